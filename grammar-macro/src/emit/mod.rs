@@ -1,0 +1,3 @@
+//! Checked grammar → code. Decides nothing about the language.
+
+mod scan;

@@ -1,0 +1,95 @@
+//! What the scanner is built from, and what can be wrong with it. No Rust syntax and no wording.
+
+use crate::ids::{ContextId, TokenId};
+
+/// The tokens of a grammar over text or bytes.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub alphabet: Alphabet,
+    /// Indexed by [`TokenId`]. The first is the end of input.
+    pub tokens: Vec<TokenSpec>,
+    /// Some rule is `#[tight]`, so every context is also scanned without the skipped tokens.
+    pub tight: bool,
+    pub indentation: Option<Indentation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    Text,
+    Bytes,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenSpec {
+    pub shape: Shape,
+    pub priority: i32,
+    pub skip: bool,
+    pub contextual: bool,
+    /// The shape is only an opener: it wins at once, and a user's function finds the end.
+    pub then: bool,
+    pub not_before: Option<Shape>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Never scanned: the end of input, a token of indentation, or one whose declaration was refused.
+    Virtual,
+    /// Exactly these bytes; with `fold`, ASCII letters in either case.
+    Literal { bytes: Vec<u8>, fold: bool },
+    /// A regular expression in the `regex` crate's syntax.
+    Pattern(String),
+}
+
+/// The tokens that stand for line structure, and the brackets that suspend them.
+#[derive(Clone, Debug)]
+pub struct Indentation {
+    pub newline: TokenId,
+    pub indent: TokenId,
+    pub dedent: TokenId,
+    pub brackets: Vec<(TokenId, TokenId)>,
+}
+
+/// Which of a token's two shapes is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Shape,
+    NotBefore,
+}
+
+/// A fault in the tokens. Only [`Problem::NeverWins`] leaves a usable scanner.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    /// Not a pattern, or one that a scanner cannot run. `at` counts bytes of the pattern.
+    BadPattern {
+        token: TokenId,
+        part: Part,
+        reason: String,
+        at: Option<std::ops::Range<usize>>,
+    },
+    CanBeEmpty {
+        token: TokenId,
+        part: Part,
+    },
+    /// The automaton would pass `limit` states, and this token is the most to blame.
+    TooLarge {
+        token: TokenId,
+        limit: usize,
+    },
+    /// `not before` could read on over any number of further matches of its own token.
+    UnboundedNotBefore {
+        token: TokenId,
+    },
+    /// Both match `witness` with the same rank. One problem for each pair, in the first context where they meet.
+    Tie {
+        first: TokenId,
+        second: TokenId,
+        witness: Vec<u8>,
+        context: ContextId,
+    },
+    /// In every context it takes part in, all that it matches goes to others: `witness` to `winner`, for one.
+    NeverWins {
+        token: TokenId,
+        winner: TokenId,
+        witness: Vec<u8>,
+    },
+}

@@ -1,0 +1,19 @@
+//! Inline BNF with semantic actions, proved LL(1) at compile time.
+
+#![no_std]
+#![deny(unsafe_code)]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod error;
+mod source;
+
+pub use error::{ErrorKind, ParseError};
+
+/// What expansions call. Not part of the API: the two crates pin each other's version.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::source::*;
+}

@@ -1,0 +1,53 @@
+//! Where tokens come from. The parser sees text, bytes, indented text and a user's tokens through one trait.
+
+use crate::error::{Found, Location};
+use core::ops::Range;
+
+/// A token's index in its grammar.
+pub type Kind = u16;
+/// The end of the input.
+pub const END: Kind = 0;
+/// No token: a stray character, an unterminated token, bad indentation or a lexer's error.
+pub const INVALID: Kind = Kind::MAX;
+
+/// Names the set of contextual tokens that take part in a scan. In context 0 none does.
+pub type Context = u16;
+
+/// Tokens on demand. Looking commits to nothing: the same place may be read again in another context.
+pub trait Source {
+    /// A place to come back to.
+    type Checkpoint;
+
+    /// The next token that is not skipped.
+    fn peek(&mut self, context: Context) -> Kind;
+
+    /// Where the token last peeked stands.
+    fn peeked(&self) -> Range<usize>;
+
+    /// Consumes the token last peeked. That makes progress for [`INVALID`] too, and none for [`END`].
+    fn bump(&mut self);
+
+    /// Where the last consumed token ends; before the first, where the input starts.
+    fn end(&self) -> usize;
+
+    /// Identifies the place between two tokens. It is never 0, and grows with every token consumed.
+    fn stamp(&self) -> usize;
+
+    /// Moves on to a stamp that was seen while looking ahead.
+    fn seek(&mut self, stamp: usize);
+
+    /// Says whether the next token must follow the last with nothing skipped. Consuming a token resets it.
+    fn glue(&mut self, _glued: bool) {}
+
+    /// Remembers this place. Each checkpoint is restored exactly once, the latest first.
+    fn save(&mut self) -> Self::Checkpoint;
+
+    /// Goes back to a checkpoint, with the glue that it had. The next token has to be peeked again.
+    fn restore(&mut self, checkpoint: Self::Checkpoint);
+
+    /// Describes the token last peeked, for an error.
+    fn found(&mut self) -> Found;
+
+    /// The line and column of an offset. Linear in all over calls whose offsets mostly grow.
+    fn locate(&mut self, offset: usize) -> Location;
+}
