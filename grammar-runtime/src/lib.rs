@@ -8,9 +8,13 @@ extern crate alloc;
 extern crate std;
 
 mod error;
+#[cfg(feature = "std")]
+mod read;
 mod source;
 
-pub use error::{ErrorKind, ParseError};
+pub use error::{render, ErrorKind, ParseError};
+#[cfg(feature = "std")]
+pub use read::read_text;
 
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]

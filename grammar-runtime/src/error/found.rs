@@ -1,9 +1,11 @@
 //! What stood where a token was expected.
 
-use super::{ErrorKind, Location};
+use super::{escape, ErrorKind, Location};
 use alloc::string::String;
+use core::fmt::{self, Write};
 
 /// The offending part of the input.
+#[derive(Clone)]
 pub enum Found {
     /// The end of the input.
     End,
@@ -61,5 +63,22 @@ impl Excerpt {
         let mut bytes = [0; Self::CAPACITY];
         bytes[..len].copy_from_slice(&text[..len]);
         Self { bytes, len: len as u8, cut: len < text.len() }
+    }
+
+    /// The bytes kept, without the half of a character that the cut may have left.
+    pub(super) fn bytes(&self) -> &[u8] {
+        let kept = &self.bytes[..usize::from(self.len)];
+        match core::str::from_utf8(kept) {
+            Err(error) if self.cut && error.error_len().is_none() => &kept[..error.valid_up_to()],
+            _ => kept,
+        }
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('`')?;
+        escape::units(self.bytes()).try_for_each(|unit| unit.fmt(f))?;
+        f.write_str(if self.cut { "…`" } else { "`" })
     }
 }

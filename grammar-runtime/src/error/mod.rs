@@ -1,34 +1,64 @@
 //! The error that a parser returns.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod escape;
 mod found;
 mod location;
+mod message;
+mod snippet;
+#[cfg(test)]
+mod tests;
+mod width;
 
 pub use found::{Excerpt, Found};
 pub use location::{Location, Locator};
+pub use snippet::render;
 
-use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "std")]
+pub(crate) use escape::Escaped;
+
+use alloc::{
+    boxed::Box,
+    string::{String, ToString},
+    vec::Vec,
+};
 use core::{error::Error, fmt, ops::Range};
 
 /// The error of a `try` action.
 pub type BoxError = Box<dyn Error + Send + Sync>;
 
+/// The same once stored, so that a clone has the very same source.
+#[cfg(target_has_atomic = "ptr")]
+type StoredError = alloc::sync::Arc<dyn Error + Send + Sync>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type StoredError = BoxError;
+
 /// Why and where an input was refused.
 ///
-/// `Display` gives one line, such as ``2:5: expected `)` or `+`, found `]` ``.
+/// `Display` gives one line, such as ``2:5: expected `)` or `+`, found `]` ``, and [`render`](Self::render) a
+/// snippet of the input. Both escape control characters, so they are safe to print whatever the input holds.
+///
+/// Two errors are equal if they have the same span, kind and expected tokens, and display the same.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub struct ParseError(Box<Details>);
 
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 struct Details {
     span: Range<usize>,
     location: Location,
-    cause: Cause,
+    cause: Cause<StoredError>,
 }
 
 /// What went wrong, with all that its message needs.
-pub(crate) enum Cause {
+#[derive(Clone)]
+pub(crate) enum Cause<E = BoxError> {
     Syntax { expected: Vec<&'static str>, found: Found, hint: Option<Hint> },
-    Action(BoxError),
+    Action(E),
     Depth(usize),
     Stack(usize),
+    Results(usize),
+    LeftRecursion,
 }
 
 /// Why a token that looks right was refused.
@@ -58,10 +88,24 @@ pub enum ErrorKind {
     Action,
     /// The input is nested beyond `max_depth` or `max_stack`.
     TooDeep,
+    /// A parser that gives every parse found more than `max_results`.
+    TooManyResults,
+    /// A parser written by hand calls itself before it has consumed anything.
+    LeftRecursion,
 }
 
 impl ParseError {
+    // Inlined, so that a parser without `try` actions links no code to store their errors.
+    #[inline]
     pub(crate) fn new(span: Range<usize>, location: Location, cause: Cause) -> Self {
+        let cause = match cause {
+            Cause::Syntax { expected, found, hint } => Cause::Syntax { expected, found, hint },
+            Cause::Action(error) => Cause::Action(error.into()),
+            Cause::Depth(limit) => Cause::Depth(limit),
+            Cause::Stack(limit) => Cause::Stack(limit),
+            Cause::Results(limit) => Cause::Results(limit),
+            Cause::LeftRecursion => Cause::LeftRecursion,
+        };
         Self(Box::new(Details { span, location, cause }))
     }
 
@@ -71,6 +115,9 @@ impl ParseError {
     }
 
     /// The line where the span starts, from 1.
+    ///
+    /// A parser of tokens sees no text: its errors are on line 1, with the start of the span plus one for a column,
+    /// until [`locate`](Self::locate) is called.
     pub fn line(&self) -> usize {
         self.0.location.line_and_column().0
     }
@@ -86,6 +133,8 @@ impl ParseError {
             Cause::Syntax { found, .. } => found.kind(),
             Cause::Action(_) => ErrorKind::Action,
             Cause::Depth(_) | Cause::Stack(_) => ErrorKind::TooDeep,
+            Cause::Results(_) => ErrorKind::TooManyResults,
+            Cause::LeftRecursion => ErrorKind::LeftRecursion,
         }
     }
 
@@ -99,19 +148,62 @@ impl ParseError {
             _ => &[],
         }
     }
+
+    /// Fills in the line and column of an error from an iterator of tokens, given the text that the lexer read.
+    ///
+    /// Any other error is returned as it is.
+    #[must_use]
+    pub fn locate(mut self, text: impl AsRef<[u8]>) -> Self {
+        if let Location::Byte(offset) = self.0.location {
+            self.0.location = Locator::default().locate(text.as_ref(), offset);
+        }
+        self
+    }
+
+    /// The message over the line of `input` at fault, laid out by [`render`]. `name` is that of the file.
+    ///
+    /// ```text
+    /// error: expected `)` or `+`, found `]`
+    ///  --> sum.txt:2:7
+    ///   |
+    /// 2 | (1 + 2]
+    ///   |       ^
+    /// ```
+    ///
+    /// An error from a slice of tokens has no place in a text, so it gives the token's index and no line.
+    pub fn render(&self, name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
+        match self.0.location {
+            at @ Location::Token(_) => alloc::format!("error: {}\n --> {}, {at}", self.0.cause, escape::Escaped(&name)),
+            _ => snippet::layout(&name, input.as_ref(), self.span(), &self.0.cause),
+        }
+    }
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {:?}", self.0.location, self.expected())
+        write!(f, "{}: {}", self.0.location, self.0.cause)
     }
 }
 
+/// Leads with the message, because this is what `unwrap` and a `main` that fails print.
 impl fmt::Debug for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        f.debug_struct("ParseError")
+            .field("message", &format_args!("\"{self}\""))
+            .field("kind", &self.kind())
+            .field("span", &self.0.span)
+            .finish()
     }
 }
+
+impl PartialEq for ParseError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.span(), self.kind(), self.expected()) == (other.span(), other.kind(), other.expected())
+            && self.to_string() == other.to_string()
+    }
+}
+
+impl Eq for ParseError {}
 
 impl Error for ParseError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {

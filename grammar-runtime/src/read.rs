@@ -1,0 +1,87 @@
+//! Reads a file as text, or says why it is none.
+
+use crate::error::Escaped;
+use alloc::{format, string::String, vec::Vec};
+use std::{fs, io, path::Path};
+
+/// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
+///
+/// A byte-order mark is kept, as U+FEFF: a parser skips one, and its spans count it.
+///
+/// # Errors
+///
+/// The message names the file and the cause. A file in any other encoding gives [`io::ErrorKind::InvalidData`], and
+/// the line at fault.
+///
+/// ```
+/// let error = grammar_runtime::read_text("missing.json").unwrap_err();
+/// assert!(error.to_string().starts_with("missing.json: "));
+/// ```
+pub fn read_text(path: impl AsRef<Path>) -> io::Result<String> {
+    read(path.as_ref())
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let name = Escaped(&path.display());
+    let bytes = fs::read(path).map_err(|error| io::Error::new(error.kind(), format!("{name}: {error}")))?;
+    decode(bytes).map_err(|NotText { line, cause }| {
+        io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {cause}"))
+    })
+}
+
+struct NotText {
+    line: usize,
+    cause: String,
+}
+
+impl NotText {
+    /// The fault stands right after `before`.
+    fn after(before: &[u8], cause: impl Into<String>) -> Self {
+        Self { line: before.split(|&byte| byte == b'\n').count(), cause: cause.into() }
+    }
+
+    fn encoding(name: &str) -> Self {
+        Self::after(&[], format!("the file is in {name}; save it as UTF-8"))
+    }
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
+    match bytes[..] {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::encoding("UTF-32")),
+        [0xFF, 0xFE, ..] => utf16(&bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => utf16(&bytes, u16::from_be_bytes),
+        _ if is_widened::<4>(&bytes) => Err(NotText::encoding("UTF-32")),
+        _ if is_widened::<2>(&bytes) => Err(NotText::encoding("UTF-16 without a byte-order mark")),
+        _ => String::from_utf8(bytes).map_err(|error| {
+            let (before, after) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+            let guess = if error.as_bytes().contains(&0) { "binary, or in UTF-16" } else { "in Latin-1" };
+            let cause = format!("byte 0x{:02X} is not valid UTF-8 (is the file {guess}?); save it as UTF-8", after[0]);
+            NotText::after(before, cause)
+        }),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
+    let mut text = String::with_capacity(bytes.len() / 2);
+    for decoded in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
+        text.push(decoded.map_err(|error| {
+            let cause = format!("invalid UTF-16: lone surrogate 0x{:04X}", error.unpaired_surrogate());
+            NotText::after(text.as_bytes(), cause)
+        })?);
+    }
+    if bytes.len() % 2 == 1 {
+        return Err(NotText::after(text.as_bytes(), "invalid UTF-16: the file ends in the middle of a character"));
+    }
+    Ok(text)
+}
+
+/// Whether the file plainly starts as text in units of `N` bytes: most are one byte, padded with NULs on the same side.
+fn is_widened<const N: usize>(bytes: &[u8]) -> bool {
+    const SAMPLE: usize = 1024;
+    let units = bytes.chunks_exact(N).take(SAMPLE);
+    let mostly_padded = |low: usize| {
+        let padded = |unit: &&[u8]| unit.iter().enumerate().all(|(index, &byte)| (byte != 0) == (index == low));
+        units.clone().filter(padded).count() > (units.len() / 2).max(1)
+    };
+    bytes.len() % N == 0 && (mostly_padded(0) || mostly_padded(N - 1))
+}
