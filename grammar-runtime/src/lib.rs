@@ -10,6 +10,7 @@ extern crate std;
 mod error;
 #[cfg(feature = "std")]
 mod read;
+mod scan;
 mod source;
 
 pub use error::{render, ErrorKind, ParseError};
@@ -19,5 +20,6 @@ pub use read::read_text;
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::scan::*;
     pub use crate::source::*;
 }

@@ -1,5 +1,13 @@
 //! Where tokens come from. The parser sees text, bytes, indented text and a user's tokens through one trait.
 
+mod indented;
+mod lazy;
+mod text;
+
+pub use indented::{Indented, Layout};
+pub use lazy::Lazy;
+pub use text::{eat, start, take, Text, TextSource};
+
 use crate::error::{Found, Location};
 use core::ops::Range;
 

@@ -1,0 +1,163 @@
+//! Patterns → one nondeterministic automaton, by Thompson's construction. Its size is that of the patterns with their
+//! counted repeats written out. Forks keep the `regex` crate's order of preference, which lazy repeats depend on.
+
+use super::classes::Class;
+use super::pattern::{Expr, Pattern};
+use crate::ids::TokenId;
+
+/// An index into [`Nfa::nodes`].
+pub type NodeId = usize;
+
+/// The automata of all patterns. The nodes of one pattern are contiguous.
+#[derive(Default)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    /// For each node, the index of its program.
+    owners: Vec<usize>,
+    programs: Vec<Program>,
+    /// The classes in each set of units.
+    pub sets: Vec<Vec<Class>>,
+}
+
+pub enum Node {
+    Step { set: usize, next: NodeId },
+    Fork(Vec<NodeId>),
+    Accept,
+}
+
+/// What one pattern is for.
+pub struct Program {
+    pub token: TokenId,
+    pub stop: Stop,
+}
+
+/// Where a pattern that could match several lengths ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stop {
+    Longest,
+    /// Where the `regex` crate would end it.
+    Preferred,
+    /// Any match will do, as for `not before`.
+    Shortest,
+}
+
+impl Nfa {
+    /// Adds a pattern and returns its first node.
+    pub fn add(&mut self, expr: &Expr, program: Program) -> NodeId {
+        self.programs.push(program);
+        let accept = self.push(Node::Accept);
+        self.compile(expr, accept)
+    }
+
+    /// Adds a token's own pattern.
+    pub fn add_token(&mut self, token: TokenId, pattern: &Pattern) -> NodeId {
+        let stop = if pattern.expr.has_lazy_repeat() { Stop::Preferred } else { Stop::Longest };
+        self.add(&pattern.expr, Program { token, stop })
+    }
+
+    pub fn program(&self, node: NodeId) -> &Program {
+        &self.programs[self.owners[node]]
+    }
+
+    /// Splits a list of nodes into those of each program.
+    pub fn by_program<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = &'a [NodeId]> {
+        nodes.chunk_by(|&a, &b| self.owners[a] == self.owners[b])
+    }
+
+    pub fn accepts(&self, node: NodeId) -> bool {
+        matches!(self.nodes[node], Node::Accept)
+    }
+
+    fn push(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        self.owners.push(self.programs.len() - 1);
+        self.nodes.len() - 1
+    }
+
+    fn compile(&mut self, expr: &Expr, next: NodeId) -> NodeId {
+        match *expr {
+            Expr::Unit(set) => self.push(Node::Step { set, next }),
+            Expr::Sequence(ref parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
+            Expr::Choice(ref parts) => {
+                let branches = parts.iter().map(|part| self.compile(part, next)).collect();
+                self.push(Node::Fork(branches))
+            }
+            Expr::Repeat { ref body, min, max, greedy } => self.repeat(body, min, max, greedy, next),
+        }
+    }
+
+    fn repeat(&mut self, body: &Expr, min: u32, max: Option<u32>, greedy: bool, next: NodeId) -> NodeId {
+        let fork = |more| Node::Fork(if greedy { vec![more, next] } else { vec![next, more] });
+        let (copies, tail) = if let Some(max) = max {
+            let optional = (min..max).fold(next, |rest, _| {
+                let more = self.compile(body, rest);
+                self.push(fork(more))
+            });
+            (min, optional)
+        } else {
+            let again = self.push(Node::Fork(Vec::new()));
+            let more = self.compile(body, again);
+            self.nodes[again] = fork(more);
+            // `x*` is `(x+)?`, which keeps the order of preference when `x` can be empty.
+            (min.saturating_sub(1), if min == 0 { self.push(fork(more)) } else { more })
+        };
+        (0..copies).fold(tail, |rest, _| self.compile(body, rest))
+    }
+}
+
+/// Follows forks. It keeps its marks between calls, so that each costs only the nodes it visits.
+pub struct Closure<'a> {
+    nfa: &'a Nfa,
+    visited_in: Vec<usize>,
+    round: usize,
+    /// Nodes visited so far.
+    pub work: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, visited_in: vec![0; nfa.nodes.len()], round: 0, work: 0 }
+    }
+
+    /// The steps and accepts that `seeds` lead to and that still matter, in a canonical order.
+    pub fn of(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
+        self.round += 1;
+        let mut reached = Vec::new();
+        for seeds in self.nfa.by_program(seeds) {
+            let from = reached.len();
+            self.explore(seeds, &mut reached);
+            let stop = self.nfa.program(seeds[0]).stop;
+            let accept = reached[from..].iter().position(|&node| self.nfa.accepts(node)).map(|index| from + index);
+            match (stop, accept) {
+                (Stop::Preferred, Some(accept)) => reached.truncate(accept + 1),
+                (Stop::Preferred, None) => {}
+                (Stop::Shortest, Some(accept)) => return vec![reached[accept]],
+                _ => reached[from..].sort_unstable(),
+            }
+        }
+        reached
+    }
+
+    /// The nodes after one unit of `class`.
+    pub fn step(&mut self, nodes: &[NodeId], class: Class) -> Vec<NodeId> {
+        let seeds = nodes.iter().filter_map(|&node| match self.nfa.nodes[node] {
+            Node::Step { set, next } if self.nfa.sets[set].binary_search(&class).is_ok() => Some(next),
+            _ => None,
+        });
+        self.of(&seeds.collect::<Vec<_>>())
+    }
+
+    fn explore(&mut self, seeds: &[NodeId], reached: &mut Vec<NodeId>) {
+        let mut pending: Vec<NodeId> = seeds.iter().rev().copied().collect();
+        while let Some(node) = pending.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.visited_in[node], self.round) == self.round {
+                continue;
+            }
+            match &self.nfa.nodes[node] {
+                Node::Fork(branches) => pending.extend(branches.iter().rev()),
+                _ => reached.push(node),
+            }
+        }
+    }
+}

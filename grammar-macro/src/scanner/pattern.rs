@@ -1,0 +1,211 @@
+//! Literals and regular expressions → one small tree over sets of units. A unit is a character, or a byte.
+
+use super::{Alphabet, Shape};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use regex_syntax::{utf8::Utf8Sequences, ParserBuilder};
+use std::{collections::HashMap, ops::Range};
+
+/// A token's shape, ready to be compiled.
+pub struct Pattern {
+    pub expr: Expr,
+    /// It matches only at the start of the input.
+    pub anchored: bool,
+}
+
+/// A regular expression. Alternatives are in order of preference.
+pub enum Expr {
+    /// One unit of the set with this index in [`Sets`].
+    Unit(usize),
+    Sequence(Vec<Expr>),
+    Choice(Vec<Expr>),
+    Repeat {
+        body: Box<Expr>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+}
+
+/// Why a shape is no pattern, and the bytes of it that are to blame.
+pub struct Refusal {
+    pub reason: String,
+    pub at: Option<Range<usize>>,
+}
+
+/// Sorted, disjoint, inclusive ranges of units.
+pub type Ranges = Vec<(u32, u32)>;
+
+/// The distinct sets of units that a grammar's patterns name.
+#[derive(Default)]
+pub struct Sets {
+    pub all: Vec<Ranges>,
+    index: HashMap<Ranges, usize>,
+}
+
+impl Pattern {
+    /// Gives `None` for a shape that is never scanned.
+    pub fn parse(shape: &Shape, alphabet: Alphabet, sets: &mut Sets) -> Result<Option<Self>, Refusal> {
+        let mut translator = Translator { alphabet, sets };
+        let pattern = match shape {
+            Shape::Virtual => return Ok(None),
+            Shape::Literal { bytes, fold } => Self { expr: translator.literal(bytes, *fold)?, anchored: false },
+            Shape::Pattern(source) => translator.pattern(source)?,
+        };
+        if pattern.expr.is_impossible() {
+            return Err(Refusal::new("the pattern matches nothing"));
+        }
+        Ok(Some(pattern))
+    }
+}
+
+impl Expr {
+    pub fn can_be_empty(&self) -> bool {
+        match self {
+            Self::Unit(_) => false,
+            Self::Sequence(parts) => parts.iter().all(Self::can_be_empty),
+            Self::Choice(parts) => parts.iter().any(Self::can_be_empty),
+            Self::Repeat { body, min, .. } => *min == 0 || body.can_be_empty(),
+        }
+    }
+
+    pub fn has_lazy_repeat(&self) -> bool {
+        match self {
+            Self::Unit(_) => false,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::has_lazy_repeat),
+            Self::Repeat { body, min, max, greedy } => !greedy && *max != Some(*min) || body.has_lazy_repeat(),
+        }
+    }
+
+    /// About how many nodes it has once its counted repeats are written out.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Unit(_) => 1,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::size).fold(1, usize::saturating_add),
+            Self::Repeat { body, min, max, .. } => {
+                body.size().saturating_mul(max.unwrap_or(*min).max(1) as usize).saturating_add(1)
+            }
+        }
+    }
+
+    fn is_impossible(&self) -> bool {
+        match self {
+            Self::Unit(_) => false,
+            Self::Sequence(parts) => parts.iter().any(Self::is_impossible),
+            Self::Choice(parts) => parts.iter().all(Self::is_impossible),
+            Self::Repeat { body, min, .. } => *min > 0 && body.is_impossible(),
+        }
+    }
+}
+
+impl Refusal {
+    pub fn new(reason: &str) -> Self {
+        Self { reason: reason.to_owned(), at: None }
+    }
+
+    fn of(error: &regex_syntax::Error) -> Self {
+        let (reason, span) = match error {
+            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
+            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
+            other => return Self::new(&other.to_string()),
+        };
+        Self { reason, at: Some(span.start.offset..span.end.offset) }
+    }
+}
+
+impl Sets {
+    pub fn intern(&mut self, ranges: Ranges) -> usize {
+        let all = &mut self.all;
+        *self.index.entry(ranges).or_insert_with_key(|ranges| {
+            all.push(ranges.clone());
+            all.len() - 1
+        })
+    }
+}
+
+/// The units of a text, or `None` if it should be UTF-8 and is not.
+pub fn units(bytes: &[u8], alphabet: Alphabet) -> Option<Vec<u32>> {
+    match alphabet {
+        Alphabet::Text => Some(std::str::from_utf8(bytes).ok()?.chars().map(u32::from).collect()),
+        Alphabet::Bytes => Some(bytes.iter().copied().map(u32::from).collect()),
+    }
+}
+
+/// The other case of an ASCII letter.
+pub fn other_case(unit: u32) -> Option<u32> {
+    u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_alphabetic()).then_some(unit ^ 0x20)
+}
+
+struct Translator<'a> {
+    alphabet: Alphabet,
+    sets: &'a mut Sets,
+}
+
+impl Translator<'_> {
+    fn pattern(&mut self, source: &str) -> Result<Pattern, Refusal> {
+        let text = self.alphabet == Alphabet::Text;
+        let hir = ParserBuilder::new().unicode(text).utf8(text).build().parse(source).map_err(|e| Refusal::of(&e))?;
+        let parts = match hir.kind() {
+            HirKind::Concat(parts) => parts.as_slice(),
+            _ => std::slice::from_ref(&hir),
+        };
+        let anchored = parts.first().is_some_and(|first| matches!(first.kind(), HirKind::Look(Look::Start)));
+        Ok(Pattern { expr: Expr::Sequence(self.all(&parts[usize::from(anchored)..])?), anchored })
+    }
+
+    fn literal(&mut self, bytes: &[u8], fold: bool) -> Result<Expr, Refusal> {
+        let units = units(bytes, self.alphabet).ok_or_else(|| Refusal::new("the literal is not UTF-8"))?;
+        let steps = units.into_iter().map(|unit| match other_case(unit).filter(|_| fold) {
+            Some(other) => self.unit([unit.min(other), unit.max(other)].map(|case| (case, case))),
+            None => self.unit([(unit, unit)]),
+        });
+        Ok(Expr::Sequence(steps.collect()))
+    }
+
+    fn all(&mut self, parts: &[Hir]) -> Result<Vec<Expr>, Refusal> {
+        parts.iter().map(|part| self.expr(part)).collect()
+    }
+
+    // The parser of regular expressions limits nesting, and so this recursion.
+    fn expr(&mut self, hir: &Hir) -> Result<Expr, Refusal> {
+        Ok(match hir.kind() {
+            HirKind::Empty => Expr::Sequence(Vec::new()),
+            HirKind::Literal(literal) => self.literal(&literal.0, false)?,
+            HirKind::Class(class) => self.class(class),
+            HirKind::Capture(group) => self.expr(&group.sub)?,
+            HirKind::Concat(parts) => Expr::Sequence(self.all(parts)?),
+            HirKind::Alternation(parts) => Expr::Choice(self.all(parts)?),
+            HirKind::Repetition(repeat) => {
+                let body = Box::new(self.expr(&repeat.sub)?);
+                Expr::Repeat { body, min: repeat.min, max: repeat.max, greedy: repeat.greedy }
+            }
+            HirKind::Look(_) => {
+                return Err(Refusal::new(
+                    "a token cannot hold a word boundary, or an anchor other than a leading `\\A`; \
+                     say what must not follow it with `not before`",
+                ))
+            }
+        })
+    }
+
+    fn class(&mut self, class: &Class) -> Expr {
+        match (class, self.alphabet) {
+            _ if class.is_empty() => Expr::Choice(Vec::new()),
+            (Class::Bytes(class), _) => self.unit(class.iter().map(|r| (r.start().into(), r.end().into()))),
+            (Class::Unicode(class), Alphabet::Text) => {
+                self.unit(class.iter().map(|r| (r.start().into(), r.end().into())))
+            }
+            (Class::Unicode(class), Alphabet::Bytes) => {
+                let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+                let sequences = encodings.map(|encoding| {
+                    let bytes = encoding.as_slice().iter().map(|r| self.unit([(r.start.into(), r.end.into())]));
+                    Expr::Sequence(bytes.collect())
+                });
+                Expr::Choice(sequences.collect())
+            }
+        }
+    }
+
+    fn unit(&mut self, ranges: impl IntoIterator<Item = (u32, u32)>) -> Expr {
+        Expr::Unit(self.sets.intern(ranges.into_iter().collect()))
+    }
+}

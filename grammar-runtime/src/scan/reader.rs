@@ -1,0 +1,140 @@
+//! What all sources over text or bytes share: the input, the table scanner's memory, and the words for a bad token.
+
+use super::threads::{Threads, FAR};
+use super::{Scanned, Scanner};
+use crate::error::{Excerpt, Found, Location, Locator};
+use crate::source::{Context, Kind, Text, END, INVALID};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Scans one input at any offset.
+pub struct Reader<'input, S: Scanner> {
+    input: &'input S::Text,
+    threads: Threads,
+    /// Why the last [`INVALID`] was no token.
+    fault: Fault,
+    locator: Locator,
+    /// Obstacles far ahead, which many broken tokens may share.
+    obstacles: Vec<(usize, Location)>,
+}
+
+#[derive(Clone, Copy)]
+enum Fault {
+    Stray,
+    Broken { obstacle: usize },
+    Unterminated,
+}
+
+impl<'input, S: Scanner> Reader<'input, S> {
+    #[inline]
+    pub(crate) fn new(input: &'input S::Text) -> Self {
+        Self {
+            input,
+            threads: Threads::default(),
+            fault: Fault::Stray,
+            locator: Locator::default(),
+            obstacles: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn input(&self) -> &'input S::Text {
+        self.input
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.input.as_bytes()
+    }
+
+    /// Where the input starts: after the byte-order mark, if it is text and has one.
+    #[inline]
+    pub(crate) fn origin(&self) -> usize {
+        const MARK: &[u8] = "\u{FEFF}".as_bytes();
+        if S::Text::IS_UNICODE && self.bytes().starts_with(MARK) {
+            MARK.len()
+        } else {
+            0
+        }
+    }
+
+    /// The token at `at`, whatever stands there.
+    #[cold]
+    #[inline(never)]
+    pub fn by_table(&mut self, at: usize, context: Context, glued: bool) -> Scanned {
+        let (table, input) = (S::table(), self.bytes());
+        let Some((_, unit_end)) = table.unit(input, at) else { return (END, at) };
+        let run = self.threads.longest_match(table, input, table.start(context, glued, at == self.origin()), at);
+        if run.kind == INVALID {
+            let broken = run.stop > unit_end && table.is_unfinished(run.last);
+            self.fault = if broken { Fault::Broken { obstacle: run.stop } } else { Fault::Stray };
+            return (INVALID, unit_end);
+        }
+        let Some(then) = S::then(run.kind) else { return (run.kind, run.end) };
+        let rest = self.input.cut(run.end..input.len());
+        if let Some(length) = then(self.input.cut(at..run.end), rest).filter(|&length| rest.can_cut_at(length)) {
+            return (run.kind, run.end + length);
+        }
+        self.fault = Fault::Unterminated;
+        (INVALID, run.end)
+    }
+
+    /// Notes that the input up to `reach` has been scanned, and may be scanned again from `at` on.
+    #[inline]
+    pub(crate) fn may_rescan(&mut self, at: usize, reach: usize) {
+        if reach > at + FAR {
+            self.threads.careful_until = self.threads.careful_until.max(reach);
+        }
+    }
+
+    /// Where scanning goes on after the token last scanned.
+    #[inline]
+    pub(crate) fn after(&self, (kind, end): Scanned) -> usize {
+        if kind == INVALID && matches!(self.fault, Fault::Unterminated) {
+            self.bytes().len()
+        } else {
+            end
+        }
+    }
+
+    /// Describes the token last scanned.
+    pub(crate) fn found(&mut self, kind: Kind, span: Range<usize>) -> Found {
+        let text = self.excerpt(span.clone());
+        match (kind, self.fault) {
+            (END, _) => Found::End,
+            (INVALID, Fault::Stray) => Found::Stray(text),
+            (INVALID, Fault::Unterminated) => Found::Unterminated(text),
+            (INVALID, Fault::Broken { obstacle }) => Found::Broken {
+                start: text,
+                obstacle: S::table().unit(self.bytes(), obstacle).map(|(_, end)| self.excerpt(obstacle..end)),
+                at: self.locate_ahead(span.start, obstacle),
+            },
+            _ => Found::Text(text),
+        }
+    }
+
+    pub(crate) fn locate(&mut self, offset: usize) -> Location {
+        let input = self.bytes();
+        self.locator.locate(input, offset)
+    }
+
+    /// Locates `obstacle` and leaves the locator at `start`, where the next error will be near.
+    fn locate_ahead(&mut self, start: usize, obstacle: usize) -> Location {
+        self.obstacles.retain(|&(offset, _)| offset > start);
+        if let Some(&(_, location)) = self.obstacles.iter().find(|&&(offset, _)| offset == obstacle) {
+            return location;
+        }
+        self.locate(start);
+        let mut scout = self.locator;
+        let location = scout.locate(self.bytes(), obstacle);
+        if obstacle > start + FAR {
+            self.obstacles.push((obstacle, location));
+        }
+        location
+    }
+
+    fn excerpt(&self, span: Range<usize>) -> Excerpt {
+        Excerpt::new(self.bytes().cut(span))
+    }
+}

@@ -1,0 +1,112 @@
+//! A scanner's automaton as data.
+
+use crate::source::{Context, Kind};
+
+/// A row of a [`Table`].
+pub(crate) type State = u16;
+/// The state in which nothing can match any more.
+pub(crate) const DEAD: State = 0;
+
+/// A deterministic automaton over classes of units. A unit is a character of text, or a byte of bytes.
+pub struct Table {
+    /// The class of each unit that is one byte long: 128 of them for text, 256 for bytes.
+    pub narrow: &'static [u8],
+    /// For longer characters, where each stretch of one class starts. Ascending from 128.
+    pub wide_starts: &'static [u32],
+    /// The class of each such stretch.
+    pub wide_classes: &'static [u16],
+    /// How many classes there are.
+    pub class_count: usize,
+    /// The bytes in a cell: 1, or 2 with the low one first.
+    pub cell_size: usize,
+    /// A row for each state: the next state for each class, the number of its first candidate, and 1 if it lies
+    /// inside a pattern that has not matched.
+    pub cells: &'static [u8],
+    /// Four for each context: plain, at the start of the input, glued, and both.
+    pub starts: &'static [u16],
+    /// Numbered from 1, so that 0 is none.
+    pub candidates: &'static [Candidate],
+}
+
+/// A token that matches in some state.
+pub struct Candidate {
+    /// The token.
+    pub kind: Kind,
+    /// The start of the automaton for what must not follow, or 0.
+    pub not_before: u16,
+    /// The candidate to try if that does follow.
+    pub otherwise: u16,
+    /// The state to go on in if this candidate matches and so shuts out other tokens, or 0.
+    pub opened: u16,
+}
+
+impl Table {
+    pub(crate) fn start(&self, context: Context, glued: bool, at_origin: bool) -> State {
+        let index = usize::from(context) * 4 + usize::from(glued) * 2 + usize::from(at_origin);
+        self.starts.get(index).copied().unwrap_or(DEAD)
+    }
+
+    /// The class of the unit at `at`, and the offset after it.
+    #[inline]
+    pub fn unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        let first = *input.get(at)?;
+        match self.narrow.get(usize::from(first)) {
+            Some(&class) => Some((class.into(), at + 1)),
+            None => self.wide_unit(input, at, first),
+        }
+    }
+
+    /// The state after a unit of `class` that ends at `end`, and the token that matches there.
+    #[inline]
+    pub(crate) fn step(&self, state: State, class: usize, input: &[u8], end: usize) -> (State, Option<Kind>) {
+        let next = self.cell(state, class);
+        let mut number = self.cell(next, self.class_count);
+        while let Some(candidate) = self.candidates.get(usize::from(number).wrapping_sub(1)) {
+            if candidate.not_before == DEAD || !self.follows(candidate.not_before, input, end) {
+                return (if candidate.opened == DEAD { next } else { candidate.opened }, Some(candidate.kind));
+            }
+            number = candidate.otherwise;
+        }
+        (next, None)
+    }
+
+    /// Whether a scan that stops in `state` breaks a pattern off.
+    pub(crate) fn is_unfinished(&self, state: State) -> bool {
+        self.cell(state, self.class_count + 1) != 0
+    }
+
+    pub(crate) fn state_count(&self) -> usize {
+        self.cells.len() / (self.cell_size * (self.class_count + 2)).max(1)
+    }
+
+    /// Whether the automaton of a `not before` matches at `at`.
+    pub fn follows(&self, mut state: u16, input: &[u8], mut at: usize) -> bool {
+        while let Some((class, end)) = self.unit(input, at).filter(|_| state != DEAD) {
+            (state, at) = (self.cell(state, class), end);
+            if self.cell(state, self.class_count) != 0 {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[inline]
+    fn cell(&self, state: State, column: usize) -> u16 {
+        let index = usize::from(state) * (self.class_count + 2) + column;
+        let byte = |index| self.cells.get(index).copied().unwrap_or(0);
+        if self.cell_size == 1 {
+            byte(index).into()
+        } else {
+            u16::from_le_bytes([byte(2 * index), byte(2 * index + 1)])
+        }
+    }
+
+    fn wide_unit(&self, input: &[u8], at: usize, first: u8) -> Option<(usize, usize)> {
+        let length = first.leading_ones();
+        let end = at + length as usize;
+        let lead = u32::from(first) & (0x7F >> length);
+        let code = input.get(at + 1..end)?.iter().fold(lead, |code, &byte| code << 6 | u32::from(byte & 0x3F));
+        let stretch = self.wide_starts.partition_point(|&start| start <= code).checked_sub(1)?;
+        Some((usize::from(*self.wide_classes.get(stretch)?), end))
+    }
+}

@@ -1,0 +1,309 @@
+//! The source for grammars in which indentation counts, by Python's rules.
+
+use super::{Context, Kind, Source, Text, TextSource, END, INVALID};
+use crate::error::{Found, Location};
+use crate::scan::{Reader, Scanned, Scanner};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What an expansion says about its line structure.
+pub trait Layout: Scanner {
+    /// Ends each logical line.
+    const NEWLINE: Kind;
+    /// Stands before a line that is indented further than its block.
+    const INDENT: Kind;
+    /// Stands once for each block that ends.
+    const DEDENT: Kind;
+
+    /// Whether this token starts a stretch in which line structure does not count.
+    fn opens(kind: Kind) -> bool;
+
+    /// Whether this token ends such a stretch.
+    fn closes(kind: Kind) -> bool;
+}
+
+/// Adds tokens of no width for line breaks and for changes of indentation. Like [`Lazy`](super::Lazy), it skips anew
+/// for each context.
+pub struct Indented<'input, S: Layout> {
+    reader: Reader<'input, S>,
+    place: Place,
+    /// A tree, so that a place names its whole stack of blocks with one index.
+    blocks: Vec<Block>,
+    /// The context and glue for which `next` holds.
+    peeked_in: Option<(Context, bool)>,
+    next: Next,
+    /// The furthest that a token has been scanned.
+    reach: usize,
+    checkpoints: usize,
+    /// The places seen while looking ahead, which `seek` may be asked for.
+    trail: Vec<Place>,
+}
+
+/// A place between two tokens.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// Where scanning goes on.
+    at: usize,
+    /// The end of the last token that has text.
+    end: usize,
+    /// How many tokens without text have been consumed.
+    marks: usize,
+    brackets: usize,
+    /// The innermost block, from 1. The top level is 0.
+    block: usize,
+    /// The indentation of a line that has no token yet.
+    fresh: Option<Blanks>,
+    glued: bool,
+}
+
+/// The start and end of the blanks that begin a line.
+type Blanks = (usize, usize);
+
+#[derive(Clone, Copy, Default)]
+struct Block {
+    blanks: Blanks,
+    outer: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Next {
+    event: Event,
+    start: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Token(Scanned),
+    /// With the offset of the line break, or of the skipped token that holds it.
+    Newline(usize),
+    Indent(Blanks),
+    Dedent(Blanks),
+    Inconsistent,
+    Mixed,
+}
+
+impl Place {
+    fn stamp(&self) -> usize {
+        self.end + self.marks + 1
+    }
+}
+
+impl<S: Layout> Indented<'_, S> {
+    fn scan(&mut self, context: Context) -> Next {
+        let Place { mut at, mut fresh, brackets, glued, .. } = self.place;
+        let in_line = fresh.is_none() && brackets == 0;
+        loop {
+            let line_break = self.line_break(at);
+            // Within a tight rule a token may take the line break, as the text of a string does.
+            let token = match line_break {
+                Some(_) if !glued || fresh.is_some() => None,
+                _ => Some(S::scan(&mut self.reader, at, context, glued)),
+            };
+            let (end, breaks) = match (token, line_break) {
+                (Some((kind, end)), _) if S::skips(kind) => (end, self.breaks_within(at..end)),
+                (Some((INVALID, _)), Some(_)) if in_line => (at, Some((at, at))),
+                (Some(token), _) => return Next { event: self.before(token, at, fresh), start: at },
+                (None, end) => (end.unwrap_or(at), end.map(|end| (at, end))),
+            };
+            match breaks {
+                Some((first, _)) if in_line => return Next { event: Event::Newline(at), start: first },
+                Some((_, line)) => {
+                    let blanks = self.blanks(line);
+                    (at, fresh) = (end.max(blanks.1), fresh.map(|_| blanks));
+                }
+                None => at = end,
+            }
+        }
+    }
+
+    /// The end of the line break at `at`.
+    fn line_break(&self, at: usize) -> Option<usize> {
+        match self.reader.bytes().get(at..)? {
+            [b'\n', ..] => Some(at + 1),
+            [b'\r', b'\n', ..] => Some(at + 2),
+            _ => None,
+        }
+    }
+
+    /// Where the first line break in a skipped token stands, and where its last line starts. A backslash joins lines.
+    fn breaks_within(&self, span: Range<usize>) -> Option<(usize, usize)> {
+        let text = self.reader.bytes().cut(span.clone());
+        let first = text.iter().position(|&byte| byte == b'\n').filter(|_| !text.starts_with(b"\\"))?;
+        let last = text.iter().rposition(|&byte| byte == b'\n')?;
+        Some((span.start + first - usize::from(text.cut(0..first).ends_with(b"\r")), span.start + last + 1))
+    }
+
+    fn blanks(&self, line: usize) -> Blanks {
+        let rest = self.reader.bytes().get(line..).unwrap_or_default();
+        (line, line + rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count())
+    }
+
+    /// The token itself, unless line structure comes first.
+    fn before(&self, token: Scanned, at: usize, fresh: Option<Blanks>) -> Event {
+        let blanks = match fresh {
+            None if token.0 == END && self.place.brackets == 0 => return Event::Newline(at),
+            None => return Event::Token(token),
+            Some(_) if token.0 == END => (at, at),
+            Some(blanks) => blanks,
+        };
+        let block = self.block(self.place.block);
+        let text = |(start, end): Blanks| self.reader.bytes().cut(start..end);
+        let (line, inner, outer) = (text(blanks), text(block.blanks), text(self.block(block.outer).blanks));
+        if line == inner {
+            Event::Token(token)
+        } else if line.starts_with(inner) {
+            Event::Indent(blanks)
+        } else if !inner.starts_with(line) {
+            Event::Mixed
+        } else if line.len() > outer.len() {
+            Event::Inconsistent
+        } else {
+            Event::Dedent(blanks)
+        }
+    }
+
+    fn block(&self, number: usize) -> Block {
+        self.blocks.get(number.wrapping_sub(1)).copied().unwrap_or_default()
+    }
+
+    /// The place after the token last peeked.
+    fn after(&mut self) -> Place {
+        let place = Place { glued: false, ..self.place };
+        let marked = Place { at: self.next.start, marks: place.marks + 1, ..place };
+        match self.next.event {
+            Event::Token(token) => {
+                let end = self.reader.after(token);
+                let brackets = match (S::closes(token.0) && place.brackets > 0, S::opens(token.0)) {
+                    (true, _) => place.brackets - 1,
+                    (false, opens) => place.brackets + usize::from(opens),
+                };
+                Place { at: end, end, brackets, fresh: None, ..place }
+            }
+            Event::Newline(at) => Place { at, fresh: Some((at, at)), ..marked },
+            Event::Indent(blanks) => {
+                self.blocks.push(Block { blanks, outer: place.block });
+                Place { block: self.blocks.len(), fresh: Some(blanks), ..marked }
+            }
+            Event::Dedent(blanks) => Place { block: self.block(place.block).outer, fresh: Some(blanks), ..marked },
+            // The line is taken to belong to the block it follows.
+            Event::Inconsistent | Event::Mixed => Place { fresh: Some(self.block(place.block).blanks), ..marked },
+        }
+    }
+
+    fn move_to(&mut self, place: Place) {
+        (self.place, self.peeked_in) = (place, None);
+        self.next = Next { event: Event::Token((END, place.at)), start: place.at };
+    }
+}
+
+impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
+    type Text = S::Text;
+
+    fn new(input: &'input S::Text) -> Self {
+        let reader = Reader::new(input);
+        let at = reader.origin();
+        let place = Place { at, end: at, marks: 0, brackets: 0, block: 0, fresh: None, glued: false };
+        let next = Next { event: Event::Token((END, at)), start: at };
+        let (blocks, trail) = (Vec::new(), Vec::new());
+        let mut source = Self { reader, place, blocks, peeked_in: None, next, reach: at, checkpoints: 0, trail };
+        let blanks = source.blanks(at);
+        source.move_to(Place { at: blanks.1, fresh: Some(blanks), ..place });
+        source
+    }
+
+    #[inline]
+    fn input(&self) -> &'input S::Text {
+        self.reader.input()
+    }
+}
+
+impl<S: Layout> Source for Indented<'_, S> {
+    type Checkpoint = Place;
+
+    #[inline]
+    fn peek(&mut self, context: Context) -> Kind {
+        if self.peeked_in != Some((context, self.place.glued)) {
+            self.next = self.scan(context);
+            self.peeked_in = Some((context, self.place.glued));
+            self.reach = self.reach.max(self.peeked().end);
+        }
+        match self.next.event {
+            Event::Token((kind, _)) => kind,
+            Event::Newline(_) => S::NEWLINE,
+            Event::Indent(_) => S::INDENT,
+            Event::Dedent(_) => S::DEDENT,
+            Event::Inconsistent | Event::Mixed => INVALID,
+        }
+    }
+
+    #[inline]
+    fn peeked(&self) -> Range<usize> {
+        match self.next.event {
+            Event::Token((_, end)) => self.next.start..end,
+            _ => self.next.start..self.next.start,
+        }
+    }
+
+    fn bump(&mut self) {
+        if matches!(self.next.event, Event::Token((END, _))) {
+            return;
+        }
+        let place = self.after();
+        self.move_to(place);
+        self.reader.may_rescan(place.at, self.reach);
+        if self.checkpoints > 0 {
+            self.trail.push(place);
+            return;
+        }
+        self.trail.retain(|seen| seen.stamp() > place.stamp());
+        if self.trail.is_empty() {
+            self.blocks.truncate(place.block);
+        }
+    }
+
+    #[inline]
+    fn end(&self) -> usize {
+        self.place.end
+    }
+
+    #[inline]
+    fn stamp(&self) -> usize {
+        self.place.stamp()
+    }
+
+    fn seek(&mut self, stamp: usize) {
+        if let Some(&place) = self.trail.iter().rfind(|seen| seen.stamp() == stamp && stamp > self.stamp()) {
+            self.move_to(place);
+        }
+    }
+
+    #[inline]
+    fn glue(&mut self, glued: bool) {
+        self.place.glued = glued;
+    }
+
+    fn save(&mut self) -> Place {
+        self.checkpoints += 1;
+        self.place
+    }
+
+    fn restore(&mut self, checkpoint: Place) {
+        self.checkpoints = self.checkpoints.saturating_sub(1);
+        self.move_to(checkpoint);
+    }
+
+    fn found(&mut self) -> Found {
+        match self.next.event {
+            Event::Token((kind, _)) => self.reader.found(kind, self.peeked()),
+            Event::Newline(_) => Found::Named("a line break"),
+            Event::Indent(_) => Found::Named("an indent"),
+            Event::Dedent(_) => Found::Named("a dedent"),
+            Event::Inconsistent => Found::InconsistentDedent,
+            Event::Mixed => Found::MixedIndentation,
+        }
+    }
+
+    fn locate(&mut self, offset: usize) -> Location {
+        self.reader.locate(offset)
+    }
+}

@@ -1,0 +1,120 @@
+//! The source for grammars in which what is skipped depends on what the parser expects.
+
+use super::{Context, Kind, Source, TextSource, END};
+use crate::error::{Found, Location};
+use crate::scan::{Reader, Scanned, Scanner};
+use core::ops::Range;
+
+/// Stays at the end of the last token, and skips anew for each context that it is asked about.
+pub struct Lazy<'input, S: Scanner> {
+    reader: Reader<'input, S>,
+    end: usize,
+    glued: bool,
+    /// The context and glue for which `start` and `token` hold.
+    peeked_in: Option<(Context, bool)>,
+    start: usize,
+    token: Scanned,
+    /// The furthest that a token has been scanned.
+    reach: usize,
+}
+
+impl<S: Scanner> Lazy<'_, S> {
+    fn scan(&mut self, context: Context) {
+        self.start = self.end;
+        loop {
+            self.token = S::scan(&mut self.reader, self.start, context, self.glued);
+            if !S::skips(self.token.0) {
+                break;
+            }
+            self.start = self.token.1;
+        }
+        self.reach = self.reach.max(self.token.1);
+        self.peeked_in = Some((context, self.glued));
+    }
+
+    #[inline]
+    fn move_to(&mut self, end: usize, glued: bool) {
+        (self.end, self.glued, self.peeked_in) = (end, glued, None);
+        (self.start, self.token) = (end, (END, end));
+    }
+}
+
+impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
+    type Text = S::Text;
+
+    #[inline]
+    fn new(input: &'input S::Text) -> Self {
+        let reader = Reader::new(input);
+        let end = reader.origin();
+        Self { reader, end, glued: false, peeked_in: None, start: end, token: (END, end), reach: end }
+    }
+
+    #[inline]
+    fn input(&self) -> &'input S::Text {
+        self.reader.input()
+    }
+}
+
+impl<S: Scanner> Source for Lazy<'_, S> {
+    type Checkpoint = (usize, bool);
+
+    #[inline]
+    fn peek(&mut self, context: Context) -> Kind {
+        if self.peeked_in != Some((context, self.glued)) {
+            self.scan(context);
+        }
+        self.token.0
+    }
+
+    #[inline]
+    fn peeked(&self) -> Range<usize> {
+        self.start..self.token.1
+    }
+
+    #[inline]
+    fn bump(&mut self) {
+        if self.token.0 != END {
+            self.move_to(self.reader.after(self.token), false);
+            self.reader.may_rescan(self.end, self.reach);
+        }
+    }
+
+    #[inline]
+    fn end(&self) -> usize {
+        self.end
+    }
+
+    #[inline]
+    fn stamp(&self) -> usize {
+        self.end + 1
+    }
+
+    fn seek(&mut self, stamp: usize) {
+        if stamp > self.stamp() {
+            self.move_to(stamp - 1, false);
+        }
+    }
+
+    #[inline]
+    fn glue(&mut self, glued: bool) {
+        self.glued = glued;
+    }
+
+    #[inline]
+    fn save(&mut self) -> Self::Checkpoint {
+        (self.end, self.glued)
+    }
+
+    #[inline]
+    fn restore(&mut self, (end, glued): Self::Checkpoint) {
+        self.move_to(end, glued);
+    }
+
+    fn found(&mut self) -> Found {
+        self.reader.found(self.token.0, self.peeked())
+    }
+
+    fn locate(&mut self, offset: usize) -> Location {
+        self.reader.locate(offset)
+    }
+}
