@@ -7,6 +7,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod all_parses;
+#[cfg(feature = "std")]
+pub mod combinators;
 mod error;
 #[cfg(feature = "std")]
 mod read;
@@ -20,6 +23,10 @@ pub use read::read_text;
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
 pub mod __private {
+    /// The core of parsers that give every parse.
+    pub mod all_parses {
+        pub use crate::all_parses::*;
+    }
     pub use crate::scan::*;
     pub use crate::source::*;
 }

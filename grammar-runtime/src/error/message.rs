@@ -48,6 +48,7 @@ impl Display for Found {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::End => f.write_str("end of input"),
+            Self::Text(text) if matches!(text.bytes(), [0] | MARK) => stray(f, text),
             Self::Text(text) => text.fmt(f),
             Self::Named(name) => Escaped(name).fmt(f),
             Self::Stray(character) => stray(f, character),

@@ -1,0 +1,88 @@
+//! The kinds of input.
+
+use crate::error::{Excerpt, Found, Location, Locator};
+use alloc::format;
+use core::{fmt::Debug, marker::PhantomData, ops::Range};
+
+/// A kind of input: `str`, `[u8]` or [`Tokens`]. It cannot be implemented elsewhere.
+pub trait Input: Sealed {
+    /// What is parsed: `str`, `[u8]` or `[T]`.
+    type Slice: ?Sized;
+
+    /// The offsets to parse.
+    #[doc(hidden)]
+    fn range(input: &Self::Slice) -> Range<usize>;
+
+    #[doc(hidden)]
+    fn rest(input: &Self::Slice, at: usize) -> &Self::Slice;
+
+    /// What stands at an offset, for an error.
+    #[doc(hidden)]
+    fn describe(input: &Self::Slice, at: usize) -> (Range<usize>, Location, Found);
+}
+
+/// Names a slice of `T` as a kind of input. Errors give a token's index and its `Debug` form.
+#[derive(Debug)]
+pub struct Tokens<T>(PhantomData<T>);
+
+pub trait Sealed {}
+
+impl Sealed for str {}
+impl Sealed for [u8] {}
+impl<T> Sealed for Tokens<T> {}
+
+/// A byte-order mark at the start is skipped.
+impl Input for str {
+    type Slice = str;
+
+    fn range(input: &str) -> Range<usize> {
+        input.len() - input.strip_prefix('\u{feff}').unwrap_or(input).len()..input.len()
+    }
+
+    fn rest(input: &str, at: usize) -> &str {
+        &input[at..]
+    }
+
+    fn describe(input: &str, at: usize) -> (Range<usize>, Location, Found) {
+        describe_text(input.as_bytes(), at..at + input[at..].chars().next().map_or(0, char::len_utf8))
+    }
+}
+
+impl Input for [u8] {
+    type Slice = [u8];
+
+    fn range(input: &[u8]) -> Range<usize> {
+        0..input.len()
+    }
+
+    fn rest(input: &[u8], at: usize) -> &[u8] {
+        &input[at..]
+    }
+
+    fn describe(input: &[u8], at: usize) -> (Range<usize>, Location, Found) {
+        describe_text(input, at..input.len().min(at + 1))
+    }
+}
+
+impl<T: Debug> Input for Tokens<T> {
+    type Slice = [T];
+
+    fn range(input: &[T]) -> Range<usize> {
+        0..input.len()
+    }
+
+    fn rest(input: &[T], at: usize) -> &[T] {
+        &input[at..]
+    }
+
+    fn describe(input: &[T], at: usize) -> (Range<usize>, Location, Found) {
+        let found = |token| Found::Text(Excerpt::new(format!("{token:?}").as_bytes()));
+        (at..input.len().min(at + 1), Location::Token(at), input.get(at).map_or(Found::End, found))
+    }
+}
+
+fn describe_text(input: &[u8], span: Range<usize>) -> (Range<usize>, Location, Found) {
+    let found = if span.is_empty() { Found::End } else { Found::Text(Excerpt::new(&input[span.clone()])) };
+    let location = Locator::default().locate(input, span.start);
+    (span, location, found)
+}
