@@ -1,0 +1,8 @@
+//! The `grammar!` contenders, apart from the peers so that a change to the macro rebuilds little.
+//!
+//! No entry point is generic, so each parser is compiled and optimised here, whole, and not again in the harness.
+
+pub mod json_count;
+pub mod json_value;
+pub mod program;
+pub mod short;

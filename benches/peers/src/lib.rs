@@ -1,0 +1,10 @@
+//! The parsers that `grammar!` is measured against.
+//!
+//! No entry point is generic, so each parser is compiled and optimised here, whole, and not again in the harness.
+
+pub mod graphql;
+pub mod json;
+pub mod lua;
+pub mod program;
+pub mod short;
+mod spanned;

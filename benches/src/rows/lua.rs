@@ -1,0 +1,34 @@
+//! The Lua files of three Debian packages.
+
+use bench_peers::lua as full_moon;
+
+use super::Row;
+use crate::inputs::lua_files;
+use crate::measure::time;
+use crate::race::{Contender, Input, Race, Target};
+use crate::table::Table;
+use crate::Result;
+
+pub const ROW: Row = Row {
+    name: "run-lua",
+    title: "the Lua files of Penlight, LuaRocks and Luacheck",
+    method: "Each builds its own tree, so only the number of outermost statements in each file is compared. \
+             full_moon's tree is lossless, with every blank, comment and position. Dropping a tree is not timed.",
+    run,
+};
+
+fn run() -> Result<Table> {
+    let files = lua_files()?;
+    let race = Race::new().peer("full_moon", Target::Times(2.0), contender(full_moon::parse, full_moon::statements));
+    race.run(&[Input::texts("all files", &files)])
+}
+
+fn contender<'a, T: 'a>(
+    parse: fn(&'a str) -> T,
+    statements: fn(&str) -> Option<usize>,
+) -> Contender<'a, &'a [String], Vec<usize>> {
+    Contender::timed(
+        move |files: &'a [String]| files.iter().map(|text| time(|| parse(text))).sum(),
+        move |files| files.iter().map(|text| statements(text)).collect(),
+    )
+}

@@ -1,0 +1,35 @@
+//! The rows of the benchmark. To add one, write a module with a [`Row`] and list it in [`ROWS`].
+
+mod build;
+mod graphql;
+mod json;
+mod lua;
+mod program;
+mod scaling;
+mod short;
+
+use crate::table::Table;
+use crate::Result;
+
+/// Every row, in the order they run. The slow ones, which call Cargo, come last.
+pub const ROWS: &[Row] = &[
+    json::COUNT,
+    json::VALUE,
+    program::ROW,
+    graphql::ROW,
+    lua::ROW,
+    short::ROW,
+    scaling::ROW,
+    build::TIME,
+    build::SIZE,
+];
+
+/// One piece of work, measured into one table.
+pub struct Row {
+    /// What a filter matches. It starts with `run-` or `build-`, so that either kind can be chosen.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What a reader must know to judge the figures, above all where the contenders' work differs.
+    pub method: &'static str,
+    pub run: fn() -> Result<Table>,
+}

@@ -1,0 +1,10 @@
+//! A JSON parser and nothing else, with lalrpop.
+
+#[path = "../driver.rs"]
+mod driver;
+#[path = "../../peers/src/json/lalrpop.rs"]
+mod json;
+
+fn main() -> std::process::ExitCode {
+    driver::run(|text| json::parse(text, bench_common::sink::Build(text)))
+}
