@@ -1,6 +1,6 @@
 //! Ties, tokens that never win, and `not before` that would make scanning quadratic. One pass over the states each.
 
-use super::dfa::{Builder, State, StateId, DEAD};
+use super::dfa::{State, StateId, DEAD};
 use super::nfa::Closure;
 use super::{graph, Problem, Scanner, MAX_STATES};
 use crate::ids::{ContextId, TokenId, TokenSet};
@@ -51,9 +51,7 @@ fn witness(scanner: &Scanner, state: StateId) -> (ContextId, Vec<u8>) {
 fn never_wins(scanner: &Scanner, token: TokenId) -> Option<Problem> {
     let &(_, start) = scanner.starts.iter().find(|&&(mode, _)| scanner.takes_part(token, mode))?;
     // A `then` token may cut it off before it matches, so its example comes from an automaton of its own.
-    let mut builder = Builder::new(&scanner.tokens, MAX_STATES);
-    builder.start(&[scanner.tokens.entry(token).shape?]).ok()?;
-    let alone = builder.finish();
+    let (alone, _) = scanner.automaton_of([token].into_iter(), MAX_STATES)?;
     let (_, path) = alone.path(alone.states.iter().position(|state| !state.matches.is_empty())?);
     let states = path.iter().scan(start, |state, &class| {
         *state = scanner.dfa.states[*state].next[class];

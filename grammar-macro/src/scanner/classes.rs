@@ -5,7 +5,7 @@
 //! each set covers.
 
 use super::{pattern::Ranges, Alphabet};
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 /// A class of units. They are numbered in the order of their least units, so a byte's class is less than 256.
 pub type Class = usize;
@@ -19,6 +19,7 @@ pub struct Classes {
     classes: Vec<Class>,
     /// The most readable unit of each class.
     examples: Vec<u32>,
+    wide_classes: Vec<Class>,
 }
 
 const SURROGATES: Range<u32> = 0xD800..0xE000;
@@ -31,9 +32,11 @@ impl Classes {
         let mut starts: Vec<u32> = cuts.filter(|&cut| cut < end).collect();
         starts.sort_unstable();
         starts.dedup();
-        let mut partition = Self { alphabet, classes: vec![0; starts.len()], starts, examples: Vec::new() };
+        let mut partition =
+            Self { alphabet, classes: vec![0; starts.len()], starts, examples: Vec::new(), wide_classes: Vec::new() };
         let count = partition.refine(sets);
         partition.renumber(count);
+        partition.wide_classes = distinct(partition.wide().into_iter().map(|(_, class)| class));
         partition
     }
 
@@ -47,26 +50,31 @@ impl Classes {
 
     /// The classes that make up one of the sets that the partition was built from.
     pub fn within(&self, set: &Ranges) -> Vec<Class> {
-        let mut classes: Vec<Class> = self.intervals(set).map(|interval| self.classes[interval]).collect();
-        classes.sort_unstable();
-        classes.dedup();
-        classes
+        distinct(self.intervals(set).map(|interval| self.classes[interval]))
     }
 
-    /// How many byte values are a unit on their own.
-    pub fn narrow(&self) -> u32 {
-        match self.alphabet {
-            Alphabet::Text => 128,
-            Alphabet::Bytes => 256,
-        }
+    /// The class of a byte that is a unit on its own.
+    pub fn of_byte(&self, byte: u8) -> Option<Class> {
+        (byte.is_ascii() || self.alphabet == Alphabet::Bytes).then(|| self.of(byte.into()))
+    }
+
+    /// Each byte that is a unit on its own, with its class.
+    pub fn narrow(&self) -> impl Iterator<Item = (u8, Class)> + '_ {
+        (0..=u8::MAX).map_while(|byte| Some((byte, self.of_byte(byte)?)))
     }
 
     /// The characters of several bytes: where each stretch of one class starts, and that class.
     pub fn wide(&self) -> Vec<(u32, Class)> {
         let intervals = self.starts.iter().copied().zip(self.classes.iter().copied());
-        let mut stretches: Vec<_> = intervals.filter(|&(start, _)| start >= self.narrow()).collect();
+        let is_wide = |start| start >= 128 && self.alphabet == Alphabet::Text;
+        let mut stretches: Vec<_> = intervals.filter(|&(start, _)| is_wide(start)).collect();
         stretches.dedup_by_key(|&mut (_, class)| class);
         stretches
+    }
+
+    /// The classes that hold a character of several bytes, ascending.
+    pub fn wide_classes(&self) -> &[Class] {
+        &self.wide_classes
     }
 
     /// All classes, those with the most readable examples first.
@@ -119,6 +127,10 @@ impl Classes {
             }
         }
     }
+}
+
+fn distinct(classes: impl Iterator<Item = Class>) -> Vec<Class> {
+    classes.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The next unit, so that no interval holds surrogates alone.

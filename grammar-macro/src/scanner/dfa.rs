@@ -49,8 +49,9 @@ impl Dfa {
         (state, classes)
     }
 
-    pub fn run(&self, start: StateId, classes: &[Class]) -> &State {
-        &self.states[classes.iter().fold(start, |state, &class| self.states[state].next[class])]
+    /// The state after a text of these classes.
+    pub fn run(&self, start: StateId, classes: &[Class]) -> StateId {
+        classes.iter().fold(start, |state, &class| self.states[state].next[class])
     }
 
     /// The distinct live states after each state that `start` leads to. Other states get none.

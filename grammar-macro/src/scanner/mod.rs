@@ -15,6 +15,7 @@ pub use tokens::Tokens;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use dfa::{Builder, TooLarge};
+use nfa::NodeId;
 
 /// The most states that a scanner may have.
 const MAX_STATES: usize = 20_000;
@@ -94,7 +95,8 @@ impl Scanner {
             else {
                 continue;
             };
-            let state = self.dfa.run(self.start(ContextId::PLAIN, false), &self.tokens.classify(bytes));
+            let state =
+                &self.dfa.states[self.dfa.run(self.start(ContextId::PLAIN, false), &self.tokens.classify(bytes))];
             let patterns = state.matches.iter().filter(|&&t| !self.tokens.is_literal(t) && !self.tokens.get(t).skip);
             pairs.extend(patterns.map(|&pattern| (literal, pattern)));
         }
@@ -111,12 +113,28 @@ impl Scanner {
         self.not_before[token.index()]
     }
 
+    /// An automaton for some tokens alone, and its start. Gives `None` if it would pass `limit` states.
+    pub fn automaton_of(&self, tokens: impl Iterator<Item = TokenId>, limit: usize) -> Option<(Dfa, StateId)> {
+        let mut builder = Builder::new(&self.tokens, limit);
+        let start = builder.start(&self.entries(tokens)).ok()?;
+        Some((builder.finish(), start))
+    }
+
+    /// Whether some token matches only at the start of the input.
+    pub fn has_anchors(&self) -> bool {
+        self.tokens.ids().any(|token| self.tokens.entry(token).anchored)
+    }
+
     pub fn takes_part(&self, token: TokenId, mode: Mode) -> bool {
         let (spec, entry) = (self.tokens.get(token), self.tokens.entry(token));
         entry.shape.is_some()
             && (!spec.contextual || self.contexts[mode.context.index()].contains(token))
             && !(spec.skip && mode.glued && self.tokens.spec.tight)
             && (!entry.anchored || mode.at_origin)
+    }
+
+    fn entries(&self, tokens: impl Iterator<Item = TokenId>) -> Vec<NodeId> {
+        tokens.filter_map(|token| self.tokens.entry(token).shape).collect()
     }
 
     fn token_states(&self) -> impl Iterator<Item = (StateId, &State)> {
@@ -136,7 +154,7 @@ impl Scanner {
     }
 
     fn add_starts(&self, builder: &mut Builder) -> Result<Vec<(Mode, StateId)>, TooLarge> {
-        let anchors = self.tokens.ids().any(|token| self.tokens.entry(token).anchored);
+        let anchors = self.has_anchors();
         let mut starts: Vec<(Mode, StateId)> = Vec::new();
         for index in 0..self.contexts.len() * 4 {
             let mode = Mode { context: ContextId::new(index / 4), glued: index & 2 != 0, at_origin: index & 1 != 0 };
@@ -146,7 +164,7 @@ impl Scanner {
                 starts[index - 2].1
             } else {
                 let tokens = self.tokens.ids().filter(|&token| self.takes_part(token, mode));
-                builder.start(&tokens.filter_map(|token| self.tokens.entry(token).shape).collect::<Vec<_>>())?
+                builder.start(&self.entries(tokens))?
             };
             starts.push((mode, state));
         }

@@ -80,6 +80,17 @@ impl Tokens {
         units(text, self.spec.alphabet).into_iter().flatten().map(|unit| self.classes.of(unit)).collect()
     }
 
+    /// For each token, the classes that it can start with.
+    pub fn first_classes(&self) -> Vec<Vec<Class>> {
+        let mut closure = Closure::new(&self.nfa);
+        let classes = |node: NodeId| match self.nfa.nodes[node] {
+            Node::Step { set, .. } => self.nfa.sets[set].clone(),
+            _ => Vec::new(),
+        };
+        let first = |entry: &Entry| closure.of(entry.shape.as_slice()).into_iter().flat_map(classes).collect();
+        self.entries.iter().map(first).collect()
+    }
+
     /// The steps of a token's own pattern: the classes that each takes, and the node it leads to.
     pub fn steps(&self, token: TokenId) -> impl Iterator<Item = (&[Class], NodeId)> {
         // A pattern is compiled backwards from its accept, but a loop's first node need not be the last one made.

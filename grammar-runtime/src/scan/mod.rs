@@ -1,14 +1,19 @@
 //! Finds one token in text or bytes.
 //!
 //! A grammar's scanner comes twice. Its direct code is fast and knows only the happy paths. Its [`Table`] knows all:
-//! falling back to a shorter match, `then`, and why a text is no token. A [`Reader`] chooses between them.
+//! falling back to a shorter match, `then`, and why a text is no token. The direct code hands over to it through a
+//! [`Reader`].
 
 mod reader;
+mod run;
 mod table;
 mod threads;
+mod words;
 
 pub use reader::Reader;
+pub use run::{run_until, run_within};
 pub use table::{Candidate, Table};
+pub use words::Words;
 
 use crate::source::{Context, Kind, Text};
 
@@ -33,7 +38,26 @@ pub trait Scanner: Sized {
     fn then(kind: Kind) -> Option<Then<Self::Text>>;
 
     /// The token at `at`, which may be one to skip.
-    fn scan(reader: &mut Reader<'_, Self>, at: usize, context: Context, glued: bool) -> Scanned {
-        reader.by_table(at, context, glued)
+    fn scan(reader: &mut Reader<'_, Self>, at: usize, context: Context, glued: bool) -> Scanned;
+}
+
+/// A byte's value, or [`NO_BYTE`].
+pub type Byte = u16;
+/// Stands for a byte at the end of the input.
+pub const NO_BYTE: Byte = 256;
+
+/// The byte at an offset.
+#[inline]
+pub fn byte_at(input: &[u8], at: usize) -> Byte {
+    if at < input.len() {
+        input[at] as Byte
+    } else {
+        NO_BYTE
     }
+}
+
+/// Whether `text` stands at an offset.
+#[inline]
+pub fn has_at<const N: usize>(input: &[u8], at: usize, text: &[u8; N]) -> bool {
+    input.get(at..).and_then(<[u8]>::first_chunk) == Some(text)
 }

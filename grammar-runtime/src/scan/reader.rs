@@ -50,7 +50,7 @@ impl<'input, S: Scanner> Reader<'input, S> {
 
     /// Where the input starts: after the byte-order mark, if it is text and has one.
     #[inline]
-    pub(crate) fn origin(&self) -> usize {
+    pub fn origin(&self) -> usize {
         const MARK: &[u8] = "\u{FEFF}".as_bytes();
         if S::Text::IS_UNICODE && self.bytes().starts_with(MARK) {
             MARK.len()
@@ -80,9 +80,15 @@ impl<'input, S: Scanner> Reader<'input, S> {
         (INVALID, run.end)
     }
 
+    /// Whether a long scan from `at` has to use the table, because the text ahead has been read in vain before.
+    #[inline]
+    pub fn needs_care(&self, at: usize) -> bool {
+        at < self.threads.careful_until
+    }
+
     /// Notes that the input up to `reach` has been scanned, and may be scanned again from `at` on.
     #[inline]
-    pub(crate) fn may_rescan(&mut self, at: usize, reach: usize) {
+    pub fn may_rescan(&mut self, at: usize, reach: usize) {
         if reach > at + FAR {
             self.threads.careful_until = self.threads.careful_until.max(reach);
         }

@@ -48,11 +48,11 @@ impl Table {
 
     /// The class of the unit at `at`, and the offset after it.
     #[inline]
-    pub fn unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub(crate) fn unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         let first = *input.get(at)?;
         match self.narrow.get(usize::from(first)) {
             Some(&class) => Some((class.into(), at + 1)),
-            None => self.wide_unit(input, at, first),
+            None => self.wide_unit(input, at),
         }
     }
 
@@ -101,7 +101,9 @@ impl Table {
         }
     }
 
-    fn wide_unit(&self, input: &[u8], at: usize, first: u8) -> Option<(usize, usize)> {
+    /// The class of the character of several bytes at `at`, and the offset after it.
+    pub fn wide_unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        let first = *input.get(at)?;
         let length = first.leading_ones();
         let end = at + length as usize;
         let lead = u32::from(first) & (0x7F >> length);

@@ -1,13 +1,16 @@
 //! The source for grammars in which what is skipped depends on what the parser expects.
 
+use super::gaps::{Cursor, Gaps};
 use super::{Context, Kind, Source, TextSource, END};
 use crate::error::{Found, Location};
 use crate::scan::{Reader, Scanned, Scanner};
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 /// Stays at the end of the last token, and skips anew for each context that it is asked about.
 pub struct Lazy<'input, S: Scanner> {
     reader: Reader<'input, S>,
+    gaps: Gaps<()>,
     end: usize,
     glued: bool,
     /// The context and glue for which `start` and `token` hold.
@@ -20,14 +23,13 @@ pub struct Lazy<'input, S: Scanner> {
 
 impl<S: Scanner> Lazy<'_, S> {
     fn scan(&mut self, context: Context) {
-        self.start = self.end;
-        loop {
-            self.token = S::scan(&mut self.reader, self.start, context, self.glued);
-            if !S::skips(self.token.0) {
-                break;
+        let from = Cursor { at: self.end, mode: (context, self.glued), state: () };
+        (self.start, self.token) = self.gaps.cross(from, self.reader.needs_care(from.at), |cursor| {
+            match S::scan(&mut self.reader, cursor.at, cursor.mode.0, cursor.mode.1) {
+                (kind, at) if S::skips(kind) => Continue(Cursor { at, ..cursor }),
+                token => Break((cursor.at, token)),
             }
-            self.start = self.token.1;
-        }
+        });
         self.reach = self.reach.max(self.token.1);
         self.peeked_in = Some((context, self.glued));
     }
@@ -46,7 +48,16 @@ impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
     fn new(input: &'input S::Text) -> Self {
         let reader = Reader::new(input);
         let end = reader.origin();
-        Self { reader, end, glued: false, peeked_in: None, start: end, token: (END, end), reach: end }
+        Self {
+            reader,
+            gaps: Gaps::new(),
+            end,
+            glued: false,
+            peeked_in: None,
+            start: end,
+            token: (END, end),
+            reach: end,
+        }
     }
 
     #[inline]

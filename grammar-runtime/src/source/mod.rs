@@ -1,9 +1,12 @@
 //! Where tokens come from. The parser sees text, bytes, indented text and a user's tokens through one trait.
 
+mod eager;
+mod gaps;
 mod indented;
 mod lazy;
 mod text;
 
+pub use eager::{Eager, Skipper};
 pub use indented::{Indented, Layout};
 pub use lazy::Lazy;
 pub use text::{eat, start, take, Text, TextSource};

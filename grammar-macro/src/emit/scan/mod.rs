@@ -1,33 +1,63 @@
 //! The code of the scanner, and of each look at the next token.
 
+mod bytes;
+mod direct;
+mod dispatch;
+mod eager;
+mod flow;
+mod groups;
 mod table;
+mod words;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
-use crate::scanner::{Alphabet, Scanner};
+use crate::scanner::{Alphabet, Indentation, Scanner};
+use eager::Looks;
+use groups::Groups;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use table::number;
 
 /// Writes the scanner of a grammar over text or bytes.
 pub struct Lexing<'a> {
     scanner: &'a Scanner,
     thens: Vec<(TokenId, TokenStream)>,
+    groups: Groups,
+    strategy: Strategy,
+    looks: Looks,
+}
+
+/// Which of the runtime's sources a grammar needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Strategy {
+    Eager,
+    Lazy,
+    Indented,
 }
 
 impl<'a> Lexing<'a> {
     /// `thens` holds the path of the user's function for each `then` token.
     pub fn new(scanner: &'a Scanner, thens: &[(TokenId, TokenStream)]) -> Self {
-        Self { scanner, thens: thens.to_vec() }
+        let groups = Groups::new(scanner);
+        let strategy = Strategy::of(scanner, &groups);
+        Self { scanner, thens: thens.to_vec(), groups, strategy, looks: Looks::default() }
     }
 
     /// A `u16` that is a member of the arm that holds the next token, or of no arm if none does.
-    pub fn select(&mut self, source: &TokenStream, context: ContextId, _arms: &[TokenSet]) -> TokenStream {
+    pub fn select(&mut self, source: &TokenStream, context: ContextId, arms: &[TokenSet]) -> TokenStream {
+        if self.strategy == Strategy::Eager {
+            let select = self.looks.select(self.scanner, &self.groups, context, arms);
+            return quote!(#select(&mut #source));
+        }
         let context = number(context.index());
         quote!(__rt::Source::peek(&mut #source, #context))
     }
 
     /// Consumes `token`: a `Range<usize>` if it is `known` to be next, else an `Option` of one.
     pub fn eat(&mut self, source: &TokenStream, context: ContextId, token: TokenId, known: bool) -> TokenStream {
+        if self.strategy == Strategy::Eager {
+            if let Some(eat) = self.looks.eat(self.scanner, &self.groups, context, token, known) {
+                return quote!(#eat(&mut #source));
+            }
+        }
         let (context, kind) = (number(context.index()), kind(token));
         if known {
             quote!(__rt::take(&mut #source, #context))
@@ -37,70 +67,105 @@ impl<'a> Lexing<'a> {
     }
 
     /// The offset at which the next token starts.
-    pub fn start(&mut self, source: &TokenStream, context: ContextId) -> TokenStream {
+    pub fn start(&self, source: &TokenStream, context: ContextId) -> TokenStream {
+        if self.strategy == Strategy::Eager {
+            return quote!(#source.start());
+        }
         let context = number(context.index());
         quote!(__rt::start(&mut #source, #context))
     }
 
     /// The tables and functions that the expressions call, and the type `__Source<'input>`.
     pub fn items(&self) -> TokenStream {
+        let (source, extension) = match (self.strategy, &self.scanner.tokens.spec.indentation) {
+            (_, Some(indentation)) => (quote!(Indented), layout(indentation)),
+            (Strategy::Eager, _) => (quote!(Eager), dispatch::skipper(self.scanner, &self.groups)),
+            _ => (quote!(Lazy), quote!()),
+        };
+        let (table, scanner, looks) = (table::table(self.scanner), self.scanner_impl(), &self.looks.items);
+        let functions = direct::functions(self.scanner, &self.groups, self.strategy);
+        quote! {
+            #[doc(hidden)]
+            pub struct __Scanner;
+            type __Source<'input> = __rt::#source<'input, __Scanner>;
+            static __TABLE: __rt::Table = #table;
+            #scanner
+            #extension
+            #functions
+            #looks
+        }
+    }
+
+    fn scanner_impl(&self) -> TokenStream {
         let tokens = &self.scanner.tokens;
         let text = match tokens.spec.alphabet {
             Alphabet::Text => quote!(::core::primitive::str),
             Alphabet::Bytes => quote!([::core::primitive::u8]),
         };
-        let table = table::table(self.scanner);
         let skips = is_one_of(tokens.ids().filter(|&token| tokens.get(token).skip));
         let thens = self.thens.iter().map(|(token, path)| {
             let kind = kind(*token);
             quote!(if __kind == #kind { return ::core::option::Option::Some(#path); })
         });
-        let (source, layout) = match &tokens.spec.indentation {
-            Some(_) => (quote!(Indented), self.layout()),
-            None => (quote!(Lazy), quote!()),
-        };
+        let scan = dispatch::scan(self.scanner, &self.groups);
         quote! {
-            type __Source<'input> = __rt::#source<'input, __Scanner>;
-            #[doc(hidden)]
-            pub struct __Scanner;
-            #[allow(clippy::all, clippy::pedantic)]
             impl __rt::Scanner for __Scanner {
                 type Text = #text;
-                fn table() -> &'static __rt::Table {
-                    static __TABLE: __rt::Table = #table;
-                    &__TABLE
-                }
+                #[inline]
+                fn table() -> &'static __rt::Table { &__TABLE }
                 #[inline]
                 fn skips(__kind: __rt::Kind) -> ::core::primitive::bool { #skips }
                 fn then(__kind: __rt::Kind) -> ::core::option::Option<__rt::Then<#text>> {
                     #(#thens)*
                     ::core::option::Option::None
                 }
-            }
-            #layout
-        }
-    }
-
-    fn layout(&self) -> TokenStream {
-        let Some(indentation) = &self.scanner.tokens.spec.indentation else { return quote!() };
-        let [newline, indent, dedent] = [indentation.newline, indentation.indent, indentation.dedent].map(kind);
-        let opens = is_one_of(indentation.brackets.iter().map(|pair| pair.0));
-        let closes = is_one_of(indentation.brackets.iter().map(|pair| pair.1));
-        quote! {
-            #[allow(clippy::all, clippy::pedantic)]
-            impl __rt::Layout for __Scanner {
-                const NEWLINE: __rt::Kind = #newline;
-                const INDENT: __rt::Kind = #indent;
-                const DEDENT: __rt::Kind = #dedent;
-                fn opens(__kind: __rt::Kind) -> ::core::primitive::bool { #opens }
-                fn closes(__kind: __rt::Kind) -> ::core::primitive::bool { #closes }
+                #[inline]
+                fn scan(
+                    __reader: &mut __rt::Reader<'_, Self>,
+                    __at: ::core::primitive::usize,
+                    __context: __rt::Context,
+                    __glued: ::core::primitive::bool,
+                ) -> __rt::Scanned {
+                    #scan
+                }
             }
         }
     }
 }
 
-fn kind(token: TokenId) -> Literal {
-    number(token.index())
+impl Strategy {
+    /// A source can be eager if what it skips never depends on the parser.
+    fn of(scanner: &Scanner, groups: &Groups) -> Self {
+        let tokens = &scanner.tokens;
+        let skips = || tokens.ids().filter(|&token| tokens.get(token).skip);
+        let depends = |token: TokenId| {
+            let spec = tokens.get(token);
+            let meets_skip = || skips().any(|skip| groups.first_bytes(skip).intersects(groups.first_bytes(token)));
+            spec.contextual && meets_skip() || tokens.entry(token).anchored && (!spec.skip || spec.then)
+        };
+        if tokens.spec.indentation.is_some() {
+            Self::Indented
+        } else if tokens.spec.tight || tokens.ids().any(depends) {
+            Self::Lazy
+        } else {
+            Self::Eager
+        }
+    }
+}
+
+fn layout(indentation: &Indentation) -> TokenStream {
+    let [newline, indent, dedent] = [indentation.newline, indentation.indent, indentation.dedent].map(kind);
+    let opens = is_one_of(indentation.brackets.iter().map(|pair| pair.0));
+    let closes = is_one_of(indentation.brackets.iter().map(|pair| pair.1));
+    quote! {
+        impl __rt::Layout for __Scanner {
+            const NEWLINE: __rt::Kind = #newline;
+            const INDENT: __rt::Kind = #indent;
+            const DEDENT: __rt::Kind = #dedent;
+            fn opens(__kind: __rt::Kind) -> ::core::primitive::bool { #opens }
+            fn closes(__kind: __rt::Kind) -> ::core::primitive::bool { #closes }
+        }
+    }
 }
 
 /// Whether the variable `__kind` is one of `tokens`.
@@ -111,4 +176,12 @@ fn is_one_of(tokens: impl Iterator<Item = TokenId>) -> TokenStream {
     } else {
         quote!(::core::matches!(__kind, #(#kinds)|*))
     }
+}
+
+fn kind(token: TokenId) -> Literal {
+    number(token.index())
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
 }

@@ -1,5 +1,6 @@
 //! The automaton as data, in the layout of the runtime's `Table`.
 
+use super::number;
 use crate::scanner::{Scanner, State, DEAD};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -21,7 +22,7 @@ pub fn table(scanner: &Scanner) -> TokenStream {
     cells.iter().for_each(|cell: &usize| bytes.extend_from_slice(&cell.to_le_bytes()[..cell_size]));
     let cells = Literal::byte_string(&bytes);
 
-    let narrow = Literal::byte_string(&(0..classes.narrow()).map(|byte| classes.of(byte) as u8).collect::<Vec<_>>());
+    let narrow = Literal::byte_string(&classes.narrow().map(|(_, class)| class as u8).collect::<Vec<_>>());
     let wide = classes.wide();
     let wide_starts = wide.iter().map(|&(start, _)| Literal::u32_unsuffixed(start));
     let wide_classes = wide.iter().map(|&(_, class)| number(class));
@@ -43,10 +44,6 @@ pub fn table(scanner: &Scanner) -> TokenStream {
             candidates: &[#(#candidates),*],
         }
     }
-}
-
-pub fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
 
 /// The distinct candidates, numbered from 1.

@@ -1,10 +1,14 @@
 //! The source for grammars in which indentation counts, by Python's rules.
 
+mod lines;
+
+use super::gaps::{Cursor, Gaps};
 use super::{Context, Kind, Source, Text, TextSource, END, INVALID};
 use crate::error::{Found, Location};
 use crate::scan::{Reader, Scanned, Scanner};
 use alloc::vec::Vec;
 use core::ops::Range;
+use lines::{Blanks, Line, Stop};
 
 /// What an expansion says about its line structure.
 pub trait Layout: Scanner {
@@ -26,6 +30,7 @@ pub trait Layout: Scanner {
 /// for each context.
 pub struct Indented<'input, S: Layout> {
     reader: Reader<'input, S>,
+    gaps: Gaps<Line>,
     place: Place,
     /// A tree, so that a place names its whole stack of blocks with one index.
     blocks: Vec<Block>,
@@ -55,9 +60,6 @@ pub struct Place {
     fresh: Option<Blanks>,
     glued: bool,
 }
-
-/// The start and end of the blanks that begin a line.
-type Blanks = (usize, usize);
 
 #[derive(Clone, Copy, Default)]
 struct Block {
@@ -90,61 +92,22 @@ impl Place {
 
 impl<S: Layout> Indented<'_, S> {
     fn scan(&mut self, context: Context) -> Next {
-        let Place { mut at, mut fresh, brackets, glued, .. } = self.place;
-        let in_line = fresh.is_none() && brackets == 0;
-        loop {
-            let line_break = self.line_break(at);
-            // Within a tight rule a token may take the line break, as the text of a string does.
-            let token = match line_break {
-                Some(_) if !glued || fresh.is_some() => None,
-                _ => Some(S::scan(&mut self.reader, at, context, glued)),
-            };
-            let (end, breaks) = match (token, line_break) {
-                (Some((kind, end)), _) if S::skips(kind) => (end, self.breaks_within(at..end)),
-                (Some((INVALID, _)), Some(_)) if in_line => (at, Some((at, at))),
-                (Some(token), _) => return Next { event: self.before(token, at, fresh), start: at },
-                (None, end) => (end.unwrap_or(at), end.map(|end| (at, end))),
-            };
-            match breaks {
-                Some((first, _)) if in_line => return Next { event: Event::Newline(at), start: first },
-                Some((_, line)) => {
-                    let blanks = self.blanks(line);
-                    (at, fresh) = (end.max(blanks.1), fresh.map(|_| blanks));
-                }
-                None => at = end,
-            }
+        let Place { at, fresh, brackets, glued, .. } = self.place;
+        let line = fresh.map_or(if brackets == 0 { Line::Begun } else { Line::Bracketed }, Line::Fresh);
+        let from = Cursor { at, mode: (context, glued), state: line };
+        match self.gaps.cross(from, self.reader.needs_care(at), |cursor| lines::step(&mut self.reader, cursor)) {
+            Stop::Break { at, within } => Next { event: Event::Newline(within), start: at },
+            Stop::Token { at, token, line } => Next { event: self.before(token, at, line), start: at },
         }
-    }
-
-    /// The end of the line break at `at`.
-    fn line_break(&self, at: usize) -> Option<usize> {
-        match self.reader.bytes().get(at..)? {
-            [b'\n', ..] => Some(at + 1),
-            [b'\r', b'\n', ..] => Some(at + 2),
-            _ => None,
-        }
-    }
-
-    /// Where the first line break in a skipped token stands, and where its last line starts. A backslash joins lines.
-    fn breaks_within(&self, span: Range<usize>) -> Option<(usize, usize)> {
-        let text = self.reader.bytes().cut(span.clone());
-        let first = text.iter().position(|&byte| byte == b'\n').filter(|_| !text.starts_with(b"\\"))?;
-        let last = text.iter().rposition(|&byte| byte == b'\n')?;
-        Some((span.start + first - usize::from(text.cut(0..first).ends_with(b"\r")), span.start + last + 1))
-    }
-
-    fn blanks(&self, line: usize) -> Blanks {
-        let rest = self.reader.bytes().get(line..).unwrap_or_default();
-        (line, line + rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count())
     }
 
     /// The token itself, unless line structure comes first.
-    fn before(&self, token: Scanned, at: usize, fresh: Option<Blanks>) -> Event {
-        let blanks = match fresh {
-            None if token.0 == END && self.place.brackets == 0 => return Event::Newline(at),
-            None => return Event::Token(token),
-            Some(_) if token.0 == END => (at, at),
-            Some(blanks) => blanks,
+    fn before(&self, token: Scanned, at: usize, line: Line) -> Event {
+        let blanks = match (line, token.0) {
+            (Line::Begun, END) => return Event::Newline(at),
+            (Line::Begun | Line::Bracketed, _) => return Event::Token(token),
+            (Line::Fresh(_), END) => (at, at),
+            (Line::Fresh(blanks), _) => blanks,
         };
         let block = self.block(self.place.block);
         let text = |(start, end): Blanks| self.reader.bytes().cut(start..end);
@@ -201,14 +164,20 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
 
     fn new(input: &'input S::Text) -> Self {
         let reader = Reader::new(input);
-        let at = reader.origin();
-        let place = Place { at, end: at, marks: 0, brackets: 0, block: 0, fresh: None, glued: false };
-        let next = Next { event: Event::Token((END, at)), start: at };
-        let (blocks, trail) = (Vec::new(), Vec::new());
-        let mut source = Self { reader, place, blocks, peeked_in: None, next, reach: at, checkpoints: 0, trail };
-        let blanks = source.blanks(at);
-        source.move_to(Place { at: blanks.1, fresh: Some(blanks), ..place });
-        source
+        let end = reader.origin();
+        let blanks = lines::blanks(reader.bytes(), end);
+        let at = blanks.1;
+        Self {
+            reader,
+            gaps: Gaps::new(),
+            place: Place { at, end, marks: 0, brackets: 0, block: 0, fresh: Some(blanks), glued: false },
+            blocks: Vec::new(),
+            peeked_in: None,
+            next: Next { event: Event::Token((END, at)), start: at },
+            reach: at,
+            checkpoints: 0,
+            trail: Vec::new(),
+        }
     }
 
     #[inline]

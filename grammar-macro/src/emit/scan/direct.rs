@@ -1,0 +1,201 @@
+//! One function for each group, in which the place in the code is the automaton's state.
+//!
+//! It keeps no earlier match to fall back on. Where the automaton dies without one, the table scans the token again.
+
+use super::bytes::ByteSet;
+use super::flow::{Flow, Step};
+use super::groups::{Group, Groups};
+use super::words::Reduced;
+use super::{kind, number, Strategy};
+use crate::scanner::{graph, Scanner, StateId, DEAD};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
+
+/// Once this many states have been written as code, further groups are left to the table.
+const MAX_STATES: usize = 2000;
+/// A run over at most this many different bytes, such as blanks or digits, has often ended before it began.
+const SHORT_RUN: u32 = 16;
+
+/// The name of a group's function, which takes the reader and an offset and gives a `Scanned`.
+pub fn name(group: usize) -> Ident {
+    format_ident!("__scan{group}")
+}
+
+/// The functions of all groups.
+pub fn functions(scanner: &Scanner, groups: &Groups, strategy: Strategy) -> TokenStream {
+    let mut room = MAX_STATES;
+    let functions = groups.all.iter().enumerate().map(|(index, group)| {
+        let reduced = (room > 0).then(|| Reduced::new(scanner, group)).flatten();
+        let flow = reduced.as_ref().and_then(|reduced| Flow::new(scanner, &reduced.dfa, reduced.start));
+        let code = reduced.as_ref().zip(flow.as_ref()).map(|(reduced, flow)| {
+            room = room.saturating_sub(flow.order.len());
+            Writer { scanner, group, strategy, reduced, flow }.body()
+        });
+        let (name, context, glued) = (name(index), number(group.mode.context.index()), group.mode.glued);
+        let by_table = result(scanner, group, strategy, &quote!(__reader.by_table(__at, #context, #glued)));
+        quote! {
+            #[inline]
+            fn #name(__reader: &mut __rt::Reader<'_, __Scanner>, __at: ::core::primitive::usize) -> __rt::Scanned {
+                #code
+                #by_table
+            }
+        }
+    });
+    functions.collect()
+}
+
+/// Returns `token`. An eager source does not notice when a long token goes unused, so that is noted here.
+fn result(scanner: &Scanner, group: &Group, strategy: Strategy, token: &TokenStream) -> TokenStream {
+    if strategy == Strategy::Eager && has_contextual_pattern(scanner, group) {
+        quote!({ let __token = #token; __reader.may_rescan(__at, __token.1); return __token; })
+    } else {
+        quote!({ return #token; })
+    }
+}
+
+fn has_contextual_pattern(scanner: &Scanner, group: &Group) -> bool {
+    group.tokens.iter().any(|token| scanner.tokens.get(token).contextual && !scanner.tokens.is_literal(token))
+}
+
+struct Writer<'a> {
+    scanner: &'a Scanner,
+    group: &'a Group,
+    strategy: Strategy,
+    reduced: &'a Reduced,
+    flow: &'a Flow,
+}
+
+impl Writer<'_> {
+    fn body(&self) -> TokenStream {
+        let words = self.reduced.lookup();
+        let care = self.can_read_far_in_vain().then(|| {
+            quote!(if __reader.needs_care(__at) {
+                break '__direct;
+            })
+        });
+        let states = self.state(self.reduced.start);
+        quote! {
+            #words
+            let (__input, mut __i) = (__reader.bytes(), __at);
+            '__direct: { #care #states }
+        }
+    }
+
+    /// Whether it has a cycle that may end with no match, or with one that the parser does not take.
+    fn can_read_far_in_vain(&self) -> bool {
+        let Reduced { dfa, start, .. } = self.reduced;
+        let is_taken = self.strategy == Strategy::Eager && !has_contextual_pattern(self.scanner, self.group);
+        let successors = dfa.successors_from(*start);
+        let components = graph::components(&successors, *start);
+        dfa.states.iter().enumerate().any(|(id, state)| {
+            let is_sure = is_taken && state.matches.iter().any(|&token| !self.scanner.tokens.is_conditional(token));
+            !is_sure && successors[id].iter().any(|&next| components[next] == components[id])
+        })
+    }
+
+    /// The code of a state and of all that it dominates. It never falls through.
+    fn state(&self, state: StateId) -> TokenStream {
+        let code = self.flow.joins_after(state).fold(self.step(state), |before, join| {
+            let (label, after) = (label("to", join), self.state(join));
+            quote!(#label: { #before } #after)
+        });
+        if self.flow.heads_loop[state] {
+            let label = label("at", state);
+            quote!(#label: loop { #code })
+        } else {
+            code
+        }
+    }
+
+    fn go(&self, from: StateId, to: StateId) -> TokenStream {
+        if self.flow.goes_back(from, to) {
+            let label = label("at", to);
+            quote!(continue #label;)
+        } else if self.flow.is_join(to) {
+            let label = label("to", to);
+            quote!(break #label;)
+        } else {
+            self.state(to)
+        }
+    }
+
+    fn step(&self, state: StateId) -> TokenStream {
+        match &self.flow.steps[state] {
+            Step::Defer => quote!(break '__direct;),
+            Step::Tail(bytes, next) => {
+                let (text, length, go) = (Literal::byte_string(bytes), number(bytes.len()), self.go(state, *next));
+                quote!(if !__rt::has_at(__input, __i, #text) { break '__direct; } __i += #length; #go)
+            }
+            Step::Branch { run, narrow, wide } => {
+                let (run, stop) = (pass_over(*run), self.stop(state));
+                if narrow.is_empty() && wide.is_empty() {
+                    return quote!(#run #stop);
+                }
+                let narrow = narrow.iter().map(|&(bytes, next)| {
+                    let (pattern, go) = (bytes.pattern(), self.go(state, next));
+                    quote!(#pattern => { __i += 1; #go })
+                });
+                let wide = self.wide(state, wide);
+                quote!(#run match __rt::byte_at(__input, __i) { #(#narrow)* #wide _ => {} } #stop)
+            }
+        }
+    }
+
+    fn wide(&self, state: StateId, edges: &[(Vec<usize>, StateId)]) -> TokenStream {
+        if edges.is_empty() {
+            return quote!();
+        }
+        let arms = edges.iter().map(|(classes, next)| {
+            let (classes, go) = (classes.iter().copied().map(number), self.go(state, *next));
+            quote!(::core::option::Option::Some((#(#classes)|*, __end)) => { __i = __end; #go })
+        });
+        quote!(128..=255 => match __TABLE.wide_unit(__input, __i) { #(#arms)* _ => {} },)
+    }
+
+    /// What happens when no unit leads on from the state.
+    fn stop(&self, state: StateId) -> TokenStream {
+        let Some(&token) = self.reduced.dfa.states[state].matches.first() else { return quote!(break '__direct;) };
+        let mut code = TokenStream::new();
+        let not_before = self.scanner.not_before(token);
+        if not_before != DEAD {
+            let start = number(not_before);
+            code.extend(quote!(if __TABLE.follows(#start, __input, __i) { break '__direct; }));
+        }
+        let kind = kind(token);
+        let mut scanned = quote!((#kind, __i));
+        if self.reduced.word_ends.contains(&state) {
+            code.extend(quote!(let __kind = __WORDS.find(__input, __at, __i, #kind);));
+            code.extend(self.reduced.has_doubtful_words().then(|| {
+                quote!(if __kind == __rt::INVALID {
+                    break '__direct;
+                })
+            }));
+            scanned = quote!((__kind, __i));
+        }
+        code.extend(result(self.scanner, self.group, self.strategy, &scanned));
+        code
+    }
+}
+
+/// Moves `__i` past all bytes of the set.
+fn pass_over(bytes: ByteSet) -> TokenStream {
+    if bytes.is_empty() {
+        return quote!();
+    }
+    let (within, until) = (bytes.ranges(), bytes.complement().ranges());
+    let (run, ranges) =
+        if within.len() <= until.len() { (quote!(run_within), within) } else { (quote!(run_until), until) };
+    let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.into_iter().unzip();
+    let ranges = quote!([#((#firsts, #lasts)),*]);
+    if bytes.len() <= SHORT_RUN {
+        let test = bytes.test(&quote!(__rt::byte_at(__input, __i)));
+        quote!(if #test { __i = __rt::#run(__input, __i + 1, #ranges); })
+    } else {
+        quote!(__i = __rt::#run(__input, __i, #ranges);)
+    }
+}
+
+fn label(purpose: &str, state: StateId) -> TokenStream {
+    let (quote, name) = (Punct::new('\'', Spacing::Joint), format_ident!("__{purpose}{state}"));
+    quote!(#quote #name)
+}

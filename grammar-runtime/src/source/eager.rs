@@ -1,0 +1,186 @@
+//! The source for grammars in which what is skipped never depends on the parser.
+
+use super::{Context, Kind, Source, TextSource, END};
+use crate::error::{Found, Location};
+use crate::scan::{byte_at, has_at, Byte, Reader, Scanned, Scanner};
+use core::ops::Range;
+
+/// What an expansion says about the tokens that it skips.
+pub trait Skipper: Scanner {
+    /// Whether one of them matches only at the start of the input.
+    const HAS_ANCHORS: bool;
+
+    /// Whether one of the others can start with this byte.
+    fn starts_skip(byte: Byte) -> bool;
+
+    /// The token at `at`, which starts with such a byte.
+    fn scan_skip(reader: &mut Reader<'_, Self>, at: usize, byte: Byte) -> Scanned;
+}
+
+/// Skips right after each token, so that a decision can branch on the first byte of the next without scanning it.
+pub struct Eager<'input, S: Skipper> {
+    reader: Reader<'input, S>,
+    /// The end of the last token.
+    end: usize,
+    /// The start of the next, and the byte there.
+    start: usize,
+    byte: Byte,
+    /// Which scan gave `token`: a group's, from 1, or one of a whole context.
+    key: u16,
+    token: Scanned,
+}
+
+const NOT_SCANNED: u16 = 0;
+const WHOLE_CONTEXT: u16 = 1 << 15;
+
+impl<S: Skipper> Eager<'_, S> {
+    /// The first byte of the next token.
+    #[inline]
+    pub fn byte(&self) -> Byte {
+        self.byte
+    }
+
+    /// Where the next token starts.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Whether the input goes on with `text`.
+    #[inline]
+    pub fn sees<const N: usize>(&self, text: &[u8; N]) -> bool {
+        has_at(self.reader.bytes(), self.start, text)
+    }
+
+    /// The kind of the next token by `scan`, which is run only if it was not the last to be.
+    #[inline]
+    pub fn look(&mut self, key: u16, scan: impl FnOnce(&mut Reader<'_, S>, usize) -> Scanned) -> Kind {
+        if self.key != key {
+            (self.token, self.key) = (scan(&mut self.reader, self.start), key);
+        }
+        self.token.0
+    }
+
+    /// Consumes the token last looked at.
+    #[inline]
+    pub fn take_scanned(&mut self) -> Range<usize> {
+        self.take_until(self.token.1)
+    }
+
+    /// Consumes a token of a known length.
+    #[inline]
+    pub fn take_bytes(&mut self, length: usize) -> Range<usize> {
+        self.take_until(self.start + length)
+    }
+
+    #[inline]
+    fn take_until(&mut self, end: usize) -> Range<usize> {
+        let span = self.start..end;
+        self.end = end;
+        self.skip_from(end);
+        span
+    }
+
+    #[inline]
+    fn skip_from(&mut self, at: usize) {
+        let byte = byte_at(self.reader.bytes(), at);
+        if S::starts_skip(byte) {
+            self.skip(at, byte);
+        } else {
+            (self.start, self.byte, self.key) = (at, byte, NOT_SCANNED);
+        }
+    }
+
+    #[inline(never)]
+    fn skip(&mut self, mut at: usize, mut byte: Byte) {
+        loop {
+            let (kind, end) = S::scan_skip(&mut self.reader, at, byte);
+            if !S::skips(kind) {
+                break;
+            }
+            (at, byte) = (end, byte_at(self.reader.bytes(), end));
+            if !S::starts_skip(byte) {
+                break;
+            }
+        }
+        (self.start, self.byte, self.key) = (at, byte, NOT_SCANNED);
+    }
+
+    /// Goes to a place between tokens, which may be the start of the input.
+    #[inline]
+    fn move_to(&mut self, end: usize) {
+        let first = (S::HAS_ANCHORS && end == self.reader.origin()).then(|| self.reader.by_table(end, 0, false));
+        self.end = end;
+        self.skip_from(first.filter(|token| S::skips(token.0)).map_or(end, |token| token.1));
+    }
+}
+
+impl<'input, S: Skipper> TextSource<'input> for Eager<'input, S> {
+    type Text = S::Text;
+
+    #[inline]
+    fn new(input: &'input S::Text) -> Self {
+        let mut source =
+            Self { reader: Reader::new(input), end: 0, start: 0, byte: 0, key: NOT_SCANNED, token: (END, 0) };
+        source.move_to(source.reader.origin());
+        source
+    }
+
+    #[inline]
+    fn input(&self) -> &'input S::Text {
+        self.reader.input()
+    }
+}
+
+impl<S: Skipper> Source for Eager<'_, S> {
+    type Checkpoint = usize;
+
+    fn peek(&mut self, context: Context) -> Kind {
+        self.look(WHOLE_CONTEXT | context, |reader, at| S::scan(reader, at, context, false))
+    }
+
+    #[inline]
+    fn peeked(&self) -> Range<usize> {
+        self.start..if self.key == NOT_SCANNED { self.start } else { self.token.1 }
+    }
+
+    fn bump(&mut self) {
+        if self.key != NOT_SCANNED && self.token.0 != END {
+            self.take_until(self.reader.after(self.token));
+        }
+    }
+
+    #[inline]
+    fn end(&self) -> usize {
+        self.end
+    }
+
+    #[inline]
+    fn stamp(&self) -> usize {
+        self.end + 1
+    }
+
+    fn seek(&mut self, stamp: usize) {
+        if stamp > self.stamp() {
+            self.move_to(stamp - 1);
+        }
+    }
+
+    #[inline]
+    fn save(&mut self) -> Self::Checkpoint {
+        self.end
+    }
+
+    #[inline]
+    fn restore(&mut self, end: Self::Checkpoint) {
+        self.move_to(end);
+    }
+
+    fn found(&mut self) -> Found {
+        self.reader.found(self.token.0, self.peeked())
+    }
+
+    fn locate(&mut self, offset: usize) -> Location {
+        self.reader.locate(offset)
+    }
+}
