@@ -23,24 +23,24 @@ pub fn run_until<const N: usize>(input: &[u8], at: usize, ranges: [(u8, u8); N])
 
 #[inline(always)]
 fn run(input: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-    while let Some(block) = input.get(at..at.wrapping_add(WIDTH)).and_then(<[u8]>::first_chunk) {
+    let limit = input.len().saturating_sub(WIDTH - 1);
+    while at < limit {
+        // SAFETY: `at < limit` means that `at + WIDTH <= input.len()`, and bytes need no alignment.
+        let block = unsafe { &*input.as_ptr().add(at).cast::<Block>() };
         if let Some(index) = find(block, ranges, inside) {
             return at + index;
         }
         at += WIDTH;
     }
-    input.len().min(at + find(&last_block(input, at), ranges, inside).unwrap_or(WIDTH))
+    while at < input.len() && holds(ranges, input[at]) != inside {
+        at += 1;
+    }
+    at
 }
 
-/// The fewer than 16 bytes from `at` on, and then zeros.
-#[cold]
-fn last_block(input: &[u8], at: usize) -> Block {
-    let rest = input.get(at..).unwrap_or_default();
-    match input.last_chunk() {
-        Some(&last) => u128::from_le_bytes(last).checked_shr(8 * (WIDTH - rest.len()) as u32).unwrap_or(0),
-        None => rest.iter().rfold(0, |word, &byte| word << 8 | u128::from(byte)),
-    }
-    .to_le_bytes()
+#[inline(always)]
+fn holds(ranges: &[(u8, u8)], byte: u8) -> bool {
+    ranges.iter().any(|&(first, last)| first <= byte && byte <= last)
 }
 
 /// The index of the first byte that is `inside` the ranges, or else outside them.
@@ -128,10 +128,6 @@ mod tests {
     use super::*;
     use alloc::vec;
 
-    fn holds(ranges: &[(u8, u8)], byte: u8) -> bool {
-        ranges.iter().any(|&(first, last)| (first..=last).contains(&byte))
-    }
-
     #[test]
     fn vectors_and_words_agree_on_every_byte_in_every_lane() {
         let bounds = [0, 1, b'a', 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
@@ -152,7 +148,6 @@ mod tests {
 
     #[test]
     fn a_run_ends_in_the_right_place_at_every_length_and_alignment() {
-        // Zero both stays and stops, because it is also the padding.
         for (stay, stop) in [(b'a', 0), (0, b'a')] {
             for (alignment, length) in (0..WIDTH).flat_map(|a| (0..3 * WIDTH + 2).map(move |length| (a, length))) {
                 for end in 0..=length {

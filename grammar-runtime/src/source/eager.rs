@@ -10,10 +10,13 @@ pub trait Skipper: Scanner {
     /// Whether one of them matches only at the start of the input.
     const HAS_ANCHORS: bool;
 
-    /// Whether one of the others can start with this byte.
-    fn starts_skip(byte: Byte) -> bool;
+    /// True of each byte that one of the others can start with, and of any that makes the test cheaper.
+    fn may_skip(byte: Byte) -> bool;
 
-    /// The token at `at`, which starts with such a byte.
+    /// Passes over plain blanks, if there are any at `at`. Unless `may_skip` holds where it stops, that is all to skip.
+    fn pass_blanks(input: &[u8], at: usize, byte: Byte) -> usize;
+
+    /// The token at `at`, or `INVALID` if none to skip can start with the `byte` there.
     fn scan_skip(reader: &mut Reader<'_, Self>, at: usize, byte: Byte) -> Scanned;
 }
 
@@ -84,26 +87,38 @@ impl<S: Skipper> Eager<'_, S> {
     #[inline]
     fn skip_from(&mut self, at: usize) {
         let byte = byte_at(self.reader.bytes(), at);
-        if S::starts_skip(byte) {
-            self.skip(at, byte);
+        if S::may_skip(byte) {
+            self.skip_blanks(at, byte);
         } else {
-            (self.start, self.byte, self.key) = (at, byte, NOT_SCANNED);
+            self.arrive(at, byte);
+        }
+    }
+
+    /// Kept apart from `skip_all`, which has to save registers.
+    #[inline(never)]
+    fn skip_blanks(&mut self, at: usize, byte: Byte) {
+        let end = S::pass_blanks(self.reader.bytes(), at, byte);
+        let next = byte_at(self.reader.bytes(), end);
+        if S::may_skip(next) {
+            self.skip_all(at, byte);
+        } else {
+            self.arrive(end, next);
         }
     }
 
     #[inline(never)]
-    fn skip(&mut self, mut at: usize, mut byte: Byte) {
+    fn skip_all(&mut self, mut at: usize, mut byte: Byte) {
         loop {
-            let (kind, end) = S::scan_skip(&mut self.reader, at, byte);
-            if !S::skips(kind) {
-                break;
-            }
-            (at, byte) = (end, byte_at(self.reader.bytes(), end));
-            if !S::starts_skip(byte) {
-                break;
+            match S::scan_skip(&mut self.reader, at, byte) {
+                (kind, end) if S::skips(kind) => (at, byte) = (end, byte_at(self.reader.bytes(), end)),
+                _ => return self.arrive(at, byte),
             }
         }
-        (self.start, self.byte, self.key) = (at, byte, NOT_SCANNED);
+    }
+
+    #[inline]
+    fn arrive(&mut self, start: usize, byte: Byte) {
+        (self.start, self.byte, self.key) = (start, byte, NOT_SCANNED);
     }
 
     /// Goes to a place between tokens, which may be the start of the input.

@@ -178,18 +178,19 @@ impl Writer<'_> {
 }
 
 /// Moves `__i` past all bytes of the set.
-fn pass_over(bytes: ByteSet) -> TokenStream {
+pub fn pass_over(bytes: ByteSet) -> TokenStream {
     if bytes.is_empty() {
         return quote!();
     }
+    let cost = |ranges: &[(u8, u8)]| ranges.iter().map(|(first, last)| if first == last { 2 } else { 4 }).sum::<u32>();
     let (within, until) = (bytes.ranges(), bytes.complement().ranges());
     let (run, ranges) =
-        if within.len() <= until.len() { (quote!(run_within), within) } else { (quote!(run_until), until) };
+        if cost(&within) <= cost(&until) { (quote!(run_within), within) } else { (quote!(run_until), until) };
     let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.into_iter().unzip();
     let ranges = quote!([#((#firsts, #lasts)),*]);
     if bytes.len() <= SHORT_RUN {
         let test = bytes.test(&quote!(__rt::byte_at(__input, __i)));
-        quote!(if #test { __i = __rt::#run(__input, __i + 1, #ranges); })
+        quote!(if #test { __i += 1; if #test { __i = __rt::#run(__input, __i + 1, #ranges); } })
     } else {
         quote!(__i = __rt::#run(__input, __i, #ranges);)
     }

@@ -24,6 +24,8 @@ enum Answer<'a> {
     Settled(TokenId),
     /// This token is next if its text is.
     Compare(TokenId, &'a [u8]),
+    /// The group with this index has to scan, and any token that it finds is in this token's arm.
+    Confirm(usize, TokenId),
     /// The group with this index has to scan.
     Scan(usize),
 }
@@ -110,22 +112,24 @@ impl Decision<'_> {
 
     fn answer(&self, index: usize, group: &Group, byte: u8) -> Answer<'_> {
         let Scanner { tokens, dfa, .. } = self.scanner;
-        let Some(class) = tokens.classes.of_byte(byte) else { return Answer::Scan(index) };
-        let starters = self.groups.starting_with(byte).intersection(&group.tokens);
-        let Some(first) = starters.iter().find(|&token| !tokens.get(token).skip) else { return Answer::Scan(index) };
-
-        // What is skipped is behind, so only a `then` token's failure could come of a token to skip.
-        let arm = self.arms.iter().find(|arm| arm.contains(first));
-        let fits =
-            |token| !tokens.get(token).then && (tokens.get(token).skip || arm.is_some_and(|a| a.contains(token)));
-        let state = &dfa.states[dfa.run(self.scanner.start(self.context, false), &[class])];
-        if state.matches.iter().any(|&token| !tokens.is_conditional(token)) && starters.iter().all(fits) {
-            return Answer::Settled(arm.and_then(|arm| arm.iter().next()).unwrap_or(first));
+        let mut starters = self.groups.starting_with(byte).intersection(&group.tokens);
+        let may_be_unterminated = starters.iter().any(|token| tokens.get(token).then);
+        let is_alone = starters.iter().count() == 1;
+        // What is skipped is behind, so no such token comes next.
+        starters = starters.iter().filter(|&token| !tokens.get(token).skip).collect();
+        let Some(arm) = self.arms.iter().find(|arm| starters.difference(arm).is_empty()) else {
+            return Answer::Scan(index);
+        };
+        let (Some(first), Some(member)) = (starters.iter().next(), arm.iter().next()) else {
+            return Answer::Scan(index);
+        };
+        let start = &dfa.states[self.scanner.start(self.context, false)];
+        let matches = tokens.classes.of_byte(byte).map_or(&[][..], |class| &dfa.states[start.next[class]].matches);
+        if !may_be_unterminated && matches.iter().any(|&token| !tokens.is_conditional(token)) {
+            return Answer::Settled(member);
         }
-        match sure_text(self.scanner, self.context, first).filter(|_| starters == TokenSet::of(first)) {
-            Some(text) => Answer::Compare(first, text),
-            None => Answer::Scan(index),
-        }
+        let text = is_alone.then(|| sure_text(self.scanner, self.context, first)).flatten();
+        text.map_or(Answer::Confirm(index, member), |text| Answer::Compare(first, text))
     }
 }
 
@@ -139,6 +143,10 @@ impl Answer<'_> {
             Self::Compare(token, text) => {
                 let (sees, kind) = (sees(text), kind(token));
                 quote!(if #sees { #kind } else { __rt::INVALID })
+            }
+            Self::Confirm(group, token) => {
+                let (look, kind) = (look(group), kind(token));
+                quote!(if #look == __rt::INVALID { __rt::INVALID } else { #kind })
             }
             Self::Scan(group) => look(group),
         }

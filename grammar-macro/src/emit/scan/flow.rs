@@ -115,6 +115,11 @@ impl Step {
     }
 }
 
+/// Whether a run of these bytes is best passed over many at a step.
+pub fn is_vectorizable(bytes: ByteSet) -> bool {
+    bytes.ranges().len().min(bytes.complement().ranges().len()) <= MAX_RUN_RANGES
+}
+
 struct Planner<'a> {
     scanner: &'a Scanner,
     dfa: &'a Dfa,
@@ -159,7 +164,7 @@ impl<'a> Planner<'a> {
         let all_wide = matches!(&wide[..], [(classes, next)] if *next == state && *classes == self.wide_classes);
         let stays = narrow.iter().find(|edge| edge.1 == state).map(|edge| edge.0).unwrap_or_default();
         let run = if all_wide { stays.union(ByteSet::WIDE) } else { stays };
-        if run.ranges().len().min(run.complement().ranges().len()) > MAX_RUN_RANGES {
+        if !is_vectorizable(run) {
             return Step::Branch { run: ByteSet::default(), narrow, wide };
         }
         narrow.retain(|edge| edge.1 != state);
