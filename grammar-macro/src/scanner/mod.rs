@@ -7,6 +7,8 @@ pub mod graph;
 mod nfa;
 mod pattern;
 mod spec;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub use dfa::{Dfa, State, StateId, DEAD};

@@ -98,8 +98,12 @@ impl Nfa {
             let again = self.push(Node::Fork(Vec::new()));
             let more = self.compile(body, again);
             self.nodes[again] = fork(more);
-            // `x*` is `(x+)?`, which keeps the order of preference when `x` can be empty.
-            (min.saturating_sub(1), if min == 0 { self.push(fork(more)) } else { more })
+            match min {
+                // `x*` is `(x+)?` only when `x` can be empty. The order of preference in nested repeats shows it.
+                0 if body.can_be_empty() => (0, self.push(fork(more))),
+                0 => (0, again),
+                _ => (min - 1, more),
+            }
         };
         (0..copies).fold(tail, |rest, _| self.compile(body, rest))
     }

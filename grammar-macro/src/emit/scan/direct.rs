@@ -13,7 +13,8 @@ use quote::{format_ident, quote};
 
 /// Once this many states have been written as code, further groups are left to the table.
 const MAX_STATES: usize = 2000;
-/// A run over at most this many different bytes, such as blanks or digits, has often ended before it began.
+/// A run over at most this many different bytes, such as blanks or digits, is often over within two, and a
+/// predicted branch is quicker than waiting for a vector's answer.
 const SHORT_RUN: u32 = 16;
 
 /// The name of a group's function, which takes the reader and an offset and gives a `Scanned`.

@@ -75,7 +75,8 @@ fn blanks(scanner: &Scanner, may_skip: ByteSet) -> ByteSet {
     let stays = |id: StateId, class: usize| id != DEAD && states[id].next[class] == id;
     let loops = tokens.classes.narrow().map(|(byte, class)| (byte, start.next[class], class));
     let mut runs = gather(loops.filter(|&(_, id, class)| stays(id, class)).map(|(byte, id, _)| (byte, id))).into_iter();
-    let is_blank = |&token: &TokenId| tokens.get(token).skip && !tokens.get(token).then && !tokens.is_conditional(token);
+    let is_blank =
+        |&token: &TokenId| tokens.get(token).skip && !tokens.get(token).then && !tokens.is_conditional(token);
     let run = runs.find(|&(bytes, id)| {
         let live = |class: usize| states[id].next[class] != DEAD;
         states[id].matches.first().is_some_and(is_blank)

@@ -1,0 +1,93 @@
+//! Holds the automaton against the `regex` crate, on seeded random sets of patterns.
+
+use super::*;
+use regex::Regex;
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
+        choices[self.below(choices.len())]
+    }
+
+    fn pattern(&mut self, depth: usize, repeats: &[&str]) -> String {
+        match if depth == 0 { 0 } else { self.below(7) } {
+            0 => self.pick(&["a", "b", "é", "[ab]", "[^a]", ".", "(?i:B)", "[é-€]", "ab"]).to_owned(),
+            1..=3 => self.pattern(depth - 1, repeats) + &self.pattern(depth - 1, repeats),
+            4 => format!("({}|{})", self.pattern(depth - 1, repeats), self.pattern(depth - 1, repeats)),
+            _ => format!("({}){}", self.pattern(depth - 1, repeats), self.pick(repeats)),
+        }
+    }
+
+    fn text(&mut self) -> String {
+        (0..=self.below(7)).map(|_| self.pick(&["a", "a", "b", "b", "B", "é", "€", "😀"])).collect()
+    }
+}
+
+const GREEDY: &[&str] = &["*", "+", "?", "{2}", "{1,3}", "{2,}"];
+const ANY: &[&str] = &["*", "+", "?", "*?", "+?", "??", "{1,3}?"];
+
+fn regex(source: &str, end: &str) -> Regex {
+    Regex::new(&format!("^(?:{source}){end}")).unwrap()
+}
+
+#[test]
+fn the_longest_match_wins_unless_what_follows_forbids_it() {
+    let (mut random, mut matched) = (Random(1), 0);
+    for _ in 0..150 {
+        let sources =
+            [(); 3].map(|()| (random.pattern(3, GREEDY), (random.below(3) == 0).then(|| random.pattern(1, &["{2}"]))));
+        let tokens = sources.iter().zip(0..).map(|((source, after), priority)| TokenSpec {
+            priority,
+            not_before: after.clone().map(Shape::Pattern),
+            ..pattern(source)
+        });
+        let (scanner, problems) = build_in(Alphabet::Text, &tokens.collect::<Vec<_>>(), &[]);
+        let regexes =
+            sources.each_ref().map(|(source, after)| (regex(source, "$"), after.as_ref().map(|a| regex(a, ""))));
+        for (index, (whole, _)) in regexes.iter().enumerate() {
+            assert_eq!(
+                problems.contains(&Problem::CanBeEmpty { token: id(index + 1), part: Part::Shape }),
+                whole.is_match("")
+            );
+        }
+        let scanner = scanner.unwrap();
+        for text in (0..30).map(|_| random.text()) {
+            let expected = text.char_indices().rev().find_map(|(at, last)| {
+                let (taken, rest) = text.split_at(at + last.len_utf8());
+                let index = regexes.iter().rposition(|(whole, after)| {
+                    !whole.is_match("") && whole.is_match(taken) && !after.as_ref().is_some_and(|a| a.is_match(rest))
+                });
+                Some((index? + 1, taken.chars().count()))
+            });
+            matched += usize::from(expected.is_some());
+            assert_eq!(scan(&scanner, 0, &text), expected, "{sources:?} on {text:?}");
+        }
+    }
+    assert!(matched > 1000, "only {matched} texts matched");
+}
+
+#[test]
+fn a_pattern_with_a_lazy_repeat_ends_where_the_regex_crate_ends_it() {
+    let (mut random, mut matched) = (Random(2), 0);
+    for _ in 0..400 {
+        let lazy = format!("({}){}", random.pattern(1, ANY), random.pick(&["*?", "+?"]));
+        let source = format!("{}({lazy}){}{}", random.pattern(1, ANY), random.pick(ANY), random.pattern(2, ANY));
+        let regex = regex(&source, "");
+        if regex.is_match("") {
+            continue;
+        }
+        let scanner = scanner(&[pattern(&source)], &[]);
+        for text in (0..30).map(|_| random.text() + &random.text()) {
+            let expected = regex.find(&text).map(|found| (1, found.as_str().chars().count()));
+            matched += usize::from(expected.is_some());
+            assert_eq!(scan(&scanner, 0, &text), expected, "{source:?} on {text:?}");
+        }
+    }
+    assert!(matched > 500, "only {matched} texts matched");
+}
