@@ -13,6 +13,7 @@ mod words;
 pub use reader::Reader;
 pub use run::{run_until, run_within};
 pub use table::{Candidate, Table};
+pub(crate) use threads::{Cursor, Threads};
 pub use words::Words;
 
 use crate::source::{Context, Kind, Text};

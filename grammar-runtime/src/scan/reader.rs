@@ -1,6 +1,7 @@
 //! What all sources over text or bytes share: the input, the table scanner's memory, and the words for a bad token.
 
-use super::threads::{Threads, FAR};
+use super::table::State;
+use super::threads::{Cursor, Outcome, Threads, FAR};
 use super::{Scanned, Scanner};
 use crate::error::{Excerpt, Found, Location, Locator};
 use crate::source::{Context, Kind, Text, END, INVALID};
@@ -10,7 +11,9 @@ use core::ops::Range;
 /// Scans one input at any offset.
 pub struct Reader<'input, S: Scanner> {
     input: &'input S::Text,
-    threads: Threads,
+    /// A scan that starts below this offset may go over ground that has been read in vain.
+    careful_until: usize,
+    threads: Threads<State>,
     /// Why the last [`INVALID`] was no token.
     fault: Fault,
     locator: Locator,
@@ -30,7 +33,8 @@ impl<'input, S: Scanner> Reader<'input, S> {
     pub(crate) fn new(input: &'input S::Text) -> Self {
         Self {
             input,
-            threads: Threads::default(),
+            careful_until: 0,
+            threads: Threads::new(),
             fault: Fault::Stray,
             locator: Locator::default(),
             obstacles: Vec::new(),
@@ -65,32 +69,35 @@ impl<'input, S: Scanner> Reader<'input, S> {
     pub fn by_table(&mut self, at: usize, context: Context, glued: bool) -> Scanned {
         let (table, input) = (S::table(), self.bytes());
         let Some((_, unit_end)) = table.unit(input, at) else { return (END, at) };
-        let run = self.threads.longest_match(table, input, table.start(context, glued, at == self.origin()), at);
-        if run.kind == INVALID {
-            let broken = run.stop > unit_end && table.is_unfinished(run.last);
-            self.fault = if broken { Fault::Broken { obstacle: run.stop } } else { Fault::Stray };
+        let from = Cursor { at, state: table.start(context, glued, at == self.origin()) };
+        let careful = self.needs_care(at);
+        let Outcome { token, last } = table.run(input, from, &mut self.threads, careful);
+        self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
+        let Some((kind, end)) = token else {
+            let broken = last.at > unit_end && table.is_unfinished(last.state);
+            self.fault = if broken { Fault::Broken { obstacle: last.at } } else { Fault::Stray };
             return (INVALID, unit_end);
-        }
-        let Some(then) = S::then(run.kind) else { return (run.kind, run.end) };
-        let rest = self.input.cut(run.end..input.len());
-        if let Some(length) = then(self.input.cut(at..run.end), rest).filter(|&length| rest.can_cut_at(length)) {
-            return (run.kind, run.end + length);
+        };
+        let Some(then) = S::then(kind) else { return (kind, end) };
+        let rest = self.input.cut(end..input.len());
+        if let Some(length) = then(self.input.cut(at..end), rest).filter(|&length| rest.can_cut_at(length)) {
+            return (kind, end + length);
         }
         self.fault = Fault::Unterminated;
-        (INVALID, run.end)
+        (INVALID, end)
     }
 
     /// Whether a long scan from `at` has to use the table, because the text ahead has been read in vain before.
     #[inline]
     pub fn needs_care(&self, at: usize) -> bool {
-        at < self.threads.careful_until
+        at < self.careful_until
     }
 
     /// Notes that the input up to `reach` has been scanned, and may be scanned again from `at` on.
     #[inline]
     pub fn may_rescan(&mut self, at: usize, reach: usize) {
         if reach > at + FAR {
-            self.threads.careful_until = self.threads.careful_until.max(reach);
+            self.careful_until = self.careful_until.max(reach);
         }
     }
 

@@ -1,5 +1,6 @@
 //! A scanner's automaton as data.
 
+use super::threads::{Cursor, Outcome, Step, Threads};
 use crate::source::{Context, Kind};
 
 /// A row of a [`Table`].
@@ -56,27 +57,35 @@ impl Table {
         }
     }
 
-    /// The state after a unit of `class` that ends at `end`, and the token that matches there.
+    /// The longest match from a start.
+    pub(crate) fn run(
+        &self,
+        input: &[u8],
+        from: Cursor<State>,
+        threads: &mut Threads<State>,
+        careful: bool,
+    ) -> Outcome<State> {
+        threads.walk(from, careful, &mut |cursor| self.step(input, cursor))
+    }
+
     #[inline]
-    pub(crate) fn step(&self, state: State, class: usize, input: &[u8], end: usize) -> (State, Option<Kind>) {
-        let next = self.cell(state, class);
-        let mut number = self.cell(next, self.class_count);
+    fn step(&self, input: &[u8], cursor: Cursor<State>) -> Step<State> {
+        let (class, at) = self.unit(input, cursor.at)?;
+        let state = Some(self.cell(cursor.state, class)).filter(|&state| state != DEAD)?;
+        let mut number = self.cell(state, self.class_count);
         while let Some(candidate) = self.candidates.get(usize::from(number).wrapping_sub(1)) {
-            if candidate.not_before == DEAD || !self.follows(candidate.not_before, input, end) {
-                return (if candidate.opened == DEAD { next } else { candidate.opened }, Some(candidate.kind));
+            if candidate.not_before == DEAD || !self.follows(candidate.not_before, input, at) {
+                let state = if candidate.opened == DEAD { state } else { candidate.opened };
+                return Some((Cursor { at, state }, Some(candidate.kind)));
             }
             number = candidate.otherwise;
         }
-        (next, None)
+        Some((Cursor { at, state }, None))
     }
 
     /// Whether a scan that stops in `state` breaks a pattern off.
     pub(crate) fn is_unfinished(&self, state: State) -> bool {
         self.cell(state, self.class_count + 1) != 0
-    }
-
-    pub(crate) fn state_count(&self) -> usize {
-        self.cells.len() / (self.cell_size * (self.class_count + 2)).max(1)
     }
 
     /// Whether the automaton of a `not before` matches at `at`.

@@ -1,28 +1,20 @@
 //! Crosses the skipped text before a token, in linear time even if the parser then takes that text piece by piece.
 //!
-//! A thousand comments may be skipped in one context, and the first of them consumed in another, again and again. So a
-//! walk of many steps is kept with its last step. A later walk moves it along, and jumps to that end if they meet. This
-//! is what the table scanner does with its threads, one level up.
+//! A thousand comments may be skipped in one context, and the first of them consumed in another, again and again. So
+//! these walks have threads too, with a whole skipped token for a step.
 
 use super::Context;
+use crate::scan::{Cursor, Threads};
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-/// A walk of no more steps than this is not worth remembering.
-const LONG: usize = 16;
+/// A context, and whether the token is glued to the last.
+pub(super) type Mode = (Context, bool);
 
-/// All that the rest of a walk depends on.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Cursor<T> {
-    pub at: usize,
-    pub mode: (Context, bool),
-    pub state: T,
-}
+/// The threads of each mode that has needed any.
+pub(super) struct Gaps<S>(Vec<(Mode, Threads<S>)>);
 
-/// The long walks that end further on: where each has got to, and where it ends.
-pub(super) struct Gaps<T>(Vec<(Cursor<T>, Cursor<T>)>);
-
-impl<T: Copy + PartialEq> Gaps<T> {
+impl<S: Copy + PartialEq> Gaps<S> {
     pub fn new() -> Self {
         Self(Vec::new())
     }
@@ -31,12 +23,13 @@ impl<T: Copy + PartialEq> Gaps<T> {
     #[inline]
     pub fn cross<R>(
         &mut self,
-        mut cursor: Cursor<T>,
+        mut cursor: Cursor<S>,
+        mode: Mode,
         careful: bool,
-        mut step: impl FnMut(Cursor<T>) -> ControlFlow<R, Cursor<T>>,
+        mut step: impl FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
     ) -> R {
         if careful {
-            cursor = self.last_step(cursor, &mut step);
+            cursor = self.last_step(cursor, mode, &mut step);
         }
         loop {
             match step(cursor) {
@@ -49,46 +42,18 @@ impl<T: Copy + PartialEq> Gaps<T> {
     #[cold]
     fn last_step<R>(
         &mut self,
-        from: Cursor<T>,
-        step: &mut dyn FnMut(Cursor<T>) -> ControlFlow<R, Cursor<T>>,
-    ) -> Cursor<T> {
-        let mut next = |cursor| match step(cursor) {
-            Continue(next) => Some(next),
+        from: Cursor<S>,
+        mode: Mode,
+        step: &mut dyn FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
+    ) -> Cursor<S> {
+        let index = self.0.iter().position(|(known, _)| *known == mode).unwrap_or_else(|| {
+            self.0.push((mode, Threads::new()));
+            self.0.len() - 1
+        });
+        let mut step = |cursor| match step(cursor) {
+            Continue(next) => Some((next, None)),
             Break(_) => None,
         };
-        self.0.retain(|(_, last)| last.at > from.at);
-        catch_up(&mut self.0, from, &mut next);
-        let mut escort = self.0.clone();
-        let (mut cursor, mut steps) = (from, 0);
-        let last = loop {
-            if let Some(&(_, last)) = escort.iter().find(|(other, _)| *other == cursor) {
-                break last;
-            }
-            let Some(after) = next(cursor) else { break cursor };
-            (cursor, steps) = (after, steps + 1);
-            catch_up(&mut escort, cursor, &mut next);
-        };
-        if steps > LONG {
-            self.0.push((from, last));
-        }
-        last
-    }
-}
-
-/// Moves the walks in the mode of `to` up to it, and makes those that have met one.
-fn catch_up<T: Copy + PartialEq>(
-    walks: &mut Vec<(Cursor<T>, Cursor<T>)>,
-    to: Cursor<T>,
-    next: &mut impl FnMut(Cursor<T>) -> Option<Cursor<T>>,
-) {
-    for index in (0..walks.len()).rev() {
-        let cursor = &mut walks[index].0;
-        while cursor.mode == to.mode && cursor.at < to.at {
-            let Some(after) = next(*cursor) else { break };
-            *cursor = after;
-        }
-        if walks[index + 1..].iter().any(|other| other.0 == walks[index].0) {
-            walks.remove(index);
-        }
+        self.0[index].1.walk(from, true, &mut step).last
     }
 }

@@ -1,9 +1,9 @@
 //! The source for grammars in which what is skipped depends on what the parser expects.
 
-use super::gaps::{Cursor, Gaps};
+use super::gaps::{Gaps, Mode};
 use super::{Context, Kind, Source, TextSource, END};
 use crate::error::{Found, Location};
-use crate::scan::{Reader, Scanned, Scanner};
+use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
@@ -14,7 +14,7 @@ pub struct Lazy<'input, S: Scanner> {
     end: usize,
     glued: bool,
     /// The context and glue for which `start` and `token` hold.
-    peeked_in: Option<(Context, bool)>,
+    peeked_in: Option<Mode>,
     start: usize,
     token: Scanned,
     /// The furthest that a token has been scanned.
@@ -23,10 +23,10 @@ pub struct Lazy<'input, S: Scanner> {
 
 impl<S: Scanner> Lazy<'_, S> {
     fn scan(&mut self, context: Context) {
-        let from = Cursor { at: self.end, mode: (context, self.glued), state: () };
-        (self.start, self.token) = self.gaps.cross(from, self.reader.needs_care(from.at), |cursor| {
-            match S::scan(&mut self.reader, cursor.at, cursor.mode.0, cursor.mode.1) {
-                (kind, at) if S::skips(kind) => Continue(Cursor { at, ..cursor }),
+        let (from, glued) = (Cursor { at: self.end, state: () }, self.glued);
+        (self.start, self.token) = self.gaps.cross(from, (context, glued), self.reader.needs_care(from.at), |cursor| {
+            match S::scan(&mut self.reader, cursor.at, context, glued) {
+                (kind, at) if S::skips(kind) => Continue(Cursor { at, state: () }),
                 token => Break((cursor.at, token)),
             }
         });

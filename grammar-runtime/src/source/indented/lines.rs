@@ -1,7 +1,7 @@
 //! Walks over line breaks and skipped tokens, up to what the parser has to see.
 
-use crate::scan::{Reader, Scanned, Scanner};
-use crate::source::{gaps::Cursor, Text, INVALID};
+use crate::scan::{Cursor, Reader, Scanned, Scanner};
+use crate::source::{gaps::Mode, Text, INVALID};
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
@@ -34,8 +34,11 @@ pub(super) enum Stop {
 }
 
 /// Passes one line break or skipped token, and the blanks of a line that starts there.
-pub(super) fn step<S: Scanner>(reader: &mut Reader<'_, S>, cursor: Cursor<Line>) -> ControlFlow<Stop, Cursor<Line>> {
-    let Cursor { at, mode: (context, glued), state: line } = cursor;
+pub(super) fn step<S: Scanner>(
+    reader: &mut Reader<'_, S>,
+    Cursor { at, state: line }: Cursor<Line>,
+    (context, glued): Mode,
+) -> ControlFlow<Stop, Cursor<Line>> {
     let input = reader.bytes();
     let end = match line_break(input, at) {
         Some(end) if !glued || matches!(line, Line::Fresh(_)) => end,
@@ -51,9 +54,9 @@ pub(super) fn step<S: Scanner>(reader: &mut Reader<'_, S>, cursor: Cursor<Line>)
         (Some((_, last_line)), _) => {
             let blanks = blanks(input, last_line);
             let state = if line == Line::Bracketed { line } else { Line::Fresh(blanks) };
-            Continue(Cursor { at: end.max(blanks.1), state, ..cursor })
+            Continue(Cursor { at: end.max(blanks.1), state })
         }
-        (None, _) => Continue(Cursor { at: end, ..cursor }),
+        (None, _) => Continue(Cursor { at: end, state: line }),
     }
 }
 

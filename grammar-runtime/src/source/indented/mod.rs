@@ -2,10 +2,10 @@
 
 mod lines;
 
-use super::gaps::{Cursor, Gaps};
+use super::gaps::{Gaps, Mode};
 use super::{Context, Kind, Source, Text, TextSource, END, INVALID};
 use crate::error::{Found, Location};
-use crate::scan::{Reader, Scanned, Scanner};
+use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use alloc::vec::Vec;
 use core::ops::Range;
 use lines::{Blanks, Line, Stop};
@@ -35,7 +35,7 @@ pub struct Indented<'input, S: Layout> {
     /// A tree, so that a place names its whole stack of blocks with one index.
     blocks: Vec<Block>,
     /// The context and glue for which `next` holds.
-    peeked_in: Option<(Context, bool)>,
+    peeked_in: Option<Mode>,
     next: Next,
     /// The furthest that a token has been scanned.
     reach: usize,
@@ -94,8 +94,8 @@ impl<S: Layout> Indented<'_, S> {
     fn scan(&mut self, context: Context) -> Next {
         let Place { at, fresh, brackets, glued, .. } = self.place;
         let line = fresh.map_or(if brackets == 0 { Line::Begun } else { Line::Bracketed }, Line::Fresh);
-        let from = Cursor { at, mode: (context, glued), state: line };
-        match self.gaps.cross(from, self.reader.needs_care(at), |cursor| lines::step(&mut self.reader, cursor)) {
+        let (from, mode, careful) = (Cursor { at, state: line }, (context, glued), self.reader.needs_care(at));
+        match self.gaps.cross(from, mode, careful, |cursor| lines::step(&mut self.reader, cursor, mode)) {
             Stop::Break { at, within } => Next { event: Event::Newline(within), start: at },
             Stop::Token { at, token, line } => Next { event: self.before(token, at, line), start: at },
         }
