@@ -25,6 +25,8 @@ ids! {
     RuleId;
     /// A set of contextual tokens that take part in one scan.
     ContextId;
+    /// A point in the flow of a rule: a token, a call, a decision or a loop.
+    NodeId;
 }
 
 impl TokenId {

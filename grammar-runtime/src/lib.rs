@@ -10,13 +10,18 @@ extern crate std;
 mod all_parses;
 #[cfg(feature = "std")]
 pub mod combinators;
+mod descent;
 mod error;
+mod limits;
+mod parser;
 #[cfg(feature = "std")]
 mod read;
 mod scan;
 mod source;
 
 pub use error::{render, ErrorKind, ParseError};
+pub use grammar_macro::grammar;
+pub use parser::{Iter, Parser, TokenInput, Tokens};
 #[cfg(feature = "std")]
 pub use read::read_text;
 
@@ -27,6 +32,11 @@ pub mod __private {
     pub mod all_parses {
         pub use crate::all_parses::*;
     }
+    pub use crate::descent::*;
+    pub use crate::parser::{parser, rule::*, Parser, Tokens};
     pub use crate::scan::*;
     pub use crate::source::*;
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{None, Some};
+    pub use core::result::Result::{self, Err, Ok};
 }

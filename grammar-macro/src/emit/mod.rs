@@ -1,3 +1,92 @@
 //! Checked grammar → code. Decides nothing about the language.
+//!
+//! All but the user's struct sits in an anonymous constant. So actions see what is in scope at the call, and several
+//! grammars can share a module. Items there start with `__`; variables are hygienic as well.
 
+mod block;
+mod choice;
+mod expected;
+mod interface;
+mod names;
+mod rule;
 mod scan;
+mod signature;
+mod tail;
+mod token;
+mod value;
+
+use crate::analysis::Analysis;
+use crate::ids::RuleId;
+use crate::lower::{Core, Tails};
+use crate::resolve::{Grammar, Matcher};
+use crate::scanner::Scanner;
+use expected::Expectations;
+use proc_macro2::TokenStream;
+use quote::quote;
+use scan::Lexing;
+use signature::Signature;
+
+/// `poison` is an expression that stands for any value, and is there if the grammar has an error.
+pub fn emit(
+    grammar: &Grammar,
+    core: &Core,
+    analysis: &Analysis,
+    scanner: Option<&Scanner>,
+    poison: Option<TokenStream>,
+) -> TokenStream {
+    let Some(header) = &grammar.header else { return TokenStream::new() };
+    let then = |token| match &grammar.token(token).matcher {
+        Matcher::Text { then: Some(path), .. } => Some((token, path.clone())),
+        _ => None,
+    };
+    let thens: Vec<_> = grammar.token_ids().filter_map(then).collect();
+    let tails = Tails::of(grammar, core);
+    let mut emitter = Emitter {
+        grammar,
+        core,
+        analysis,
+        counted: crate::analysis::counted(grammar, &analysis.graph, &tails),
+        tails: &tails,
+        signature: Signature::of(grammar, header),
+        lexing: scanner.map(|scanner| Lexing::new(scanner, &thens)),
+        expectations: Expectations::new(grammar),
+        poison: poison.unwrap_or_default(),
+        rule: RuleId::new(0),
+    };
+    let rules: TokenStream = grammar.rule_ids().map(|rule| emitter.rule(rule)).collect();
+    let cycles: TokenStream = tails.cycles.iter().map(|cycle| emitter.cycle(cycle)).collect();
+    let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
+    let scanner = emitter.lexing.as_ref().map_or_else(|| emitter.classifier(header), Lexing::items);
+    let runtime = header.runtime.clone().unwrap_or_else(|| quote!(::grammar_runtime));
+    let (definition, lints) = (interface::definition(header), names::attributes(&header.passed.lints));
+    quote! {
+        #definition
+        #lints
+        const _: () = {
+            use #runtime::__private as __rt;
+            #[allow(unused_imports)]
+            use __rt::{Boxed as _, Lend as _};
+            #interface
+            #rules
+            #cycles
+            #actions
+            #scanner
+        };
+    }
+}
+
+struct Emitter<'a> {
+    grammar: &'a Grammar,
+    core: &'a Core,
+    analysis: &'a Analysis<'a>,
+    tails: &'a Tails,
+    /// For each rule, whether it is a level of nesting.
+    counted: Vec<bool>,
+    signature: Signature,
+    /// Missing for the user's own tokens.
+    lexing: Option<Lexing<'a>>,
+    expectations: Expectations,
+    poison: TokenStream,
+    /// The rule being written.
+    rule: RuleId,
+}

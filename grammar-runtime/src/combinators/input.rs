@@ -1,8 +1,9 @@
 //! The kinds of input.
 
 use crate::error::{Excerpt, Found, Location, Locator};
+use crate::Tokens;
 use alloc::format;
-use core::{fmt::Debug, marker::PhantomData, ops::Range};
+use core::{fmt::Debug, ops::Range};
 
 /// A kind of input: `str`, `[u8]` or [`Tokens`]. It cannot be implemented elsewhere.
 pub trait Input: Sealed {
@@ -20,10 +21,6 @@ pub trait Input: Sealed {
     #[doc(hidden)]
     fn describe(input: &Self::Slice, at: usize) -> (Range<usize>, Location, Found);
 }
-
-/// Names a slice of `T` as a kind of input. Errors give a token's index and its `Debug` form.
-#[derive(Debug)]
-pub struct Tokens<T>(PhantomData<T>);
 
 pub trait Sealed {}
 

@@ -31,9 +31,10 @@ mod parser;
 mod pattern;
 mod repeat;
 
+pub use crate::Tokens;
 pub use atoms::{byte_if, bytes, char_if, character, empty, literal, token, token_if};
 pub use compose::{one_of, recursive};
-pub use input::{Input, Tokens};
+pub use input::Input;
 pub use parser::{IntoParser, Parser, Value};
 #[cfg(feature = "regex")]
 pub use pattern::{pattern, PatternError};

@@ -5,11 +5,13 @@ mod gaps;
 mod indented;
 mod lazy;
 mod text;
+mod tokens;
 
 pub use eager::{Eager, Skipper};
 pub use indented::{Indented, Layout};
 pub use lazy::Lazy;
 pub use text::{eat, start, take, Text, TextSource};
+pub use tokens::{Classify, Lexed, Slice, Stream, TokenSource, Unread, SKIPPED};
 
 use crate::error::{Found, Location};
 use core::ops::Range;

@@ -1,0 +1,199 @@
+//! The core grammar as a flow graph: each node says what is read there and where the rule goes on.
+//!
+//! Values are gone, and options, lists and operators are all just choices and back edges. So each analysis is written
+//! once, for four kinds of node.
+
+use crate::ids::{NodeId, RuleId, TokenId};
+use crate::lower::{self, Block, Core, Exit, Level, Role, Step};
+use crate::site::Site;
+
+pub struct Graph<'c> {
+    /// Indexed by [`NodeId`]. Those of the core grammar keep their ids.
+    pub nodes: Vec<Node<'c>>,
+    /// The rule that each node is in.
+    pub owners: Vec<RuleId>,
+    /// Where each rule starts.
+    pub entries: Vec<NodeId>,
+    pub loops: Vec<Loop<'c>>,
+}
+
+#[derive(Clone)]
+pub enum Node<'c> {
+    Token {
+        token: TokenId,
+        next: NodeId,
+        site: &'c Site,
+    },
+    Call {
+        call: &'c lower::Call,
+        next: NodeId,
+    },
+    /// Has one edge for each of the choice's branches.
+    Choice {
+        choice: &'c lower::Choice,
+        edges: Vec<Edge>,
+    },
+    /// Reads nothing.
+    Pass {
+        event: Event,
+        next: NodeId,
+    },
+    Return,
+}
+
+#[derive(Clone)]
+pub struct Edge {
+    pub entry: NodeId,
+    /// Where the branch's own part ends, and what merely follows it begins.
+    pub ends: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Event {
+    /// The place of the next token is noted.
+    Start,
+    Bar(Level),
+    EnterLoop,
+    /// The next round of a loop begins.
+    Again,
+    LeaveLoop,
+}
+
+pub struct Loop<'c> {
+    pub enter: NodeId,
+    pub body: NodeId,
+    pub again: NodeId,
+    pub leave: NodeId,
+    pub left_recursive: bool,
+    pub site: &'c Site,
+}
+
+impl<'c> Graph<'c> {
+    pub fn of(core: &'c Core) -> Self {
+        let (nodes, owners) = (vec![Node::Return; core.nodes], vec![RuleId::new(0); core.nodes]);
+        let graph = Self { nodes, owners, entries: Vec::new(), loops: Vec::new() };
+        let mut builder = Builder { graph, rule: RuleId::new(0) };
+        for (index, rule) in core.rules.iter().enumerate() {
+            builder.rule = RuleId::new(index);
+            let end = builder.add(Node::Return);
+            let entry = builder.block(&rule.body, Targets { next: end, again: end, leave: end });
+            builder.graph.entries.push(entry);
+        }
+        builder.graph
+    }
+
+    pub fn node(&self, id: NodeId) -> &Node<'c> {
+        &self.nodes[id.index()]
+    }
+
+    pub fn owner(&self, id: NodeId) -> RuleId {
+        self.owners[id.index()]
+    }
+
+    pub fn entry(&self, rule: RuleId) -> NodeId {
+        self.entries[rule.index()]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.nodes.len()).map(NodeId::new)
+    }
+
+    /// Every call, with the node after it.
+    pub fn calls(&self) -> impl Iterator<Item = (&'c lower::Call, NodeId)> + '_ {
+        self.nodes
+            .iter()
+            .filter_map(|node| if let Node::Call { call, next } = *node { Some((call, next)) } else { None })
+    }
+
+    /// The nodes of the same rule that can come right after this one.
+    pub fn successors(&self, id: NodeId) -> Vec<NodeId> {
+        match self.node(id) {
+            Node::Token { next, .. } | Node::Call { next, .. } | Node::Pass { next, .. } => vec![*next],
+            Node::Choice { edges, .. } => edges.iter().map(|edge| edge.entry).collect(),
+            Node::Return => Vec::new(),
+        }
+    }
+}
+
+struct Builder<'c> {
+    graph: Graph<'c>,
+    rule: RuleId,
+}
+
+/// Where each kind of exit leads.
+#[derive(Clone, Copy)]
+struct Targets {
+    next: NodeId,
+    again: NodeId,
+    leave: NodeId,
+}
+
+impl<'c> Builder<'c> {
+    /// Builds backwards from the exit, and gives the block's first node.
+    fn block(&mut self, block: &'c Block, targets: Targets) -> NodeId {
+        let last = match &block.exit {
+            Exit::Value(_) => targets.next,
+            Exit::Again(_) => targets.again,
+            Exit::Done(_) => targets.leave,
+            Exit::Choice(choice) => {
+                let edge = |branch: &'c lower::Branch| Edge {
+                    entry: self.block(&branch.block, targets),
+                    ends: match branch.role {
+                        Role::Reenter => vec![targets.leave],
+                        _ => vec![targets.next, targets.again, targets.leave],
+                    },
+                };
+                let edges = choice.branches.iter().map(edge).collect();
+                self.set(choice.node, Node::Choice { choice, edges })
+            }
+        };
+        block.steps.iter().rev().fold(last, |next, step| self.step(step, next))
+    }
+
+    fn step(&mut self, step: &'c Step, next: NodeId) -> NodeId {
+        match step {
+            Step::Token { node, token, site, .. } => self.set(*node, Node::Token { token: *token, next, site }),
+            Step::Call(call) => self.set(call.node, Node::Call { call, next }),
+            Step::Block { block, .. } => self.block(block, Targets { next, again: next, leave: next }),
+            Step::Repeat(repeat) => {
+                let blocks = (repeat.entry.as_ref(), &repeat.body);
+                self.cycle(repeat.node, blocks, false, &repeat.site, next)
+            }
+            Step::Fold(fold) => {
+                self.cycle(fold.node, (None, &fold.body), fold.left_recursive.is_some(), &fold.site, next)
+            }
+            Step::Start { node, .. } => self.set(*node, Node::Pass { event: Event::Start, next }),
+            Step::Bar { node, level } => self.set(*node, Node::Pass { event: Event::Bar(*level), next }),
+            Step::Let { .. } | Step::Bind { .. } | Step::Unpack { .. } | Step::NewList(_) | Step::Push { .. } => next,
+        }
+    }
+
+    fn cycle(
+        &mut self,
+        enter: NodeId,
+        (entry, body): (Option<&'c Block>, &'c Block),
+        left_recursive: bool,
+        site: &'c Site,
+        next: NodeId,
+    ) -> NodeId {
+        let leave = self.add(Node::Pass { event: Event::LeaveLoop, next });
+        let again = self.add(Node::Return);
+        let targets = Targets { next: leave, again, leave };
+        let body = self.block(body, targets);
+        self.set(again, Node::Pass { event: Event::Again, next: body });
+        let first = entry.map_or(body, |entry| self.block(entry, targets));
+        self.graph.loops.push(Loop { enter, body, again, leave, left_recursive, site });
+        self.set(enter, Node::Pass { event: Event::EnterLoop, next: first })
+    }
+
+    fn add(&mut self, node: Node<'c>) -> NodeId {
+        self.graph.nodes.push(node);
+        self.graph.owners.push(self.rule);
+        NodeId::new(self.graph.nodes.len() - 1)
+    }
+
+    fn set(&mut self, id: NodeId, node: Node<'c>) -> NodeId {
+        (self.graph.nodes[id.index()], self.graph.owners[id.index()]) = (node, self.rule);
+        id
+    }
+}

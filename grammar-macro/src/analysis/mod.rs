@@ -1,0 +1,157 @@
+//! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the plan of every decision.
+//! Knows nothing of Rust syntax.
+
+mod decide;
+mod graph;
+mod lookahead;
+mod nesting;
+mod plan;
+mod progress;
+mod sets;
+
+pub use decide::{Conflict, ConflictKind};
+pub use graph::{Event, Graph, Node};
+pub use nesting::counted;
+pub use plan::{Contexts, Decision, Look, Plan, Then};
+pub use progress::LeftRecursion;
+pub use sets::{label_of, Sets};
+
+use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
+use crate::{limits, lower::Core, resolve::Grammar, site::Site};
+use decide::{Notes, Planner};
+use std::collections::BTreeMap;
+
+pub struct Analysis<'c> {
+    pub graph: Graph<'c>,
+    pub sets: Sets,
+    /// For each choice.
+    pub decisions: BTreeMap<NodeId, Decision>,
+    pub contexts: Contexts,
+    /// The context in which a node that is no choice looks at the input, where it is not the plain one.
+    node_contexts: BTreeMap<NodeId, ContextId>,
+    /// For each rule that is `pub` or has an `error` alternative, the context of its first token.
+    pub start_contexts: BTreeMap<RuleId, ContextId>,
+}
+
+pub enum Finding {
+    LeftRecursion(LeftRecursion),
+    /// Each of these rules needs another of them, so none can finish.
+    Endless(Vec<RuleId>),
+    /// By its position in [`Graph::loops`].
+    EmptyLoop(usize),
+    Conflict(Conflict),
+    /// The budget for lookahead ran out at this choice.
+    LookaheadTooCostly(NodeId),
+    /// A warning. The site is the attribute's.
+    NeedlessGreedy(Site),
+    /// A warning. The site is the attribute's.
+    NeedlessLookahead(Site),
+}
+
+pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Finding>) {
+    let mut graph = Graph::of(core);
+    let mut sets = Sets::of(grammar, &graph);
+    let (mut findings, troubled) = check_progress(grammar, &mut graph, &mut sets);
+    let contextual = grammar.token_ids().filter(|&token| grammar.token(token).contextual).collect();
+    let mut contexts = Contexts::new(contextual);
+    let (mut decisions, mut node_contexts) = (BTreeMap::new(), BTreeMap::new());
+    let mut budget = limits::LOOKAHEAD_STEPS;
+    let mut notes = Vec::new();
+    for id in graph.ids() {
+        let accepted = match graph.node(id) {
+            Node::Choice { choice, edges } => {
+                let (graph, sets, contexts, budget) = (&graph, &sets, &mut contexts, &mut budget);
+                let (own, selections) = Default::default();
+                let planner = Planner {
+                    grammar,
+                    graph,
+                    sets,
+                    contexts,
+                    budget,
+                    choice,
+                    edges,
+                    own,
+                    selections,
+                    notes: Notes::default(),
+                };
+                let (decision, noted) = planner.decide();
+                decisions.insert(id, decision);
+                notes.push((id, noted));
+                continue;
+            }
+            _ if contexts.contextual().is_empty() => continue,
+            Node::Token { token, .. } => TokenSet::of(*token),
+            Node::Pass { event: Event::Start, .. } => sets.selection(&graph, id),
+            _ => continue,
+        };
+        node_contexts.insert(id, contexts.accepting(&accepted, id));
+    }
+    let public =
+        grammar.rule_ids().filter(|&id| grammar.rule(id).visibility.is_some() || grammar.rule(id).fallback.is_some());
+    let start = |rule| (rule, contexts.accepting(sets.first(graph.entry(rule)), graph.entry(rule)));
+    let start_contexts = public.map(start).collect();
+
+    if grammar.all_parses.is_none() {
+        findings.extend(needless_marks(grammar, &graph, &notes));
+        notes.retain(|(node, _)| !troubled[graph.owner(*node).index()]);
+        findings
+            .extend(notes.iter().find(|(_, noted)| noted.gave_up).map(|(node, _)| Finding::LookaheadTooCostly(*node)));
+        findings.extend(notes.into_iter().flat_map(|(_, noted)| noted.conflicts).map(Finding::Conflict));
+    }
+    (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts }, findings)
+}
+
+impl Analysis<'_> {
+    /// The context in which a token is read, or the start of a sequence is looked for.
+    pub fn context(&self, node: NodeId) -> ContextId {
+        self.node_contexts.get(&node).copied().unwrap_or(ContextId::PLAIN)
+    }
+}
+
+/// Also tells for each rule whether its conflicts would only repeat a mistake that is reported already.
+fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Finding>, Vec<bool>) {
+    let mut troubled: Vec<_> = grammar.rules.iter().map(|rule| rule.doubtful).collect();
+    let mut findings = Vec::new();
+    for recursion in progress::left_recursion(graph, sets) {
+        let is_news = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
+        recursion.rules.iter().for_each(|rule| troubled[rule.index()] = true);
+        findings.extend(is_news.then_some(Finding::LeftRecursion(recursion)));
+    }
+    for group in progress::endless(graph) {
+        let is_news = group.iter().all(|rule| !troubled[rule.index()]);
+        findings.extend(is_news.then_some(Finding::Endless(group)));
+    }
+    let empty_loops = progress::empty_loops(graph, sets);
+    for &index in &empty_loops {
+        let (again, leave) = (graph.loops[index].again, graph.loops[index].leave);
+        troubled[graph.owner(again).index()] = true;
+        findings.push(Finding::EmptyLoop(index));
+        // Left as a loop, it would put its element's FIRST into the element's own FOLLOW.
+        graph.nodes[again.index()] = Node::Pass { event: Event::Again, next: leave };
+    }
+    if !empty_loops.is_empty() {
+        *sets = Sets::of(grammar, graph);
+    }
+    (findings, troubled)
+}
+
+/// A mark on the header or on a template stands for several rules, and is needless only if none of them needs it.
+fn needless_marks(grammar: &Grammar, graph: &Graph, notes: &[(NodeId, Notes)]) -> Vec<Finding> {
+    let needless = |mark: fn(&crate::resolve::Marks) -> Option<&Site>, needs: fn(&Notes) -> bool| {
+        let of_rule = |rule| mark(&grammar.rule(rule).marks);
+        let needed = notes.iter().filter(|(_, noted)| needs(noted));
+        let mut known: Vec<_> = needed.filter_map(|(node, _)| of_rule(graph.owner(*node))).collect();
+        let mut found = Vec::new();
+        for site in grammar.rule_ids().filter_map(of_rule) {
+            if !known.iter().any(|other| other.is(site)) {
+                known.push(site);
+                found.push(site.clone());
+            }
+        }
+        found
+    };
+    let greedy = needless(|marks| marks.greedy.as_ref(), |noted| noted.used_greedy);
+    let lookahead = needless(|marks| marks.lookahead.as_ref().map(|(_, site)| site), |noted| noted.depth > 1);
+    let greedy = greedy.into_iter().map(Finding::NeedlessGreedy);
+    greedy.chain(lookahead.into_iter().map(Finding::NeedlessLookahead)).collect()
+}

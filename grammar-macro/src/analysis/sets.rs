@@ -1,0 +1,204 @@
+//! Nullable, FIRST and FOLLOW.
+//!
+//! Nullable and FIRST are found for every node, and speak of the rest of its rule from there. Each set is the union of
+//! a seed and of other sets, so one pass over the strongly connected components of "includes" settles them all, in time
+//! linear in the grammar.
+
+use super::graph::{Graph, Node};
+use crate::components::components;
+use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
+use crate::resolve::Grammar;
+use std::collections::BTreeSet;
+
+pub struct Sets {
+    nullable: Vec<bool>,
+    first: Vec<TokenSet>,
+    /// FIRST together with the labels of the rules that would start, if any rule has a label.
+    labelled: Option<Vec<TokenSet>>,
+    follow: Vec<TokenSet>,
+    /// For each rule, the calls whose continuations make up its FOLLOW.
+    callers: Vec<Vec<NodeId>>,
+    reachable: Vec<bool>,
+}
+
+/// What a stretch of a rule can start with.
+#[derive(Clone, Default)]
+pub struct Stretch {
+    pub first: TokenSet,
+    /// `first` and the labels of the rules that would start.
+    pub labelled: TokenSet,
+    pub nullable: bool,
+}
+
+/// A rule's label counts as a token when errors list what was expected. These ids come after the real ones.
+pub fn label_of(grammar: &Grammar, rule: RuleId) -> Option<TokenId> {
+    grammar.rule(rule).label.as_ref().map(|_| TokenId::new(grammar.tokens.len() + rule.index()))
+}
+
+impl Sets {
+    pub fn of(grammar: &Grammar, graph: &Graph) -> Self {
+        let nullable = finishing(graph, false);
+        let first = first(graph, &nullable, |_| None);
+        let has_labels = grammar.rules.iter().any(|rule| rule.label.is_some());
+        let labelled = has_labels.then(|| self::first(graph, &nullable, |rule| label_of(grammar, rule)));
+        let reachable = reachable(grammar, graph);
+
+        let mut callers = vec![Vec::new(); grammar.rules.len()];
+        let ends = |rule: &crate::resolve::Rule| rule.visibility.iter().map(|_| TokenId::END).collect();
+        let mut seeds: Vec<TokenSet> = grammar.rules.iter().map(ends).collect();
+        let mut includes = vec![Vec::new(); grammar.rules.len()];
+        for (call, next) in graph.calls() {
+            let (caller, callee) = (graph.owner(next).index(), call.rule.index());
+            // Precedence settles what follows an operand, and a rule that nothing uses constrains none that is used.
+            if call.operand.is_none() && (reachable[caller] || !reachable[callee]) {
+                callers[callee].push(call.node);
+                seeds[callee].add(&first[next.index()]);
+                includes[callee].extend(nullable[next.index()].then_some(caller));
+            }
+        }
+        Self { follow: close(seeds, &includes), nullable, first, labelled, callers, reachable }
+    }
+
+    /// Whether the rule can end from here without reading anything.
+    pub fn nullable(&self, node: NodeId) -> bool {
+        self.nullable[node.index()]
+    }
+
+    pub fn first(&self, node: NodeId) -> &TokenSet {
+        &self.first[node.index()]
+    }
+
+    pub fn labelled(&self, node: NodeId) -> &TokenSet {
+        &self.labelled.as_ref().unwrap_or(&self.first)[node.index()]
+    }
+
+    pub fn follow(&self, rule: RuleId) -> &TokenSet {
+        &self.follow[rule.index()]
+    }
+
+    pub fn callers(&self, rule: RuleId) -> &[NodeId] {
+        &self.callers[rule.index()]
+    }
+
+    /// Whether some `pub` rule leads to it.
+    pub fn is_reachable(&self, rule: RuleId) -> bool {
+        self.reachable[rule.index()]
+    }
+
+    /// The tokens that can come next at a node.
+    pub fn selection(&self, graph: &Graph, node: NodeId) -> TokenSet {
+        let mut tokens = self.first(node).clone();
+        if self.nullable(node) {
+            tokens.add(self.follow(graph.owner(node)));
+        }
+        tokens
+    }
+
+    /// From `start` up to any of `ends`.
+    pub fn stretch(&self, grammar: &Grammar, graph: &Graph, start: NodeId, ends: &[NodeId]) -> Stretch {
+        let mut stretch = Stretch::default();
+        for node in self.before_reading(graph, start, ends) {
+            match graph.node(node) {
+                _ if ends.contains(&node) => stretch.nullable = true,
+                Node::Token { token, .. } => stretch.first.insert(*token),
+                Node::Call { call, .. } => {
+                    stretch.first.add(self.first(graph.entry(call.rule)));
+                    stretch.labelled.add(self.labelled(graph.entry(call.rule)));
+                    label_of(grammar, call.rule).into_iter().for_each(|label| stretch.labelled.insert(label));
+                }
+                _ => {}
+            }
+        }
+        stretch.labelled.add(&stretch.first);
+        stretch
+    }
+
+    /// The nodes of a rule that can be reached from `start` without reading anything or passing one of `ends`.
+    pub fn before_reading(&self, graph: &Graph, start: NodeId, ends: &[NodeId]) -> Vec<NodeId> {
+        let (mut seen, mut found, mut pending) = (BTreeSet::new(), Vec::new(), vec![start]);
+        while let Some(node) = pending.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
+            found.push(node);
+            match graph.node(node) {
+                _ if ends.contains(&node) => {}
+                Node::Token { .. } => {}
+                Node::Call { call, .. } if !self.nullable(graph.entry(call.rule)) => {}
+                _ => pending.extend(graph.successors(node).into_iter().rev()),
+            }
+        }
+        found
+    }
+}
+
+/// For each node, whether its rule can end from there: by any input if `reading`, or else by none.
+pub fn finishing(graph: &Graph, reading: bool) -> Vec<bool> {
+    let mut dependents = vec![Vec::new(); graph.nodes.len()];
+    // How many more of the nodes that it depends on have to finish.
+    let mut waiting = vec![1_usize; graph.nodes.len()];
+    let mut ready = Vec::new();
+    for id in graph.ids() {
+        match graph.node(id) {
+            Node::Token { .. } if !reading => continue,
+            Node::Call { call, .. } => {
+                dependents[graph.entry(call.rule).index()].push(id.index());
+                waiting[id.index()] = 2;
+            }
+            Node::Return => {
+                waiting[id.index()] = 0;
+                ready.push(id.index());
+            }
+            _ => {}
+        }
+        graph.successors(id).into_iter().for_each(|next| dependents[next.index()].push(id.index()));
+    }
+    while let Some(node) = ready.pop() {
+        for &dependent in &dependents[node] {
+            ready.extend((waiting[dependent] == 1).then_some(dependent));
+            waiting[dependent] = waiting[dependent].saturating_sub(1);
+        }
+    }
+    waiting.into_iter().map(|count| count == 0).collect()
+}
+
+fn first(graph: &Graph, nullable: &[bool], label: impl Fn(RuleId) -> Option<TokenId>) -> Vec<TokenSet> {
+    let part = |id: NodeId| match graph.node(id) {
+        Node::Token { token, .. } => (TokenSet::of(*token), Vec::new()),
+        Node::Call { call, next } => {
+            let entry = graph.entry(call.rule).index();
+            let includes = [entry].into_iter().chain(nullable[entry].then_some(next.index()));
+            (label(call.rule).into_iter().collect(), includes.collect())
+        }
+        _ => (TokenSet::default(), graph.successors(id).into_iter().map(NodeId::index).collect()),
+    };
+    let (seeds, includes): (Vec<_>, Vec<_>) = graph.ids().map(part).unzip();
+    close(seeds, &includes)
+}
+
+/// The least sets that hold their seeds and all that they include.
+fn close(mut sets: Vec<TokenSet>, includes: &[Vec<usize>]) -> Vec<TokenSet> {
+    for component in components(includes) {
+        let mut union = TokenSet::default();
+        for &member in &component {
+            union.add(&sets[member]);
+            includes[member].iter().for_each(|&other| _ = union.add(&sets[other]));
+        }
+        component[1..].iter().for_each(|&member| sets[member] = union.clone());
+        sets[component[0]] = union;
+    }
+    sets
+}
+
+fn reachable(grammar: &Grammar, graph: &Graph) -> Vec<bool> {
+    let mut callees = vec![Vec::new(); grammar.rules.len()];
+    graph.calls().for_each(|(call, next)| callees[graph.owner(next).index()].push(call.rule.index()));
+    let mut reached = vec![false; grammar.rules.len()];
+    let mut pending: Vec<_> = (0..reached.len()).filter(|&rule| grammar.rules[rule].visibility.is_some()).collect();
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut reached[rule], true) {
+            pending.extend(&callees[rule]);
+        }
+    }
+    reached
+}

@@ -1,0 +1,50 @@
+//! Strongly connected components, by Tarjan's algorithm on an explicit stack. Linear in the size of the graph.
+
+/// The components of the graph whose vertex `v` has edges to `edges[v]`. Each comes after all that it can reach.
+pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    // For an open vertex, the lowest height of `open` that it is known to reach.
+    let mut low = vec![UNSEEN; edges.len()];
+    let (mut open, mut found) = (Vec::new(), Vec::new());
+    for root in 0..edges.len() {
+        if low[root] != UNSEEN {
+            continue;
+        }
+        open.push(root);
+        low[root] = open.len();
+        // Each vertex on the path, its height in `open`, and how many of its edges are done.
+        let mut path = vec![(root, open.len(), 0)];
+        while let Some((vertex, height, done)) = path.last_mut() {
+            match edges[*vertex].get(*done) {
+                Some(&next) if low[next] == UNSEEN => {
+                    open.push(next);
+                    low[next] = open.len();
+                    path.push((next, open.len(), 0));
+                }
+                Some(&next) => {
+                    low[*vertex] = low[*vertex].min(low[next]);
+                    *done += 1;
+                }
+                None => {
+                    if low[*vertex] == *height {
+                        let component = open.split_off(*height - 1);
+                        component.iter().for_each(|&member| low[member] = DONE);
+                        found.push(component);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The components that hold a cycle, each in ascending order.
+pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut cyclic = components(edges);
+    cyclic.retain(|component| component.len() > 1 || edges[component[0]].contains(&component[0]));
+    cyclic.iter_mut().for_each(|component| component.sort_unstable());
+    cyclic.sort_unstable();
+    cyclic
+}

@@ -1,0 +1,159 @@
+//! Blocks and their steps.
+
+use super::names::{self, local, number};
+use super::Emitter;
+use crate::ids::{ContextId, TokenId};
+use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The token that a decision has just shown to be next, and the context in which it looked.
+#[derive(Clone, Copy)]
+pub struct Known(pub Option<(TokenId, ContextId)>);
+
+impl Known {
+    pub const NONE: Self = Self(None);
+}
+
+impl Emitter<'_> {
+    /// An expression: the block's value, or in a loop a `Flow`.
+    pub(super) fn block(&mut self, block: &Block, mut known: Known) -> TokenStream {
+        let steps = self.steps(&block.steps, &mut known);
+        let exit = self.exit(&block.exit);
+        match block.steps.is_empty() {
+            true => exit,
+            false => quote!({ #steps #exit }),
+        }
+    }
+
+    pub(super) fn exit(&mut self, exit: &Exit) -> TokenStream {
+        let (value, flow) = match exit {
+            Exit::Choice(choice) => {
+                return self.choice(choice, &mut |this, branch, known| this.block(&branch.block, known))
+            }
+            Exit::Value(value) => return self.value(value),
+            Exit::Again(value) => (self.value(value), quote!(Again)),
+            Exit::Done(value) => (self.value(value), quote!(Done)),
+        };
+        quote!(__rt::Flow::#flow(#value))
+    }
+
+    /// Statements. `known` holds until one of them reads.
+    pub(super) fn steps(&mut self, steps: &[Step], known: &mut Known) -> TokenStream {
+        let mut code = TokenStream::new();
+        for step in steps {
+            let keeps = step.is_silent() || matches!(step, Step::Start { .. });
+            code.extend(self.step(step, if keeps { Known::NONE } else { std::mem::replace(known, Known::NONE) }));
+        }
+        code
+    }
+
+    fn step(&mut self, step: &Step, known: Known) -> TokenStream {
+        let p = names::state();
+        match step {
+            Step::Token { node, token, into, .. } => {
+                let code = self.token(*node, *token, *into, known);
+                self.glued(code)
+            }
+            Step::Call(call) => {
+                let (name, level) =
+                    (names::function("rule", self.grammar, call.rule), self.level(call.rule, call.operand));
+                let value = self.with_arguments(call, |arguments| quote!(#name(#p, #level #(#arguments),*)?));
+                self.glued(assign(call.into, &value))
+            }
+            Step::Block { block, into } => assign(*into, &self.block(block, known)),
+            Step::Repeat(repeat) => assign(repeat.into, &self.repeat(repeat)),
+            Step::Fold(fold) => assign(Some(fold.into), &self.fold(fold)),
+            Step::Start { node, into } => assign(Some(*into), &self.start(self.analysis.context(*node))),
+            Step::Let { value, into } => assign(*into, &self.value(value)),
+            Step::Bind { binding, from, quiet } => {
+                let (pattern, from) = (&binding.pattern, names::slot(*from));
+                let quiet = quiet.then(|| quote!(#[allow(unused_variables, unused_mut)]));
+                quote!(#quiet let #pattern = #from;)
+            }
+            Step::Unpack { from, into } => {
+                let (from, into) = (names::slot(*from), into.iter().copied().map(names::slot));
+                quote!(let (#(#into,)*) = #from;)
+            }
+            Step::NewList(list) => {
+                let list = names::slot(*list);
+                quote!(let mut #list = __rt::Vec::new();)
+            }
+            Step::Push { list, item } => {
+                let (list, item) = (names::slot(*list), self.value(item));
+                quote!(#list.push(#item);)
+            }
+            Step::Bar { level, .. } => {
+                let mark = self.bar(self.rule, *level).map(number).into_iter();
+                quote!(#(#p.mark(#mark);)*)
+            }
+        }
+    }
+
+    /// In a tight rule, nothing is skipped after what `code` reads.
+    fn glued(&self, mut code: TokenStream) -> TokenStream {
+        if self.grammar.rule(self.rule).marks.tight.is_some() {
+            let (p, entered) = (names::state(), local("__entered"));
+            code.extend(quote!(#p.glue(#entered, true);));
+        }
+        code
+    }
+
+    /// What `call` makes of the arguments. Those that borrow the state are computed before the state is passed.
+    pub(super) fn with_arguments(&self, call: &Call, make: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+        if call.arguments.iter().all(|argument| argument.environment.is_empty()) {
+            return make(&call.arguments.iter().map(|argument| argument.tokens.clone()).collect::<Vec<_>>());
+        }
+        let (mut statements, mut variables) = (TokenStream::new(), Vec::new());
+        for (at, (argument, parameter)) in
+            call.arguments.iter().zip(&self.grammar.rule(call.rule).parameters).enumerate()
+        {
+            let (variable, ty) = (local(&format!("__argument{at}")), &parameter.ty);
+            let (environment, value) = (self.environment(argument), &argument.tokens);
+            statements.extend(quote!(#environment let #variable: #ty = #value;));
+            variables.push(quote!(#variable));
+        }
+        let call = make(&variables);
+        quote!({ #statements #call })
+    }
+
+    fn repeat(&mut self, repeat: &Repeat) -> TokenStream {
+        let (p, skipped) = (names::state(), local("__skipped"));
+        let (node, insists, stands_in) =
+            (number(repeat.node.index()), repeat.guarded_by_fallback, repeat.stand_in.is_some());
+        let catch = quote!(__rt::Catch { node: #node, insists: #insists, stands_in: #stands_in });
+        let body = self.block(&repeat.body, Known::NONE);
+        let round = match repeat.stand_in {
+            None => quote!(|#p, _| __rt::Ok(#body)),
+            Some((rule, list)) => {
+                let (function, list) =
+                    (names::function("error", self.grammar, rule), list.map(names::slot).into_iter());
+                quote!(|#p, #skipped| {
+                    if let __rt::Some(#skipped) = #skipped {
+                        let _ = #(#list.push)*(#function(#p, #skipped)?);
+                        return __rt::Ok(__rt::Flow::Again(()));
+                    }
+                    __rt::Ok(#body)
+                })
+            }
+        };
+        match repeat.entry.as_ref().map(|entry| self.block(entry, Known::NONE)) {
+            Some(entry) => quote!(#p.separated(#catch, |#p| __rt::Ok(#entry), #round)?),
+            None => quote!(#p.repeat(#catch, #round)?),
+        }
+    }
+
+    fn fold(&mut self, fold: &Fold) -> TokenStream {
+        let (p, state) = (names::state(), names::slot(fold.state));
+        let (seed, body) = (self.value(&fold.seed), self.block(&fold.body, Known::NONE));
+        let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
+        quote!(#p.fold #types(#seed, |#p, #state| __rt::Ok(#body))?)
+    }
+}
+
+pub fn assign(into: Option<Slot>, value: &TokenStream) -> TokenStream {
+    match into.map(names::slot) {
+        Some(slot) => quote!(let #slot = #value;),
+        None => quote!(let _ = #value;),
+    }
+}

@@ -1,0 +1,155 @@
+//! A choice → a `match`.
+//!
+//! Most choices match on the next token directly. One with guards or lookahead first works out the number of its
+//! branch, so that no branch is written twice.
+
+use super::block::Known;
+use super::names::{self, local, number};
+use super::Emitter;
+use crate::analysis::{Event, Look, Node, Plan, Then};
+use crate::ids::{ContextId, RuleId, TokenSet};
+use crate::lower::{Branch, Choice, Level};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Writes what a branch does.
+pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Emitter<'a>, &Branch, Known) -> TokenStream;
+
+impl<'a> Emitter<'a> {
+    pub(super) fn choice(&mut self, choice: &Choice, body: Body<'_, 'a>) -> TokenStream {
+        let decision = &self.analysis.decisions[&choice.node];
+        let direct = direct_arms(&decision.plan, choice.branches.len());
+        let context = if let Plan::Switch { context, .. } = decision.plan { context } else { ContextId::PLAIN };
+        let (mut arms, mut default) = (TokenStream::new(), None);
+        for (index, branch) in choice.branches.iter().enumerate() {
+            let tokens = direct.as_ref().map(|direct| direct[index]);
+            let only = tokens.flatten().filter(|tokens| tokens.iter().nth(1).is_none()).and_then(|t| t.iter().next());
+            let mut code = body(self, branch, Known(only.map(|token| (token, context))));
+            if decision.own[index].nullable {
+                let mark = self.mark(&decision.expected, context, 0);
+                code = quote!({ #mark #code });
+            }
+            let pattern = match tokens {
+                Some(tokens) => tokens.map(pattern),
+                None => (index + 1 < choice.branches.len()).then(|| quote!(#index)),
+            };
+            match pattern {
+                Some(pattern) => {
+                    let condition = branch.level.map(|level| self.allows(level));
+                    arms.extend(quote!(#pattern #condition => #code,));
+                }
+                None => default = Some(code),
+            }
+        }
+        let default = default.unwrap_or_else(|| self.fail(&decision.expected, context));
+        let subject = match direct {
+            Some(direct) => self.select(context, &direct.into_iter().flatten().cloned().collect::<Vec<_>>()),
+            None => self.plan(choice, &decision.plan),
+        };
+        quote!(match #subject { #arms _ => #default, })
+    }
+
+    /// The number of the branch to take.
+    fn plan(&mut self, choice: &Choice, plan: &Plan) -> TokenStream {
+        let p = names::state();
+        match plan {
+            Plan::Take(branch) => quote!(#branch),
+            Plan::Fail { expected, context } => self.fail(expected, *context),
+            Plan::Guard { branch, context, otherwise } => {
+                let holds = choice.branches[*branch].guard.as_ref().map(|guard| self.guard(guard, *context));
+                let (verdict, otherwise) = (local("__holds"), self.plan(choice, otherwise));
+                quote!({ let #verdict = #holds; if #p.guard(#verdict) { #branch } else { #otherwise } })
+            }
+            Plan::Switch { context, arms, default } => {
+                let code = arms.iter().map(|(_, plan)| self.plan(choice, plan)).collect();
+                let default = self.plan(choice, default);
+                self.switch(*context, arms, code, &default)
+            }
+            Plan::Ahead { context, look, outcomes } => {
+                let (context, look) = (number(context.index()), self.look(look, 1));
+                let mut outcomes: Vec<_> = outcomes.iter().map(|plan| self.plan(choice, plan)).collect();
+                let (last, numbers) = (outcomes.pop(), 0..outcomes.len());
+                quote!(match #p.ahead(#context, |#p| #look) { #(#numbers => #outcomes,)* _ => #last, })
+            }
+        }
+    }
+
+    /// The number of an outcome, from the token that stands `ahead` of the next.
+    fn look(&mut self, look: &Look, ahead: usize) -> TokenStream {
+        let (p, context, glued) = (names::state(), number(look.context.index()), look.glued);
+        let mut then = |then: &Then| match then {
+            Then::Outcome(outcome) => quote!(#outcome),
+            Then::Instead(look) => self.look(look, ahead),
+            Then::Further(look) => {
+                let look = self.look(look, ahead + 1);
+                quote!({ __rt::take(&mut #p.source, #context); #look })
+            }
+        };
+        let (code, default) = (look.arms.iter().map(|(_, next)| then(next)).collect(), then(&look.default));
+        let mark = self.mark(&look.expected, look.context, ahead);
+        let switch = self.switch(look.context, &look.arms, code, &default);
+        quote!({ __rt::Source::glue(&mut #p.source, #glued); #mark #switch })
+    }
+
+    fn switch<T>(
+        &mut self,
+        context: ContextId,
+        arms: &[(TokenSet, T)],
+        code: Vec<TokenStream>,
+        default: &TokenStream,
+    ) -> TokenStream {
+        let sets: Vec<_> = arms.iter().map(|(tokens, _)| tokens.clone()).collect();
+        let (subject, patterns) = (self.select(context, &sets), sets.iter().map(pattern));
+        quote!(match #subject { #(#patterns => #code,)* _ => #default, })
+    }
+
+    fn fail(&mut self, expected: &TokenSet, context: ContextId) -> TokenStream {
+        let (p, set, context) = (names::state(), number(self.expectations.set(expected)), number(context.index()));
+        quote!(return __rt::Err(#p.fail(#set, #context)))
+    }
+
+    /// The condition of an operator's arm.
+    fn allows(&mut self, level: Level) -> TokenStream {
+        let (p, lowest, rank) = (names::state(), local("__lowest"), number(level.0));
+        let bar = self.bar(self.rule, level).map(number).into_iter();
+        quote!(if #lowest <= #rank #(&& !#p.is_marked(#bar))*)
+    }
+
+    /// The mark that bars a level, if it is non-associative.
+    pub(super) fn bar(&mut self, rule: RuleId, level: Level) -> Option<usize> {
+        let graph = &self.analysis.graph;
+        let has_levels =
+            |operator: &crate::resolve::Operator| operator.fixity == crate::resolve::Fixity::NonAssociative;
+        self.grammar.rule(rule).alternatives.iter().flat_map(|a| &a.operator).find(|operator| has_levels(operator))?;
+        let nodes = || graph.ids().filter(|&node| graph.owner(node) == rule).map(|node| graph.node(node));
+        nodes().find(|node| matches!(node, Node::Pass { event: Event::Bar(barred), .. } if *barred == level))?;
+        let mut tokens = TokenSet::default();
+        for node in nodes() {
+            let Node::Choice { choice, .. } = node else { continue };
+            let own = choice.branches.iter().zip(&self.analysis.decisions[&choice.node].own);
+            own.filter(|(branch, _)| branch.level == Some(level)).for_each(|(_, own)| _ = tokens.add(&own.labelled));
+        }
+        Some(self.expectations.bars(&tokens, rule, level))
+    }
+}
+
+/// If the next token alone names the branch: the tokens of each, and none for the default.
+fn direct_arms(plan: &Plan, branches: usize) -> Option<Vec<Option<&TokenSet>>> {
+    let Plan::Switch { arms, default, .. } = plan else { return None };
+    let default = match **default {
+        Plan::Take(branch) => Some(branch),
+        Plan::Fail { .. } => None,
+        _ => return None,
+    };
+    let mut direct = vec![None; branches];
+    for (tokens, plan) in arms {
+        let &Plan::Take(branch) = plan else { return None };
+        direct[branch] = Some(tokens).filter(|_| Some(branch) != default);
+    }
+    (0..branches).all(|branch| direct[branch].is_some() || Some(branch) == default).then_some(direct)
+}
+
+fn pattern(tokens: &TokenSet) -> TokenStream {
+    let kinds = tokens.iter().map(|token| number(token.index()));
+    quote!(#(#kinds)|*)
+}

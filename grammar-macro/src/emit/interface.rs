@@ -1,0 +1,120 @@
+//! What the user sees: the struct, a function for each `pub` rule, and the traits that tie them to the runtime.
+
+use super::names::{self, local, number};
+use super::signature::name_lifetimes;
+use super::Emitter;
+use crate::ids::RuleId;
+use crate::resolve::{Header, Input};
+use crate::scanner::Scanner;
+use crate::site::Site;
+use crate::syntax::Parameter;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+pub fn definition(header: &Header) -> TokenStream {
+    let (Header { visibility, name, .. }, lints) = (header, names::attributes(&header.passed.lints));
+    let docs = docs(&header.passed.docs, "A grammar. Each of its functions gives the parser of one rule.");
+    quote! {
+        #docs
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #[allow(dead_code)]
+        #lints
+        #visibility struct #name;
+    }
+}
+
+impl Emitter<'_> {
+    /// Comes last, since it counts the marks.
+    pub(super) fn interface(&mut self, header: &Header, scanner: Option<&Scanner>) -> TokenStream {
+        let name = &header.name;
+        let input = match &self.grammar.input {
+            Input::Text => quote!(::core::primitive::str),
+            Input::Bytes => quote!([::core::primitive::u8]),
+            Input::Tokens(ty) => quote!(__rt::Tokens<#ty>),
+        };
+        let scans = scanner
+            .is_some()
+            .then(|| quote!(impl<'input> __rt::Scans<'input, #input> for #name { type Source = __Source<'input>; }));
+        let public = self.grammar.rule_ids().filter(|&rule| self.grammar.rule(rule).visibility.is_some());
+        let (functions, entries): (Vec<_>, Vec<_>) = public.map(|rule| self.public(header, rule, &input)).unzip();
+        let expectations = self.expectations.table(self.grammar, self.analysis, scanner);
+        let marks = number(self.expectations.mark_count());
+        let marker = self.signature.marker().map(|(definition, _)| definition);
+        quote! {
+            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds)]
+            impl #name { #(#functions)* }
+            #(#entries)*
+            type __Marks = [::core::primitive::usize; #marks];
+            impl __rt::Grammar for #name {
+                type Marks = __Marks;
+                const EXPECTATIONS: &'static __rt::Expectations = &#expectations;
+            }
+            #scans
+            #marker
+        }
+    }
+
+    /// The function of a `pub` rule, and its `Entry`.
+    fn public(&self, header: &Header, id: RuleId, input: &TokenStream) -> (TokenStream, TokenStream) {
+        let (rule, signature, name) = (self.grammar.rule(id), &self.signature, &header.name);
+        let mut lifetimes = Vec::new();
+        let parameters = name_lifetimes(&rule.parameters, "__own", &mut lifetimes);
+        let all: Vec<_> = signature.parameters.iter().chain(&parameters).collect();
+        let (variables, types) = (variables(&all), all.iter().map(|parameter| &parameter.ty));
+        let (shared, own) = variables.split_at(signature.parameters.len());
+        let own_types = parameters.iter().map(|parameter| &parameter.ty);
+        let (arguments, ty, index) = (quote!((#(#own_types,)*)), self.value_type(id), number(id.index()));
+        let (env, source, state, predicates) =
+            (&signature.env, &signature.source, &signature.state, &signature.predicates);
+
+        let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
+        let (visibility, ident, generics) = (&rule.visibility, &rule.ident, signature.generics(&lifetimes, false));
+        let marker = signature.marker().map(|(_, value)| value);
+        let function = quote! {
+            #docs
+            #[inline]
+            #visibility fn #ident #generics(#(#variables: #types),*)
+                -> __rt::Parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates
+            {
+                __rt::parser(__rt::Start::new((#(#shared,)* #marker), (#(#own,)*)))
+            }
+        };
+
+        let (generics, p) = (signature.generics(&lifetimes, true), names::state());
+        let context = number(self.analysis.start_contexts[&id].index());
+        let (callee, level) = (names::function("rule", self.grammar, id), self.level(id, None));
+        let entry = quote! {
+            impl #generics __rt::Entry<#source, #ty, #env, #arguments, #index> for #name #predicates {
+                const CONTEXT: __rt::Context = #context;
+                #[inline]
+                fn run(#p: &mut #state, (#(#own,)*): #arguments) -> __rt::Parsed<#ty> {
+                    #callee(#p, #level #(#own),*)
+                }
+            }
+        };
+        (function, entry)
+    }
+}
+
+/// The user's own names where those are plain and distinct, since rustdoc shows them.
+fn variables(parameters: &[&Parameter]) -> Vec<Ident> {
+    let name = |(at, parameter): (usize, &&Parameter)| {
+        let is_taken = parameters[..at].iter().any(|earlier| earlier.binding.names == parameter.binding.names);
+        match parameter.binding.names.first().filter(|_| parameter.binding.simple && !is_taken) {
+            Some(name) => {
+                let mut name = name.clone();
+                name.set_span(proc_macro2::Span::call_site());
+                name
+            }
+            None => local(&format!("__argument{at}")),
+        }
+    };
+    parameters.iter().enumerate().map(name).collect()
+}
+
+fn docs(written: &[Site], otherwise: &str) -> TokenStream {
+    match written {
+        [] => quote!(#[doc = #otherwise]),
+        _ => names::attributes(written),
+    }
+}

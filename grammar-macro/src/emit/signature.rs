@@ -1,0 +1,128 @@
+//! The generics and types that every function of a grammar has.
+
+use super::names;
+use crate::resolve::{Grammar, Header, Input, SymbolKind};
+use crate::rust;
+use crate::syntax::{Generic, GenericKind, Parameter};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub struct Signature {
+    /// The user's, without `'input` and with the elided lifetimes of the grammar's parameters.
+    generics: Vec<Generic>,
+    /// Those parameters, with their lifetimes named.
+    pub parameters: Vec<Parameter>,
+    /// A `where` clause, or nothing.
+    pub predicates: TokenStream,
+    pub source: TokenStream,
+    /// The declaration of the source's type, if the functions are generic over it.
+    source_generic: TokenStream,
+    /// The tuple of the grammar's parameters.
+    pub env: TokenStream,
+    /// `<…>(__p: &mut State<…>,`, in two parts.
+    declared: TokenStream,
+    pub state: TokenStream,
+}
+
+impl Signature {
+    pub fn of(grammar: &Grammar, header: &Header) -> Self {
+        let mut generics: Vec<_> = header.generics.iter().filter(|g| g.name.to_string() != "'input").cloned().collect();
+        let parameters = name_lifetimes(&header.parameters, "__env", &mut generics);
+        let (name, predicates) = (&header.name, &header.predicates);
+        let (source, source_generic) = match &grammar.input {
+            Input::Text | Input::Bytes => (quote!(__Source<'input>), quote!()),
+            Input::Tokens(ty) if borrows_tokens(grammar, ty) => (quote!(__rt::Slice<'input, #ty, #name>), quote!()),
+            Input::Tokens(ty) => (quote!(__S), quote!(__S: __rt::TokenSource<#ty>,)),
+        };
+        let (types, uses) = (parameters.iter().map(|parameter| &parameter.ty), sorted(&generics).map(|g| &g.name));
+        // With all generics in the state's type, no call has to name them.
+        let marker = (!generics.is_empty()).then(|| quote!(__Generics<#(#uses),*>,));
+        let env = quote!((#(#types,)* #marker));
+        let mut signature = Self {
+            generics,
+            parameters,
+            predicates: if predicates.is_empty() { quote!() } else { quote!(where #predicates) },
+            state: quote!(__rt::State<'_, #source, #env, __Marks>),
+            source,
+            source_generic,
+            env,
+            declared: quote!(),
+        };
+        signature.declared = signature.generics(&[], true);
+        signature
+    }
+
+    /// `<'input, …>` with some more lifetimes, and with or without the source.
+    pub fn generics(&self, more: &[Generic], with_source: bool) -> TokenStream {
+        let all: Vec<_> = more.iter().chain(&self.generics).cloned().collect();
+        let (declarations, source) =
+            (sorted(&all).map(|g| &g.declaration), with_source.then_some(&self.source_generic));
+        quote!(<'input, #(#declarations,)* #source>)
+    }
+
+    /// `<'input, …>` with only the generics that a type mentions.
+    pub fn generics_of(&self, ty: &TokenStream) -> TokenStream {
+        let words = rust::words(ty);
+        let mentioned = sorted(&self.generics).filter(|generic| words.contains(&generic.name.to_string()));
+        let declarations = mentioned.map(|generic| &generic.declaration);
+        quote!(<'input, #(#declarations),*>)
+    }
+
+    /// A function over the state.
+    pub fn function(
+        &self,
+        name: &proc_macro2::Ident,
+        parameters: &TokenStream,
+        ty: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (Self { declared, state, predicates, .. }, p) = (self, names::state());
+        quote!(fn #name #declared(#p: &mut #state, #parameters) -> __rt::Parsed<#ty> #predicates { #body })
+    }
+
+    /// The definition of the type that stands for the generics, and its value.
+    pub fn marker(&self) -> Option<(TokenStream, TokenStream)> {
+        let parts = sorted(&self.generics).map(|Generic { kind, name, declaration }| match kind {
+            GenericKind::Lifetime => (name.clone(), quote!(&#name ())),
+            GenericKind::Type => (quote!(#name: ?::core::marker::Sized), quote!(*const #name)),
+            GenericKind::Const => (declaration.clone(), quote!(())),
+        });
+        let (declarations, uses): (Vec<_>, Vec<_>) = parts.unzip();
+        let names: Vec<_> = sorted(&self.generics).map(|generic| &generic.name).collect();
+        let definition = quote! {
+            #[doc(hidden)]
+            pub struct __Generics<#(#declarations),*>(::core::marker::PhantomData<fn() -> (#(#uses,)*)>);
+            impl<#(#declarations),*> ::core::marker::Copy for __Generics<#(#names),*> {}
+            impl<#(#declarations),*> ::core::clone::Clone for __Generics<#(#names),*> {
+                fn clone(&self) -> Self { *self }
+            }
+        };
+        (!names.is_empty()).then(|| (definition, quote!(__Generics(::core::marker::PhantomData),)))
+    }
+}
+
+/// The parameters with a name for each elided lifetime, which is added to `generics`.
+pub fn name_lifetimes(parameters: &[Parameter], prefix: &str, generics: &mut Vec<Generic>) -> Vec<Parameter> {
+    let mut fresh = || {
+        let name = format!("{prefix}{}", generics.len());
+        let lifetime = rust::lifetime(&name);
+        generics.push(Generic { kind: GenericKind::Lifetime, name: lifetime.clone(), declaration: lifetime });
+        name
+    };
+    let named = |p: &Parameter| Parameter { binding: p.binding.clone(), ty: rust::name_elided(&p.ty, &mut fresh) };
+    parameters.iter().map(named).collect()
+}
+
+/// Lifetimes first.
+fn sorted(generics: &[Generic]) -> impl Iterator<Item = &Generic> {
+    let of = move |lifetimes: bool| generics.iter().filter(move |g| (g.kind == GenericKind::Lifetime) == lifetimes);
+    of(true).chain(of(false))
+}
+
+/// Whether values refer to the tokens themselves. Only a slice keeps those alive.
+fn borrows_tokens(grammar: &Grammar, ty: &TokenStream) -> bool {
+    let mentions_input = |ty: &TokenStream| rust::words(ty).contains("'input");
+    let mut symbols = grammar.rules.iter().flat_map(|rule| rule.symbols());
+    !mentions_input(ty) && grammar.tokens.iter().filter_map(|token| token.ty.as_ref()).any(mentions_input)
+        || symbols.any(|symbol| matches!(symbol.kind, SymbolKind::Text))
+}

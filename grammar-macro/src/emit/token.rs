@@ -1,0 +1,140 @@
+//! Reading a token, from a scanner or from the user's own tokens.
+
+use super::block::{assign, Known};
+use super::names::{self, local, number};
+use super::Emitter;
+use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
+use crate::lower::Slot;
+use crate::resolve::{Header, Input, Matcher, Role, Token};
+use crate::rust;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    /// An expression that is in the same one of `arms` as the next token.
+    pub(super) fn select(&mut self, context: ContextId, arms: &[TokenSet]) -> TokenStream {
+        let (p, number) = (names::state(), number(context.index()));
+        match &mut self.lexing {
+            Some(lexing) => lexing.select(&quote!(#p.source), context, arms),
+            None => quote!(__rt::Source::peek(&mut #p.source, #number)),
+        }
+    }
+
+    pub(super) fn start(&mut self, context: ContextId) -> TokenStream {
+        let (p, number) = (names::state(), number(context.index()));
+        match &self.lexing {
+            Some(lexing) => lexing.start(&quote!(#p.source), context),
+            None => quote!(__rt::start(&mut #p.source, #number)),
+        }
+    }
+
+    /// Statements that consume a token, run its action, and put its value into the slot.
+    pub(super) fn token(&mut self, node: NodeId, id: TokenId, into: Option<Slot>, known: Known) -> TokenStream {
+        let (p, span, token) = (names::state(), local("__span"), self.grammar.token(id));
+        if token.role == Role::Unknown {
+            return assign(into, &self.poison);
+        }
+        let read = self.read(node, id, known);
+        let value = match (&token.literal, &self.lexing) {
+            _ if token.action.is_some() => {
+                let action = names::token_action(id);
+                quote!(#action(#p, #span)?)
+            }
+            _ if into.is_none() => return quote!(#read;),
+            (_, Some(_)) if token.ty.is_some() => quote!(#p.text(#span)),
+            (Some(text), None) => {
+                let text = Literal::string(&String::from_utf8_lossy(text));
+                quote!(#text)
+            }
+            _ => quote!(()),
+        };
+        let assignment = assign(into, &value);
+        quote!(let #span = #read; #assignment)
+    }
+
+    /// The token's span. One of the user's own tokens that has an action is left for that action to consume.
+    fn read(&mut self, node: NodeId, token: TokenId, known: Known) -> TokenStream {
+        let p = names::state();
+        let known = known.0.filter(|&(next, _)| next == token).map(|(_, context)| context);
+        let context = known.unwrap_or_else(|| self.analysis.context(node));
+        let (kind, context_number) = (number(token.index()), number(context.index()));
+        let found = match &mut self.lexing {
+            Some(lexing) if known.is_some() => return lexing.eat(&quote!(#p.source), context, token, true),
+            Some(lexing) => lexing.eat(&quote!(#p.source), context, token, false),
+            None if self.grammar.token(token).action.is_some() => quote!(#p.sees(#context_number, #kind)),
+            None => quote!(__rt::eat(&mut #p.source, #context_number, #kind)),
+        };
+        let set = number(self.expectations.set(&TokenSet::of(token)));
+        quote!(__rt::expect(#found, #p, #set, #context_number)?)
+    }
+
+    /// A function for each token that has an action.
+    pub(super) fn token_actions(&self) -> TokenStream {
+        self.grammar.token_ids().filter_map(|token| self.token_action(token)).collect()
+    }
+
+    fn token_action(&self, id: TokenId) -> Option<TokenStream> {
+        let token = self.grammar.token(id);
+        let (binding, action) = token.action.as_ref()?;
+        let (p, span, result, current) = (names::state(), local("__span"), local("__result"), local("__token"));
+        let ty = token.ty.clone().unwrap_or_else(|| quote!(()));
+        let value = self.action(action, Some(&ty));
+        let compute = match (&token.matcher, binding.iter().map(|binding| &binding.pattern)) {
+            (Matcher::Rust(pattern), _) => {
+                let pattern = rust::stream(pattern.trees());
+                quote! {
+                    let __rt::Some(#current) = #p.source.current() else { return __rt::Err(__rt::Stop) };
+                    let #result = match #current { #pattern => #value, _ => return __rt::Err(__rt::Stop) };
+                    __rt::Source::bump(&mut #p.source);
+                }
+            }
+            (_, pattern) => quote! {
+                #(let #pattern = #p.text(::core::clone::Clone::clone(&#span));)*
+                let #result = #value;
+            },
+        };
+        let finish = if action.fallible { quote!(#p.check(#result, #span)) } else { quote!(__rt::Ok(#result)) };
+        let parameter = quote!(#span: ::core::ops::Range<::core::primitive::usize>);
+        let function = self.signature.function(&names::token_action(id), &parameter, &ty, &quote!(#compute #finish));
+        let lints = names::attributes(&token.passed.lints);
+        Some(quote!(#[inline] #[allow(dead_code)] #lints #function))
+    }
+
+    /// Tells the kind of one of the user's own tokens: contextual declarations first, then by priority.
+    pub(super) fn classifier(&self, header: &Header) -> TokenStream {
+        let Input::Tokens(ty) = &self.grammar.input else { return TokenStream::new() };
+        let (name, current, context, kind) = (&header.name, local("__token"), local("__context"), local("__kind"));
+        let mut ranked: Vec<(TokenId, &Token)> = self.grammar.token_ids().zip(&self.grammar.tokens).collect();
+        ranked.sort_by_key(|(_, token)| std::cmp::Reverse(token.priority));
+        let (mut contextual, mut ordinary) = (TokenStream::new(), TokenStream::new());
+        for (id, token) in ranked {
+            let Matcher::Rust(pattern) = &token.matcher else { continue };
+            let (pattern, index) = (rust::stream(pattern.trees()), number(id.index()));
+            let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
+            if token.contextual {
+                let active = self.analysis.contexts.sets.iter().enumerate().filter(|(_, set)| set.contains(id));
+                let active = active.map(|(context, _)| number(context));
+                contextual.extend(quote! {
+                    if (false #(|| #context == #active)*) && ::core::matches!(#current, #pattern) { return #kind; }
+                });
+            } else {
+                ordinary.extend(quote!(#pattern => #kind,));
+            }
+        }
+        let generics = self.signature.generics_of(ty);
+        quote! {
+            impl #generics __rt::Classify<#ty> for #name {
+                #[inline]
+                #[allow(unused_variables)]
+                #[deny(unreachable_patterns)]
+                fn kind(#current: &#ty, #context: __rt::Context) -> __rt::Kind {
+                    #contextual
+                    match #current { #ordinary #[allow(unreachable_patterns)] _ => __rt::INVALID }
+                }
+                fn name(#kind: __rt::Kind) -> ::core::option::Option<&'static ::core::primitive::str> {
+                    <Self as __rt::Grammar>::EXPECTATIONS.name(#kind)
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Values, and the user's code among them. That code is spliced in untouched.
+
+use super::names::{self, local, number, shown_at};
+use super::Emitter;
+use crate::ids::ContextId;
+use crate::lower::{Guard, Value};
+use crate::resolve::{Action, Code};
+use crate::rust;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+impl Emitter<'_> {
+    pub(super) fn value(&self, value: &Value) -> TokenStream {
+        self.value_at(value, Span::mixed_site())
+    }
+
+    /// `span` is where rustc shows the value if it has the wrong type.
+    fn value_at(&self, value: &Value, span: Span) -> TokenStream {
+        let p = names::state();
+        match value {
+            Value::Unit => quote_spanned!(span=> ()),
+            Value::None => quote!(__rt::None),
+            Value::Unknown => self.poison.clone(),
+            Value::Variable(name) => quote!(#name),
+            Value::Slot(slot) => {
+                let mut slot = names::slot(*slot);
+                slot.set_span(span);
+                quote!(#slot)
+            }
+            Value::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.value_at(part, span));
+                quote_spanned!(span=> (#(#parts,)*))
+            }
+            Value::Some(value) => {
+                let value = self.value(value);
+                quote!(__rt::Some(#value))
+            }
+            Value::Typed { value, ty, span } => typed(&self.value_at(value, shown_at(*span)), ty, shown_at(*span)),
+            Value::Position { start, empty, as_text } => {
+                let start = names::slot(*start);
+                let span = if *empty { quote!(#start..#start) } else { quote!(#p.span(#start)) };
+                match (as_text, &self.lexing) {
+                    (false, _) => span,
+                    (true, Some(_)) => quote!(#p.text(#span)),
+                    (true, None) => quote!(#p.source.slice(#span)),
+                }
+            }
+            Value::Action { action, start, ty } => {
+                let code = self.action(action, ty.as_ref());
+                let Some(start) = start.map(names::slot) else { return code };
+                let result = local("__result");
+                quote!({ let #result = #code; #p.check(#result, #p.span(#start))? })
+            }
+        }
+    }
+
+    /// The action's value; for a fallible one, a `Result` with a boxed error.
+    pub(super) fn action(&self, action: &Action, ty: Option<&TokenStream>) -> TokenStream {
+        let (code, span) = (&action.code, shown_at(action.code.span));
+        let ty = ty.cloned().unwrap_or_else(|| quote!(_));
+        let (environment, tokens) = (self.environment(code), &code.tokens);
+        let mut value = quote_spanned!(span=> { #tokens });
+        // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
+        let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
+        if if action.fallible { returns && !asks } else { returns || asks } {
+            let result = if action.fallible { quote!(__rt::Result<#ty, _>) } else { ty.clone() };
+            value = quote_spanned!(span=> __rt::act(|| -> #result #value));
+        }
+        let value = if action.fallible {
+            let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
+            quote_spanned!(span=> __rt::attempt::<#ty>(|| __rt::Outcome(#outcome).boxed()))
+        } else {
+            typed(&value, &ty, span)
+        };
+        match code.environment.is_empty() {
+            true => value,
+            false => quote_spanned!(span=> { #environment #value }),
+        }
+    }
+
+    pub(super) fn guard(&self, guard: &Guard, context: ContextId) -> TokenStream {
+        let (p, context, code) = (names::state(), number(context.index()), &guard.condition);
+        let binding = guard.after.iter().flat_map(|(_, binding)| binding).find(|binding| code.mentions(binding));
+        let token = binding.map(|binding| {
+            let pattern = &binding.pattern;
+            match self.lexing {
+                Some(_) => quote!(#[allow(unused_mut)] let #pattern = #p.next_text(#context);),
+                None => quote! {
+                    __rt::Source::peek(&mut #p.source, #context);
+                    #[allow(unused_mut)]
+                    let __rt::Some(#pattern) = #p.source.current() else { return __rt::Err(__rt::Stop) };
+                },
+            }
+        });
+        let condition =
+            self.action(&Action { code: code.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)));
+        quote!({ #token #condition })
+    }
+
+    /// Statements that bind the grammar's parameters which the code mentions.
+    pub(super) fn environment(&self, code: &Code) -> TokenStream {
+        let bind = |&position: &usize| {
+            let (p, parameter, field) = (names::state(), &self.signature.parameters[position], number(position));
+            let (pattern, ty) = (&parameter.binding.pattern, rust::flatten(parameter.ty.clone()));
+            // Elided lifetimes have been named, so this is `&'name mut`.
+            let value = match rust::is_punct(ty.first(), '&') && rust::is_word(ty.get(3), "mut") {
+                true => quote!(&mut *#p.env.#field),
+                false => quote!(__rt::Parameter(&mut #p.env.#field).lend()),
+            };
+            // A `mut` would only change a copy.
+            let pattern = parameter
+                .binding
+                .names
+                .first()
+                .filter(|_| parameter.binding.simple)
+                .map_or(pattern.clone(), |n| quote!(#n));
+            quote!(#[allow(unused_variables)] let #pattern = #value;)
+        };
+        code.environment.iter().map(bind).collect()
+    }
+}
+
+/// Checks the value's type right here, so that a mismatch is shown at the user's code and mentions none of ours.
+fn typed(value: &TokenStream, ty: &TokenStream, span: Span) -> TokenStream {
+    let name = Ident::new("__value", span);
+    quote_spanned!(span=> { let #name: #ty = #value; #name })
+}

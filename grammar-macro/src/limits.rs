@@ -1,0 +1,20 @@
+//! How large a grammar may be. Past each of these the macro gives an error instead of running on.
+
+/// Groups, options and repetitions inside one another.
+pub const NESTING: usize = 64;
+/// Brackets of any kind inside one another, those of actions included.
+pub const BRACKETS: usize = 256;
+/// Symbols in one sequence, which also bounds how deep factoring nests.
+pub const SEQUENCE: usize = 256;
+/// Tokens, literals included.
+pub const TOKENS: usize = 10_000;
+/// Distinct uses of templates.
+pub const TEMPLATE_USES: usize = 1_000;
+/// Symbols in the arguments of one use of a template.
+pub const TEMPLATE_ARGUMENTS: usize = 100;
+/// Symbols in the whole grammar, once templates and rewrites are spelled out.
+pub const SYMBOLS: usize = 50_000;
+/// The largest `k` in `#[lookahead(k)]`.
+pub const LOOKAHEAD: usize = 4;
+/// Steps spent on proving the lookahead of one grammar.
+pub const LOOKAHEAD_STEPS: usize = 500_000;

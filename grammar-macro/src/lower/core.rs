@@ -1,0 +1,231 @@
+//! The core grammar: tokens, calls, choices and loops, with every value in a numbered slot.
+//!
+//! Options, lists, operators and rewrites all come down to these. No rule is invented on the way, so whatever is
+//! found here is found in one of the user's rules.
+
+use crate::ids::{NodeId, RuleId, TokenId};
+use crate::resolve::{Action, Alternative, Code};
+use crate::site::Site;
+use crate::syntax::Binding;
+use proc_macro2::{Ident, Span, TokenStream};
+use std::rc::Rc;
+
+pub struct Core {
+    /// Indexed by [`RuleId`].
+    pub rules: Vec<Rule>,
+    /// How many [`NodeId`]s are in use.
+    pub nodes: usize,
+}
+
+pub struct Rule {
+    pub body: Block,
+    /// The `error` alternative, and the slot that holds where the rule started.
+    pub fallback: Option<(Slot, Block)>,
+    /// It has operator levels, and so takes the lowest level that it may use.
+    pub climbs: bool,
+}
+
+pub struct Block {
+    pub steps: Vec<Step>,
+    pub exit: Exit,
+}
+
+pub enum Exit {
+    /// The block's value.
+    Value(Value),
+    /// Go round the innermost loop again, with this state.
+    Again(Value),
+    /// Leave the innermost loop with this value.
+    Done(Value),
+    /// Go on as one of the branches does.
+    Choice(Choice),
+}
+
+pub enum Step {
+    Token {
+        node: NodeId,
+        token: TokenId,
+        into: Option<Slot>,
+        site: Site,
+    },
+    Call(Call),
+    /// Has a scope of its own.
+    Block {
+        block: Block,
+        into: Option<Slot>,
+    },
+    Repeat(Repeat),
+    Fold(Fold),
+    /// Notes where the next token starts.
+    Start {
+        node: NodeId,
+        into: Slot,
+    },
+    /// Computes a value, and drops it if there is no slot.
+    Let {
+        value: Value,
+        into: Option<Slot>,
+    },
+    /// Gives a value the user's name for it. With `quiet` it may go unused, because a guard has used it.
+    Bind {
+        binding: Binding,
+        from: Slot,
+        quiet: bool,
+    },
+    Unpack {
+        from: Slot,
+        into: Vec<Slot>,
+    },
+    NewList(Slot),
+    Push {
+        list: Slot,
+        item: Value,
+    },
+    /// No operator of this level may come next.
+    Bar {
+        node: NodeId,
+        level: Level,
+    },
+}
+
+pub struct Call {
+    pub node: NodeId,
+    pub rule: RuleId,
+    pub arguments: Vec<Code>,
+    /// For the operand of an operator, the lowest level that it may hold.
+    pub operand: Option<Level>,
+    pub into: Option<Slot>,
+    pub site: Site,
+}
+
+/// A loop without state, whose value is `()` or an `Option`. So recovery can drop a round and go on.
+pub struct Repeat {
+    pub node: NodeId,
+    /// Decides whether there is a first round, for a body that does not decide that itself.
+    pub entry: Option<Block>,
+    pub body: Block,
+    /// The element, if it is just a rule with an `error` alternative, and the list that it goes into.
+    pub stand_in: Option<(RuleId, Option<Slot>)>,
+    /// The element calls a rule with an `error` alternative.
+    pub guarded_by_fallback: bool,
+    pub into: Option<Slot>,
+    pub site: Site,
+}
+
+/// A loop that hands a state from round to round.
+pub struct Fold {
+    pub node: NodeId,
+    pub seed: Value,
+    pub state: Slot,
+    /// The type of the state and of the result, when each round makes a new value of the rule from the one before.
+    pub left_recursive: Option<TokenStream>,
+    pub body: Block,
+    pub into: Slot,
+    pub site: Site,
+}
+
+pub struct Choice {
+    pub node: NodeId,
+    pub branches: Vec<Branch>,
+    /// The option, repetition or group; for a rule's own alternatives, its name.
+    pub site: Site,
+}
+
+pub struct Branch {
+    pub role: Role,
+    pub guard: Option<Guard>,
+    /// An operator's level, which must not be below the rule's lowest.
+    pub level: Option<Level>,
+    /// What the user wrote: several if they were factored, none for a branch that was only implied.
+    pub written: Vec<Rc<Alternative>>,
+    pub block: Block,
+}
+
+/// What taking a branch means in the user's terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// One of several alternatives.
+    Alternative,
+    /// Into an option.
+    Enter,
+    /// Past an option.
+    Skip,
+    /// One more round of a repetition.
+    Round,
+    /// One more round of a loop whose element is not part of this branch, but comes after it.
+    Reenter,
+    /// A list's separator.
+    Separator,
+    /// Out of a repetition or list.
+    Leave,
+    /// A left-recursive alternative, after its first symbol.
+    Extend,
+    /// No further left-recursive alternative.
+    Finish,
+}
+
+#[derive(Clone)]
+pub struct Guard {
+    pub condition: Code,
+    /// The token that it stands after, and the name that sees its text.
+    pub after: Option<(TokenId, Option<Binding>)>,
+}
+
+/// The rank of an operator's level among those of its rule, from 1. Every operator is above 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Level(pub usize);
+
+/// A temporary, numbered within its rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(pub usize);
+
+pub enum Value {
+    Unit,
+    Slot(Slot),
+    Variable(Ident),
+    Tuple(Vec<Value>),
+    Some(Box<Value>),
+    None,
+    /// From the offset in `start` to the end of the last token; with `empty`, to `start` itself.
+    Position {
+        start: Slot,
+        empty: bool,
+        as_text: bool,
+    },
+    /// `start` is there for a fallible one.
+    Action {
+        action: Action,
+        start: Option<Slot>,
+        ty: Option<TokenStream>,
+    },
+    /// Must have the rule's type; a mismatch is shown at `span`.
+    Typed {
+        value: Box<Value>,
+        ty: TokenStream,
+        span: Span,
+    },
+    /// Of an alternative that has been reported.
+    Unknown,
+}
+
+impl Block {
+    pub fn of(exit: Exit) -> Self {
+        Self { steps: Vec::new(), exit }
+    }
+
+    /// The same block, with `steps` run first.
+    pub fn after(mut self, mut steps: Vec<Step>) -> Self {
+        steps.append(&mut self.steps);
+        Self { steps, exit: self.exit }
+    }
+}
+
+impl Step {
+    /// Whether it neither reads nor looks at the input.
+    pub fn is_silent(&self) -> bool {
+        matches!(
+            self,
+            Self::Let { .. } | Self::Bind { .. } | Self::Unpack { .. } | Self::NewList(_) | Self::Push { .. }
+        )
+    }
+}

@@ -1,0 +1,119 @@
+//! A rule's own alternatives → its body, with direct left recursion turned into a loop.
+//!
+//! `e ::= e "-" t | t` becomes: a seed `t`, then any number of rounds of `"-" t`, each of which sees the value so far
+//! where `e` stood. Operators are the same loop with precedence climbing: a round is taken only if its level is not
+//! below the lowest that the caller allows, and its right operand is a call that allows only tighter levels.
+
+use super::core::{Block, Exit, Fold, Level, Role, Slot, Step, Value};
+use super::sequence::{implied, Finish, Pending};
+use super::{FaultKind, Lowerer};
+use crate::resolve::{Alternative, Fixity, Item, Operator, SymbolKind};
+use crate::site::Site;
+
+impl Lowerer<'_> {
+    pub(super) fn body(&mut self, finish: &Finish) -> Block {
+        let site = Site::of(self.rule.ident.clone());
+        let levels = self.levels();
+        let (mut seeds, mut rounds) = (Vec::new(), Vec::new());
+        for alternative in &self.rule.alternatives {
+            let mut pending = Pending::new(alternative, Role::Alternative, finish.clone());
+            let is_marked = alternative.operator.is_some() || self.rule.marks.rewrite.is_some();
+            let left = self.left_operand(alternative).filter(|_| is_marked);
+            if let Some(operator) = &alternative.operator {
+                self.operator(&mut pending, operator, left, &levels);
+            }
+            match left {
+                Some(left) => rounds.push((pending, left)),
+                None => seeds.push(pending),
+            }
+        }
+        if rounds.is_empty() {
+            return self.choice(seeds, &site);
+        }
+
+        let mut steps = Vec::new();
+        let (mut rounds, lefts): (Vec<_>, Vec<_>) = rounds.into_iter().unzip();
+        self.start(&mut rounds, &mut steps);
+        let (seed, state, result) = (self.slot(), self.slot(), self.slot());
+        steps.push(Step::Block { block: self.choice(seeds, &site), into: Some(seed) });
+        let mut before_choice = Vec::new();
+        for (round, left) in rounds.iter_mut().zip(lefts) {
+            self.extend(round, left, state, &mut before_choice);
+        }
+        rounds.push(implied(&site, Role::Finish, Finish::value(false)));
+        let mut body = self.choice(rounds, &site).after(before_choice);
+        if let Exit::Choice(choice) = &mut body.exit {
+            choice.branches.last_mut().into_iter().for_each(|last| last.block.exit = Exit::Done(Value::Slot(state)));
+        }
+        let (node, seed, left_recursive) = (self.node(), Value::Slot(seed), finish.ty.clone());
+        steps.push(Step::Fold(Fold { node, seed, state, left_recursive, body, into: result, site }));
+        Block { steps, exit: Exit::Value(Value::Slot(result)) }
+    }
+
+    /// Moves a left-recursive alternative past its first symbol, whose value is the loop's state.
+    fn extend(&mut self, round: &mut Pending, left: usize, state: Slot, steps: &mut Vec<Step>) {
+        self.positions(round, steps);
+        let call = &round.alternative.items[left].symbol;
+        if let SymbolKind::Call { arguments, .. } = &call.kind {
+            let own = self.rule.parameters.iter().map(|p| p.binding.names.iter().map(ToString::to_string).collect());
+            if !arguments.iter().map(|argument| argument.tokens.to_string()).eq(own.collect::<Vec<String>>()) {
+                self.fault(FaultKind::ChangedArguments, &call.site);
+            }
+        }
+        round.slots.push(Some(state));
+        (round.role, round.finish.exit) = (Role::Extend, Exit::Again);
+    }
+
+    fn operator(&mut self, pending: &mut Pending, operator: &Operator, left: Option<usize>, levels: &[Precedence]) {
+        let items = &pending.alternative.items;
+        let right = items.iter().rposition(|item| !item.symbol.is_position());
+        let right = right.filter(|&right| Some(right) != left && self.is_own_call(&items[right]));
+        let fits = match operator.fixity {
+            Fixity::Prefix => left.is_none() && right.is_some(),
+            Fixity::Postfix => left.is_some() && right.is_none(),
+            // Without a right operand it is a postfix operator, such as a call.
+            Fixity::Left | Fixity::Right | Fixity::NonAssociative => left.is_some(),
+        };
+        if !fits && !pending.alternative.broken {
+            self.fault(FaultKind::OperatorShape(operator.fixity), &operator.site);
+        }
+        let rank = levels.partition_point(|known| known.level < operator.level);
+        let level = Level(rank + 1);
+        let groups_right = levels[rank].infix == Some(Fixity::Right);
+        pending.operand = right.map(|right| (right, Level(level.0 + usize::from(!groups_right))));
+        pending.level = left.and(Some(level));
+        pending.finish.bar = left.and(Some(level)).filter(|_| operator.fixity == Fixity::NonAssociative);
+    }
+
+    /// The rule's levels, lowest first.
+    fn levels(&mut self) -> Vec<Precedence> {
+        let mut levels: Vec<Precedence> = Vec::new();
+        for operator in self.rule.alternatives.iter().flat_map(|alternative| &alternative.operator) {
+            let rank = levels.binary_search_by_key(&operator.level, |known| known.level).unwrap_or_else(|rank| {
+                levels.insert(rank, Precedence { level: operator.level, infix: None });
+                rank
+            });
+            let is_infix = !matches!(operator.fixity, Fixity::Prefix | Fixity::Postfix);
+            if is_infix && *levels[rank].infix.get_or_insert(operator.fixity) != operator.fixity {
+                self.fault(FaultKind::MixedAssociativity(operator.level), &operator.site);
+            }
+        }
+        levels
+    }
+
+    /// The position of the alternative's first symbol, if that is the rule itself.
+    fn left_operand(&self, alternative: &Alternative) -> Option<usize> {
+        let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
+        self.is_own_call(&alternative.items[first]).then_some(first)
+    }
+
+    fn is_own_call(&self, item: &Item) -> bool {
+        matches!(item.symbol.kind, SymbolKind::Call { rule, .. } if rule == self.id)
+    }
+}
+
+/// One level as the user numbered it, and how its infix operators associate.
+struct Precedence {
+    level: i64,
+    infix: Option<Fixity>,
+}

@@ -1,0 +1,98 @@
+//! The user's forms → one small core grammar that remembers its spans.
+
+mod core;
+mod factor;
+mod left;
+mod repeat;
+mod sequence;
+mod tails;
+
+pub use self::core::*;
+pub use tails::{Cycle, Tails};
+
+use crate::ids::{NodeId, RuleId};
+use crate::resolve::{self, Grammar};
+use crate::{limits, site::Site};
+use quote::quote;
+use sequence::{Finish, Pending};
+
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub rule: RuleId,
+    pub site: Site,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// The alternative does not start and end the way that its kind of operator does.
+    OperatorShape(resolve::Fixity),
+    /// Infix operators of one level associate differently.
+    MixedAssociativity(i64),
+    /// A left-recursive call does not pass on the rule's own parameters.
+    ChangedArguments,
+    MisplacedGuard,
+    TooManySymbols(usize),
+}
+
+pub fn lower(grammar: &Grammar) -> (Core, Vec<Fault>) {
+    let (mut nodes, mut faults) = (0, Vec::<Fault>::new());
+    let mut rules = Vec::new();
+    for id in grammar.rule_ids() {
+        let rule = grammar.rule(id);
+        let mut lowerer = Lowerer { grammar, id, rule, nodes: &mut nodes, slots: 0, faults: &mut faults };
+        rules.push(lowerer.rule());
+    }
+    (Core { rules, nodes }, faults)
+}
+
+/// Lowers one rule.
+struct Lowerer<'a> {
+    grammar: &'a Grammar,
+    id: RuleId,
+    rule: &'a resolve::Rule,
+    nodes: &'a mut usize,
+    slots: usize,
+    faults: &'a mut Vec<Fault>,
+}
+
+impl Lowerer<'_> {
+    fn rule(&mut self) -> Rule {
+        let ty = self.rule.ty.clone().unwrap_or_else(|| quote!(()));
+        let finish = Finish { ty: Some(ty), ..Finish::value(self.rule.ty.is_some()) };
+        let fallback = self.rule.fallback.as_ref().map(|alternative| {
+            let start = self.slot();
+            let mut pending = Pending::new(alternative, Role::Alternative, finish.clone());
+            pending.start = Some(start);
+            (start, self.sequence(pending))
+        });
+        let climbs = self.rule.alternatives.iter().any(|alternative| alternative.operator.is_some());
+        Rule { body: self.body(&finish), fallback, climbs }
+    }
+
+    fn node(&mut self) -> NodeId {
+        *self.nodes += 1;
+        NodeId::new(*self.nodes - 1)
+    }
+
+    fn slot(&mut self) -> Slot {
+        self.slots += 1;
+        Slot(self.slots - 1)
+    }
+
+    /// Whether a symbol may be lowered twice. Nested, that doubles the work at every level.
+    fn may_copy(&mut self, site: &Site) -> bool {
+        let kind = FaultKind::TooManySymbols(limits::SYMBOLS);
+        let affordable = *self.nodes <= 2 * limits::SYMBOLS;
+        if !affordable && !self.faults.iter().any(|fault| fault.kind == kind) {
+            self.fault(kind, site);
+        }
+        affordable
+    }
+
+    fn fault(&mut self, kind: FaultKind, site: &Site) {
+        if !self.faults.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
+            self.faults.push(Fault { kind, rule: self.id, site: site.clone() });
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Repetitions and separated lists → loops.
+//!
+//! | Written | Loop |
+//! | --- | --- |
+//! | `x*` | choose: `x`, again; or leave |
+//! | `x+` | `x`; choose: again; or leave |
+//! | `x+ % s` | `x`; choose: `s`, again; or leave |
+//! | `x+ %% s` | `x`; choose: `s` and then choose again or leave; or leave |
+//!
+//! Under `#[rewrite]`, what follows a repetition moves into the loop if it starts as the element does. So
+//! `("," x)* ","?` is one loop over `"," x`, `","` and nothing, which factoring then sorts out.
+
+use super::core::{Block, Branch, Choice, Exit, Fold, Repeat, Role, Slot, Step, Value};
+use super::sequence::{alternatives, implied, Finish, Pending, Pick, Wrap};
+use super::Lowerer;
+use crate::resolve::{self, identity, Alternative, Item, Symbol, SymbolKind};
+use crate::site::Site;
+
+impl Lowerer<'_> {
+    pub(super) fn repeat(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, site: &Site, steps: &mut Vec<Step>) {
+        steps.extend(list.map(Step::NewList));
+        let has_guards =
+            matches!(&repeat.item.kind, SymbolKind::Group(group) if group.iter().any(|a| a.guard.is_some()));
+        let (mut entry, mut first) = (None, Vec::new());
+        // A false guard has to end the loop, so its alternatives must be branches of the loop's own decision.
+        let body = if repeat.separator.is_none() && (!repeat.at_least_one || has_guards && self.may_copy(site)) {
+            if repeat.at_least_one {
+                self.element(&repeat.item, list, steps);
+            }
+            let mut pendings = rounds(repeat, list);
+            pendings.push(implied(site, Role::Leave, Finish::wrapped(false, Wrap::Plain, Exit::Done)));
+            self.choice(pendings, site)
+        } else {
+            entry = (!repeat.at_least_one).then(|| self.again_or_leave(Role::Reenter, again(), site));
+            self.element(&repeat.item, list, &mut first);
+            self.after_element(repeat, site).after(first)
+        };
+        let step = self.repeat_step(repeat, list, body, site);
+        steps.push(Step::Repeat(Repeat { entry, ..step }));
+    }
+
+    fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
+        let with_fallback = |symbol: &Symbol| match &symbol.kind {
+            SymbolKind::Call { rule, .. } => self.grammar.rule(*rule).fallback.as_ref().and(Some(*rule)),
+            _ => None,
+        };
+        let stand_in = with_fallback(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
+        let guarded_by_fallback = repeat.item.descendants().into_iter().any(|symbol| with_fallback(symbol).is_some());
+        let stand_in = stand_in.map(|rule| (rule, list));
+        Repeat { node: self.node(), entry: None, body, stand_in, guarded_by_fallback, into: None, site: site.clone() }
+    }
+
+    fn element(&mut self, item: &Symbol, list: Option<Slot>, steps: &mut Vec<Step>) {
+        let value = self.symbol(item, list.is_some(), None, steps);
+        steps.extend(list.zip(value).map(|(list, value)| Step::Push { list, item: Value::Slot(value) }));
+    }
+
+    fn after_element(&mut self, repeat: &resolve::Repeat, site: &Site) -> Block {
+        let Some(separator) = &repeat.separator else { return self.again_or_leave(Role::Reenter, again(), site) };
+        let mut steps = Vec::new();
+        self.symbol(separator, false, None, &mut steps);
+        let next = if repeat.trailing { self.again_or_leave(Role::Reenter, again(), site) } else { again() };
+        self.again_or_leave(Role::Separator, next.after(steps), site)
+    }
+
+    fn again_or_leave(&mut self, role: Role, again: Block, site: &Site) -> Block {
+        let branch = |role, block| Branch { role, guard: None, level: None, written: Vec::new(), block };
+        let branches = vec![branch(role, again), branch(Role::Leave, Block::of(Exit::Done(Value::Unit)))];
+        Block::of(Exit::Choice(Choice { node: self.node(), branches, site: site.clone() }))
+    }
+
+    /// Lowers the next item together with what follows it, if it is a repetition that needs that.
+    pub(super) fn merged_repeat(&mut self, pending: &mut Pending, steps: &mut Vec<Step>) -> bool {
+        let (alternative, at) = (pending.alternative.clone(), pending.next());
+        let (item, following) = (&alternative.items[at], &alternative.items[at + 1..]);
+        let (SymbolKind::Repeat(repeat), Some(_)) = (&item.symbol.kind, &self.rule.marks.rewrite) else { return false };
+        let Some(tail) = tail(repeat, item, following) else { return false };
+        let site = &item.symbol.site;
+        if repeat.at_least_one && !self.may_copy(site) {
+            return false;
+        }
+        let list = pending.uses(at).then(|| self.slot());
+        steps.extend(list.map(Step::NewList));
+        if repeat.at_least_one {
+            self.element(&repeat.item, list, steps);
+        }
+        let mut pendings = rounds(repeat, list);
+        pending.slots.push(list);
+        match tail {
+            Tail::Optional(option) => {
+                let into = pending.uses(at + 1).then(|| self.slot());
+                let finish = |wrap| Finish::wrapped(into.is_some(), wrap, Exit::Done);
+                pendings.extend(alternatives(option, Role::Leave, &finish(Wrap::Some)));
+                pendings.push(implied(site, Role::Leave, finish(Wrap::None)));
+                let body = self.choice(pendings, site);
+                steps.push(Step::Repeat(Repeat { into, ..self.repeat_step(repeat, list, body, site) }));
+                pending.slots.push(into);
+            }
+            Tail::Required(items) => {
+                let last = Alternative { items: items.to_vec(), ..Alternative::empty(items[0].symbol.site.clone()) };
+                let finish = Finish { pick: Pick::All, exit: Exit::Done, ..Finish::value(true) };
+                pendings.push(Pending::new(&last, Role::Leave, finish));
+                let (body, node, state, from) = (self.choice(pendings, site), self.node(), self.slot(), self.slot());
+                let into: Vec<_> = items.iter().map(|_| self.slot()).collect();
+                pending.slots.extend(into.iter().copied().map(Some));
+                let (seed, site) = (Value::Unit, site.clone());
+                steps.push(Step::Fold(Fold { node, seed, state, left_recursive: None, body, into: from, site }));
+                steps.push(Step::Unpack { from, into });
+            }
+        }
+        true
+    }
+}
+
+/// What follows a repetition and starts as its element does.
+enum Tail<'a> {
+    /// The inside of an option.
+    Optional(&'a Symbol),
+    Required(&'a [Item]),
+}
+
+fn tail<'a>(repeat: &resolve::Repeat, item: &Item, following: &'a [Item]) -> Option<Tail<'a>> {
+    if repeat.separator.is_some() && (repeat.trailing || !repeat.at_least_one) {
+        return None;
+    }
+    // The list has no name yet inside the loop.
+    let sees_list = |later: &Item| item.binding.iter().any(|b| later.symbol.code().iter().any(|code| code.mentions(b)));
+    let following = &following[..following.iter().position(sees_list).unwrap_or(following.len())];
+    let rounds = rounds(repeat, None);
+    let shared = |items: &[Item]| {
+        let common = |round: &[Item]| {
+            let same =
+                |&at: &usize| identity(&round[at].symbol, &round[..at]) == identity(&items[at].symbol, &items[..at]);
+            let length = (0..round.len().min(items.len())).take_while(same).count();
+            (length < round.len()).then_some(length)
+        };
+        rounds.iter().filter_map(|round| common(&round.alternative.items)).max().unwrap_or(0)
+    };
+    if let SymbolKind::Optional(option) = &following.first()?.symbol.kind {
+        let inside = alternatives(option, Role::Leave, &Finish::value(false));
+        return inside.iter().any(|inner| shared(&inner.alternative.items) > 0).then_some(Tail::Optional(option));
+    }
+    let following = &following[..following.iter().position(|i| i.symbol.is_position()).unwrap_or(following.len())];
+    Some(&following[..shared(following)]).filter(|items| !items.is_empty()).map(Tail::Required)
+}
+
+/// The ways to go round once more, each with the separator if there is one.
+fn rounds(repeat: &resolve::Repeat, list: Option<Slot>) -> Vec<Pending> {
+    let finish = Finish::wrapped(list.is_some(), list.map_or(Wrap::Plain, Wrap::Push), Exit::Again);
+    let Some(separator) = &repeat.separator else { return alternatives(&repeat.item, Role::Round, &finish) };
+    let items = [separator, &repeat.item].map(|symbol| Item { binding: None, symbol: (**symbol).clone() });
+    let round = Alternative { items: items.into(), ..Alternative::empty(separator.site.clone()) };
+    vec![Pending::new(&round, Role::Round, Finish { pick: Pick::Last, ..finish })]
+}
+
+fn again() -> Block {
+    Block::of(Exit::Again(Value::Unit))
+}

@@ -1,0 +1,268 @@
+//! One alternative → steps, and the value that it ends with.
+
+use super::core::{Block, Call, Exit, Level, Role, Slot, Step, Value};
+use super::Lowerer;
+use crate::resolve::{Alternative, Symbol, SymbolKind};
+use proc_macro2::TokenStream;
+use std::rc::Rc;
+
+/// An alternative that has been lowered up to some item.
+pub struct Pending {
+    pub alternative: Rc<Alternative>,
+    pub role: Role,
+    pub finish: Finish,
+    /// The value of each item so far, where it is needed.
+    pub slots: Vec<Option<Slot>>,
+    /// How many of those items have had their names bound. While steps are shared, names wait.
+    pub bound: usize,
+    pub start: Option<Slot>,
+    /// The level of its operator, until a branch has tested it.
+    pub level: Option<Level>,
+    /// The item that is its right operand, and the lowest level allowed there.
+    pub operand: Option<(usize, Level)>,
+}
+
+/// What becomes of an alternative's value.
+#[derive(Clone)]
+pub struct Finish {
+    pub used: bool,
+    pub pick: Pick,
+    pub ty: Option<TokenStream>,
+    pub wrap: Wrap,
+    /// A level that may not come next.
+    pub bar: Option<Level>,
+    pub exit: fn(Value) -> Exit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pick {
+    /// The action's value, or else that of the symbols that have one.
+    AsWritten,
+    /// A tuple of all items.
+    All,
+    Last,
+}
+
+#[derive(Clone, Copy)]
+pub enum Wrap {
+    Plain,
+    Some,
+    None,
+    /// Into this list, leaving `()`.
+    Push(Slot),
+}
+
+impl Finish {
+    pub fn value(used: bool) -> Self {
+        Self { used, pick: Pick::AsWritten, ty: None, wrap: Wrap::Plain, bar: None, exit: Exit::Value }
+    }
+
+    /// Wraps the value if it is used at all.
+    pub fn wrapped(used: bool, wrap: Wrap, exit: fn(Value) -> Exit) -> Self {
+        Self { wrap: if used { wrap } else { Wrap::Plain }, exit, ..Self::value(used) }
+    }
+}
+
+impl Pending {
+    pub fn new(alternative: &Alternative, role: Role, finish: Finish) -> Self {
+        let alternative = Rc::new(alternative.clone());
+        Self { alternative, role, finish, slots: Vec::new(), bound: 0, start: None, level: None, operand: None }
+    }
+
+    /// The position of the next item.
+    pub fn next(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// The items that make up its value.
+    pub fn picked(&self) -> Vec<usize> {
+        let count = self.alternative.items.len();
+        match self.finish.pick {
+            _ if !self.finish.used || self.alternative.action.is_some() => Vec::new(),
+            Pick::AsWritten => self.alternative.valued(),
+            Pick::All => (0..count).collect(),
+            Pick::Last => (count.saturating_sub(1)..count).collect(),
+        }
+    }
+
+    pub fn uses(&self, item: usize) -> bool {
+        let binding = &self.alternative.items[item].binding;
+        binding.as_ref().is_some_and(|binding| !binding.names.is_empty()) || self.picked().contains(&item)
+    }
+
+    /// Whether code from item `from` on mentions what `item` binds.
+    pub fn mentions(&self, item: usize, from: usize) -> bool {
+        let Some(binding) = &self.alternative.items[item].binding else { return false };
+        self.alternative.code_from(from).iter().any(|code| code.mentions(binding))
+    }
+
+    pub fn needs_start(&self) -> bool {
+        let alternative = &self.alternative;
+        let fallible = alternative.action.as_ref().is_some_and(|action| action.fallible);
+        self.start.is_none() && (fallible || alternative.items.iter().any(|item| item.symbol.is_position()))
+    }
+
+    pub fn operand_at(&self, item: usize) -> Option<Level> {
+        self.operand.filter(|&(at, _)| at == item).map(|(_, level)| level)
+    }
+}
+
+impl Lowerer<'_> {
+    /// Lowers the rest of an alternative.
+    pub(super) fn sequence(&mut self, mut pending: Pending) -> Block {
+        let mut steps = Vec::new();
+        self.start(std::slice::from_mut(&mut pending), &mut steps);
+        let alternative = pending.alternative.clone();
+        loop {
+            self.positions(&mut pending, &mut steps);
+            bind(&mut pending, &mut steps);
+            let at = pending.next();
+            let Some(item) = alternative.items.get(at) else { break };
+            if !self.merged_repeat(&mut pending, &mut steps) {
+                let slot = self.symbol(&item.symbol, pending.uses(at), pending.operand_at(at), &mut steps);
+                pending.slots.push(slot);
+            }
+        }
+        let value = self.finish(&pending, &mut steps);
+        Block { steps, exit: (pending.finish.exit)(value) }
+    }
+
+    /// Notes where the alternatives start, if any of them has to know.
+    pub(super) fn start(&mut self, pendings: &mut [Pending], steps: &mut Vec<Step>) {
+        if pendings.iter().any(Pending::needs_start) {
+            let into = self.slot();
+            steps.push(Step::Start { node: self.node(), into });
+            pendings.iter_mut().for_each(|pending| pending.start = pending.start.or(Some(into)));
+        }
+    }
+
+    /// Lowers the `@span` and `@text` items that come next.
+    pub(super) fn positions(&mut self, pending: &mut Pending, steps: &mut Vec<Step>) {
+        let items = &pending.alternative.items;
+        while let (Some(item), Some(start)) = (items.get(pending.slots.len()), pending.start) {
+            if !item.symbol.is_position() {
+                break;
+            }
+            let empty = items[..pending.slots.len()].iter().all(|earlier| earlier.symbol.is_position());
+            let as_text = matches!(item.symbol.kind, SymbolKind::Text);
+            // Under `error`, the rule has already gone over the text that it stands in for.
+            let empty = empty && !self.rule.fallback.as_ref().is_some_and(|f| f.site.is(&pending.alternative.site));
+            let into = Some(self.slot());
+            steps.push(Step::Let { value: Value::Position { start, empty, as_text }, into });
+            pending.slots.push(into);
+        }
+    }
+
+    /// Adds the steps of one symbol, and gives the slot of its value if that is `used`.
+    pub(super) fn symbol(
+        &mut self,
+        symbol: &Symbol,
+        used: bool,
+        operand: Option<Level>,
+        steps: &mut Vec<Step>,
+    ) -> Option<Slot> {
+        let (into, site) = (used.then(|| self.slot()), symbol.site.clone());
+        let block = match &symbol.kind {
+            &SymbolKind::Token(token) => {
+                steps.push(Step::Token { node: self.node(), token, into, site });
+                return into;
+            }
+            SymbolKind::Call { rule, arguments } => {
+                let (rule, arguments) = (*rule, arguments.clone());
+                steps.push(Step::Call(Call { node: self.node(), rule, arguments, operand, into, site }));
+                return into;
+            }
+            SymbolKind::Repeat(repeat) => {
+                self.repeat(repeat, into, &site, steps);
+                return into;
+            }
+            SymbolKind::Optional(item) => {
+                let mut pendings = alternatives(item, Role::Enter, &Finish::wrapped(used, Wrap::Some, Exit::Value));
+                pendings.push(implied(&site, Role::Skip, Finish::wrapped(used, Wrap::None, Exit::Value)));
+                self.choice(pendings, &site)
+            }
+            SymbolKind::Group(_) | SymbolKind::Span | SymbolKind::Text => {
+                self.choice(alternatives(symbol, Role::Alternative, &Finish::value(used)), &site)
+            }
+        };
+        steps.push(Step::Block { block, into });
+        into
+    }
+
+    fn finish(&mut self, pending: &Pending, steps: &mut Vec<Step>) -> Value {
+        let (alternative, finish) = (&pending.alternative, &pending.finish);
+        if let Some(level) = finish.bar {
+            steps.push(Step::Bar { node: self.node(), level });
+        }
+        let value = match (&alternative.action, &finish.ty) {
+            (Some(action), ty) => {
+                let start = pending.start.filter(|_| action.fallible);
+                let value = Value::Action { action: action.clone(), start, ty: ty.clone() };
+                if !finish.used && ty.is_none() {
+                    steps.push(Step::Let { value, into: None });
+                    return Value::Unit;
+                }
+                value
+            }
+            (None, _) if !finish.used => return Value::Unit,
+            (None, _) if alternative.broken && finish.pick == Pick::AsWritten => Value::Unknown,
+            (None, None) => picked_value(pending),
+            (None, Some(ty)) => {
+                let site = pending.picked().first().map_or(&alternative.site, |&at| &alternative.items[at].symbol.site);
+                Value::Typed { value: Box::new(picked_value(pending)), ty: ty.clone(), span: site.first() }
+            }
+        };
+        match finish.wrap {
+            Wrap::Plain => value,
+            Wrap::Some => Value::Some(Box::new(value)),
+            Wrap::None => Value::None,
+            Wrap::Push(list) => {
+                steps.push(Step::Push { list, item: value });
+                Value::Unit
+            }
+        }
+    }
+}
+
+/// The alternatives of a group, or any other symbol as the only one. So `(a | b)*` takes one decision and not two.
+pub fn alternatives(symbol: &Symbol, role: Role, finish: &Finish) -> Vec<Pending> {
+    match &symbol.kind {
+        SymbolKind::Group(group) => group.iter().map(|a| Pending::new(a, role, finish.clone())).collect(),
+        _ => vec![Pending::new(&Alternative::of(symbol.clone()), role, finish.clone())],
+    }
+}
+
+/// The empty branch that an option or a loop implies.
+pub fn implied(site: &crate::site::Site, role: Role, finish: Finish) -> Pending {
+    Pending::new(&Alternative::empty(site.clone()), role, finish)
+}
+
+/// Binds the names that are still waiting. Without an action a name is bound only for the arguments that use it.
+fn bind(pending: &mut Pending, steps: &mut Vec<Step>) {
+    let alternative = &pending.alternative;
+    for at in pending.bound..pending.next() {
+        let (Some(binding), Some(from)) = (&alternative.items[at].binding, pending.slots[at]) else { continue };
+        if !binding.names.is_empty() && (alternative.action.is_some() || is_mentioned(pending, at)) {
+            let quiet = alternative.guard.as_ref().is_some_and(|guard| guard.condition.mentions(binding));
+            steps.push(Step::Bind { binding: binding.clone(), from, quiet });
+        }
+    }
+    pending.bound = pending.next();
+}
+
+fn is_mentioned(pending: &Pending, item: usize) -> bool {
+    pending.mentions(item, item + 1)
+}
+
+fn picked_value(pending: &Pending) -> Value {
+    let part = |at: usize| match (&pending.alternative.items[at].binding, pending.slots[at]) {
+        (Some(binding), _) if binding.simple && is_mentioned(pending, at) => Value::Variable(binding.names[0].clone()),
+        (_, slot) => slot.map_or(Value::Unit, Value::Slot),
+    };
+    let mut parts: Vec<_> = pending.picked().into_iter().map(part).collect();
+    match parts.len() {
+        0 => Value::Unit,
+        1 if pending.finish.pick != Pick::All => parts.swap_remove(0),
+        _ => Value::Tuple(parts),
+    }
+}

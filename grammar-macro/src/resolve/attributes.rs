@@ -1,0 +1,133 @@
+//! Reads attributes, and checks that each stands where it means something.
+
+use super::fault::{FaultKind, Faults, Place};
+use super::model::{Fixity, Marks, Operator, Passed};
+use crate::{limits, rust, site::Site, spelling, syntax::Attribute};
+use proc_macro2::{TokenStream, TokenTree};
+
+#[derive(Default)]
+pub struct Attributes {
+    pub passed: Passed,
+    pub marks: Marks,
+    pub label: Option<String>,
+    pub operator: Option<Operator>,
+    pub priority: i32,
+    pub contextual: bool,
+    pub ignore_case: Option<Site>,
+    pub all_parses: Option<Site>,
+    pub tooling: Option<Site>,
+    pub input: Option<TokenStream>,
+    pub runtime: Option<TokenStream>,
+    /// One of them was refused, and may have been meant as a mark.
+    pub refused: bool,
+}
+
+const HEADER: &[Place] = &[Place::Header];
+const RULES: &[Place] = &[Place::Rule, Place::Header];
+const OPERATOR: &[Place] = &[Place::Alternative];
+const ITEMS: &[Place] = &[Place::Header, Place::Rule, Place::Token];
+const LINTS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
+
+/// Each attribute's name, how it is written, and where it belongs.
+const KNOWN: &[(&str, &str, &[Place])] = &[
+    ("rewrite", "#[rewrite]", RULES),
+    ("greedy", "#[greedy]", RULES),
+    ("tight", "#[tight]", RULES),
+    ("lookahead", "#[lookahead(2)]", RULES),
+    ("label", "#[label(\"a number\")]", &[Place::Token, Place::Rule]),
+    ("left", "#[left(1)]", OPERATOR),
+    ("right", "#[right(1)]", OPERATOR),
+    ("nonassoc", "#[nonassoc(1)]", OPERATOR),
+    ("prefix", "#[prefix(1)]", OPERATOR),
+    ("postfix", "#[postfix(1)]", OPERATOR),
+    ("priority", "#[priority(1)]", &[Place::Token]),
+    ("contextual", "#[contextual]", &[Place::Token]),
+    ("ignore_case", "#[ignore_case]", HEADER),
+    ("all_parses", "#[all_parses]", HEADER),
+    ("tooling", "#[tooling]", HEADER),
+    ("input", "#[input(bytes)]", HEADER),
+    ("runtime", "#[runtime(my_runtime)]", HEADER),
+    ("allow", "#[allow(a_lint)]", ITEMS),
+    ("warn", "#[warn(a_lint)]", ITEMS),
+    ("deny", "#[deny(a_lint)]", ITEMS),
+    ("forbid", "#[forbid(a_lint)]", ITEMS),
+    ("expect", "#[expect(a_lint)]", ITEMS),
+];
+
+pub fn read(attributes: &[Attribute], place: Place, faults: &mut Faults) -> Attributes {
+    let mut read = Attributes::default();
+    for (at, attribute) in attributes.iter().enumerate() {
+        if attribute.name == "doc" {
+            read.passed.docs.push(attribute.site.clone());
+        } else if let Err(kind) = read.add(attribute, &attributes[..at], place) {
+            faults.push(kind, &attribute.site);
+            read.refused = true;
+        }
+    }
+    read
+}
+
+impl Attributes {
+    fn add(&mut self, attribute: &Attribute, earlier: &[Attribute], place: Place) -> Result<(), FaultKind> {
+        let &(name, usage, belongs) = KNOWN.iter().find(|known| known.0 == attribute.name).ok_or_else(|| {
+            let nearest = spelling::nearest(&attribute.name, KNOWN.iter().map(|known| known.0));
+            FaultKind::UnknownAttribute { name: attribute.name.clone(), nearest }
+        })?;
+        if !belongs.contains(&place) {
+            return Err(FaultKind::MisplacedAttribute { name, belongs });
+        } else if !LINTS.contains(&name) && earlier.iter().any(|other| other.name == name) {
+            return Err(FaultKind::RepeatedAttribute(name));
+        } else if belongs == OPERATOR && self.operator.is_some() {
+            return Err(FaultKind::SecondOperator);
+        }
+        let well_formed = !attribute.irregular && attribute.arguments.is_some() == usage.contains('(');
+        well_formed.then(|| self.set(attribute)).flatten().ok_or(FaultKind::MalformedAttribute { name, usage })
+    }
+
+    fn set(&mut self, attribute: &Attribute) -> Option<()> {
+        let site = attribute.site.clone();
+        let arguments = rust::flatten(attribute.arguments.clone().unwrap_or_default());
+        let tokens = || (!arguments.is_empty()).then(|| rust::stream(&arguments));
+        let operator = |fixity| Some(Operator { fixity, level: integer(&arguments)?, site: site.clone() });
+        match attribute.name.as_str() {
+            "rewrite" => self.marks.rewrite = Some(site),
+            "greedy" => self.marks.greedy = Some(site),
+            "tight" => self.marks.tight = Some(site),
+            "lookahead" => {
+                let k = integer(&arguments)?.try_into().ok().filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
+                self.marks.lookahead = Some((k, site));
+            }
+            "label" => self.label = Some(string(&arguments)?),
+            "left" => self.operator = Some(operator(Fixity::Left)?),
+            "right" => self.operator = Some(operator(Fixity::Right)?),
+            "nonassoc" => self.operator = Some(operator(Fixity::NonAssociative)?),
+            "prefix" => self.operator = Some(operator(Fixity::Prefix)?),
+            "postfix" => self.operator = Some(operator(Fixity::Postfix)?),
+            "priority" => self.priority = integer(&arguments)?.try_into().ok()?,
+            "contextual" => self.contextual = true,
+            "ignore_case" => self.ignore_case = Some(site),
+            "all_parses" => self.all_parses = Some(site),
+            "tooling" => self.tooling = Some(site),
+            "input" => self.input = Some(tokens()?),
+            "runtime" => self.runtime = Some(tokens()?),
+            _ => self.passed.lints.push(site),
+        }
+        Some(())
+    }
+}
+
+fn integer(trees: &[TokenTree]) -> Option<i64> {
+    let negative = rust::is_punct(trees.first(), '-');
+    let [TokenTree::Literal(digits)] = &trees[usize::from(negative)..] else { return None };
+    let magnitude: i64 = digits.to_string().replace('_', "").parse().ok()?;
+    magnitude.checked_mul(if negative { -1 } else { 1 })
+}
+
+fn string(trees: &[TokenTree]) -> Option<String> {
+    let [TokenTree::Literal(literal)] = trees else { return None };
+    let is_string = literal.to_string().trim_start_matches(['r', '#']).starts_with('"');
+    match is_string.then(|| syn::Lit::new(literal.clone()))? {
+        syn::Lit::Str(text) => Some(text.value()).filter(|text| !text.is_empty()),
+        _ => None,
+    }
+}

@@ -1,0 +1,247 @@
+//! Resolves the alternatives of every rule, those that uses of templates add on the way included.
+
+use super::attributes;
+use super::fault::{FaultKind, Place};
+use super::model::{Alternative, Guard, Item, Repeat, Symbol, SymbolKind, Worth};
+use super::scope::{Placeholder, Scope};
+use super::table::{Meaning, Table};
+use super::tokens::looks_like_pattern;
+use crate::ids::RuleId;
+use crate::syntax::{self, Quotes};
+use crate::{limits, rust, site::Site, spelling};
+use proc_macro2::{Ident, TokenStream};
+
+pub fn resolve_all(table: &mut Table) {
+    let mut resolver = Resolver { table, symbols: 0, doubtful: false };
+    let mut next = 0;
+    while next < resolver.table.rules.len() {
+        resolver.rule(next);
+        next += 1;
+    }
+    resolver.unused_templates();
+}
+
+struct Resolver<'t, 'a> {
+    table: &'t mut Table<'a>,
+    /// In the whole grammar so far.
+    symbols: usize,
+    /// An attribute was refused in the rule at hand.
+    doubtful: bool,
+}
+
+impl Resolver<'_, '_> {
+    fn rule(&mut self, index: usize) {
+        let written = &self.table.file.rules[self.table.origins[index]];
+        let scope = self.table.scopes[index].clone();
+        let (mut alternatives, mut fallback) = (Vec::new(), None);
+        for written in &written.alternatives {
+            let alternative = self.alternative(written, &scope, Place::Alternative);
+            let is_plain = alternative.operator.is_none() && alternative.guard.is_none();
+            if !written.is_error {
+                alternatives.push(alternative);
+            } else if fallback.is_none() && is_plain && alternative.items.iter().all(|item| item.symbol.is_position()) {
+                fallback = Some(alternative);
+            } else if !written.broken {
+                self.table.faults.push(FaultKind::MisplacedError, &written.site);
+            }
+        }
+        if alternatives.is_empty() {
+            let site = &written.alternatives[0].site;
+            self.table.faults.push(FaultKind::MisplacedError, site);
+            alternatives.push(Alternative::of(self.unknown(site)));
+        }
+        let rule = &mut self.table.rules[index];
+        (rule.alternatives, rule.fallback) = (alternatives, fallback);
+        rule.doubtful |= std::mem::take(&mut self.doubtful);
+    }
+
+    /// Reads the templates that nothing uses, only for the mistakes in them.
+    fn unused_templates(&mut self) {
+        let (rules, tokens) = (self.table.rules.len(), self.table.tokens.all.len());
+        for (origin, written) in self.table.file.rules.iter().enumerate() {
+            if written.placeholders.is_empty() || self.table.origins[..rules].contains(&origin) {
+                continue;
+            }
+            let placeholder = |name: &Ident| Placeholder {
+                name: rust::unraw(name),
+                argument: self.unknown(&Site::of(name.clone())),
+                ty: None,
+            };
+            let mut scope = Scope::default();
+            scope.placeholders = written.placeholders.iter().map(placeholder).collect();
+            written.alternatives.iter().for_each(|a| drop(self.alternative(a, &scope, Place::Alternative)));
+        }
+        self.table.rules.truncate(rules);
+        self.table.origins.truncate(rules);
+        self.table.tokens.all.truncate(tokens);
+    }
+
+    fn alternative(&mut self, written: &syntax::Alternative, scope: &Scope, place: Place) -> Alternative {
+        let read = attributes::read(&written.attributes, place, &mut self.table.faults);
+        self.doubtful |= read.refused;
+        if let Some(second) = written.guards.get(1) {
+            self.table.faults.push(FaultKind::SecondGuard, &Site::of(second.condition.clone()));
+        }
+        let mut scope = scope.clone();
+        let mut alternative = Alternative { operator: read.operator, ..Alternative::empty(written.site.clone()) };
+        for position in 0..=written.items.len() {
+            if let Some(guard) = written.guards.first().filter(|guard| guard.position == position) {
+                let condition = scope.code(&guard.condition.stream(), guard.condition.span());
+                alternative.guard = Some(Guard { condition, position: alternative.items.len() });
+            }
+            let Some(item) = written.items.get(position) else { break };
+            if item.binding.is_some() || !matches!(item.symbol.kind, syntax::SymbolKind::Empty) {
+                let symbol = self.symbol(&item.symbol, &scope);
+                alternative.broken |= symbol.descendants().iter().any(|symbol| self.table.is_unknown(symbol));
+                alternative.items.push(Item { binding: item.binding.clone(), symbol });
+                scope.bind(item.binding.as_ref());
+            }
+        }
+        alternative.action = written.action.as_ref().map(|action| scope.action(action));
+        let misplaced = written.is_error && place == Place::Nested;
+        if misplaced {
+            self.table.faults.push(FaultKind::MisplacedError, &written.site);
+        }
+        if written.broken || misplaced {
+            let symbol = self.unknown(&written.site);
+            alternative.items.push(Item { binding: None, symbol });
+            (alternative.broken, self.doubtful) = (true, true);
+        }
+        alternative
+    }
+
+    fn symbol(&mut self, written: &syntax::Symbol, scope: &Scope) -> Symbol {
+        let site = &written.site;
+        if !self.afford(1, site) {
+            return self.unknown(site);
+        }
+        let (kind, worth) = match &written.kind {
+            syntax::SymbolKind::Literal(literal) => {
+                if literal.quotes == Quotes::Raw && looks_like_pattern(&literal.bytes) {
+                    self.table.faults.push(FaultKind::PatternInRule, site);
+                }
+                (SymbolKind::Token(self.table.tokens.literal(literal, &mut self.table.faults)), Worth::Literal)
+            }
+            syntax::SymbolKind::Name { name, template, arguments } => {
+                let found = self.name(name, template.as_deref(), arguments.as_deref(), site, scope);
+                return found.unwrap_or_else(|| self.unknown(site));
+            }
+            syntax::SymbolKind::Empty => (SymbolKind::Group(vec![Alternative::empty(site.clone())]), Worth::Nothing),
+            syntax::SymbolKind::Group(alternatives) => {
+                let group: Vec<_> = alternatives.iter().map(|a| self.alternative(a, scope, Place::Nested)).collect();
+                let worth = match &group[..] {
+                    [only] => only.worth(),
+                    // Where some alternative gives nothing there is no one type, unless actions see to it.
+                    _ if group.iter().any(|a| a.worth() == Worth::Nothing) => Worth::Nothing,
+                    _ => Worth::Value,
+                };
+                (SymbolKind::Group(group), worth)
+            }
+            syntax::SymbolKind::Optional(item) => {
+                let item = self.symbol(item, scope);
+                let worth = item.worth;
+                (SymbolKind::Optional(Box::new(item)), worth)
+            }
+            &syntax::SymbolKind::Repeat { ref item, at_least_one, ref separator, trailing } => {
+                let item = Box::new(self.symbol(item, scope));
+                let separator = separator.as_ref().map(|separator| Box::new(self.symbol(separator, scope)));
+                let worth = item.worth;
+                (SymbolKind::Repeat(Repeat { item, at_least_one, separator, trailing }), worth)
+            }
+            syntax::SymbolKind::Span => (SymbolKind::Span, Worth::Value),
+            syntax::SymbolKind::Text => (SymbolKind::Text, Worth::Value),
+        };
+        Symbol { kind, worth, site: site.clone() }
+    }
+
+    /// `None` once the mistake has been reported.
+    fn name(
+        &mut self,
+        ident: &Ident,
+        template: Option<&[syntax::Symbol]>,
+        arguments: Option<&[TokenStream]>,
+        site: &Site,
+        scope: &Scope,
+    ) -> Option<Symbol> {
+        let name = rust::unraw(ident);
+        let symbols: Vec<_> = template.unwrap_or_default().iter().map(|symbol| self.symbol(symbol, scope)).collect();
+        let given = arguments.unwrap_or_default();
+        if let Some(placeholder) = scope.placeholders.iter().find(|placeholder| placeholder.name == name) {
+            self.check_arguments(name, &[], given, site)?;
+            let affordable = self.afford(placeholder.argument.descendants().len(), site);
+            return affordable.then(|| Symbol { site: site.clone(), ..placeholder.argument.clone() });
+        }
+        let rule = match self.meaning(ident, scope)? {
+            Meaning::Token(token) => {
+                self.check_arguments(name, &[], given, site)?;
+                let worth = worth_of(self.table.tokens.all[token.index()].ty.as_ref());
+                return Some(Symbol { kind: SymbolKind::Token(token), worth, site: site.clone() });
+            }
+            Meaning::Rule(rule) => rule,
+            Meaning::Template(origin) => self.instance(origin, symbols, site)?,
+        };
+        let parameters = &self.table.file.rules[self.table.origins[rule.index()]].parameters;
+        self.check_arguments(name, parameters, given, site)?;
+        let argument = |tokens: &TokenStream| {
+            scope.code(tokens, tokens.clone().into_iter().next().map_or(site.last(), |first| first.span()))
+        };
+        let kind = SymbolKind::Call { rule, arguments: given.iter().map(argument).collect() };
+        Some(Symbol { kind, worth: worth_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
+    }
+
+    fn meaning(&mut self, ident: &Ident, scope: &Scope) -> Option<Meaning> {
+        let name = rust::unraw(ident);
+        let meaning = self.table.names.get(&name).copied();
+        if meaning.is_none() && !self.table.file.unreadable.contains(ident) {
+            let known = self.table.names.keys().chain(scope.placeholders.iter().map(|placeholder| &placeholder.name));
+            // The search is quadratic in the size of the grammar, and nobody reads that many messages.
+            let known = known.map(String::as_str).filter(|_| self.table.faults.0.len() < 50);
+            let nearest = spelling::nearest(&name, known).map(str::to_owned);
+            self.table.faults.push(FaultKind::UnknownName { name, nearest }, &Site::of(ident.clone()));
+        }
+        meaning
+    }
+
+    fn instance(&mut self, origin: usize, arguments: Vec<Symbol>, site: &Site) -> Option<RuleId> {
+        let written = &self.table.file.rules[origin];
+        if arguments.len() == written.placeholders.len() {
+            return self.table.instance(origin, arguments, site);
+        }
+        let (name, placeholders) = (rust::unraw(&written.name), written.placeholders.iter().map(rust::unraw).collect());
+        self.table.faults.push(FaultKind::WrongTemplateArguments { name, placeholders, given: arguments.len() }, site);
+        None
+    }
+
+    fn check_arguments(
+        &mut self,
+        name: String,
+        parameters: &[syntax::Parameter],
+        given: &[TokenStream],
+        site: &Site,
+    ) -> Option<()> {
+        let given = given.len();
+        if given == parameters.len() {
+            return Some(());
+        }
+        let parameters = parameters.iter().map(|parameter| parameter.binding.pattern.to_string()).collect();
+        self.table.faults.push(FaultKind::WrongArguments { name, parameters, given }, site);
+        None
+    }
+
+    fn afford(&mut self, symbols: usize, site: &Site) -> bool {
+        let was_affordable = self.symbols <= limits::SYMBOLS;
+        self.symbols += symbols;
+        if was_affordable && self.symbols > limits::SYMBOLS {
+            self.table.faults.push(FaultKind::TooManySymbols(limits::SYMBOLS), site);
+        }
+        self.symbols <= limits::SYMBOLS
+    }
+
+    fn unknown(&mut self, site: &Site) -> Symbol {
+        Symbol { kind: SymbolKind::Token(self.table.tokens.unknown(site)), worth: Worth::Value, site: site.clone() }
+    }
+}
+
+fn worth_of(ty: Option<&TokenStream>) -> Worth {
+    ty.map_or(Worth::Nothing, |_| Worth::Value)
+}

@@ -1,0 +1,100 @@
+//! What can be wrong with names, attributes and declarations.
+
+use crate::site::Site;
+
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub site: Site,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    UnknownName {
+        name: String,
+        nearest: Option<String>,
+    },
+    /// With `both_rules`, alternatives were probably meant.
+    Duplicate {
+        name: String,
+        both_rules: bool,
+    },
+    /// `parameters` are the rule's, by name.
+    WrongArguments {
+        name: String,
+        parameters: Vec<String>,
+        given: usize,
+    },
+    WrongTemplateArguments {
+        name: String,
+        placeholders: Vec<String>,
+        given: usize,
+    },
+    PublicTemplate,
+    /// A type mentions this placeholder, and its argument has an action.
+    UntypedArgument(String),
+    NoPublicRule,
+    UnknownAttribute {
+        name: String,
+        nearest: Option<&'static str>,
+    },
+    MisplacedAttribute {
+        name: &'static str,
+        belongs: &'static [Place],
+    },
+    /// `usage` shows how it is written.
+    MalformedAttribute {
+        name: &'static str,
+        usage: &'static str,
+    },
+    RepeatedAttribute(&'static str),
+    SecondOperator,
+    SecondGuard,
+    /// An `error` alternative in a group, a second one, or one with symbols, a guard or an operator.
+    MisplacedError,
+    ByteLiteralInText,
+    EmptyLiteral,
+    /// A literal that no `token "…" = …;` declares, in a grammar over the user's tokens.
+    UndeclaredLiteral(String),
+    /// This piece of notation needs text, and the grammar reads the user's tokens.
+    NeedsText(&'static str),
+    ActionOnSkip,
+    /// A token's text is bound, and there is no action to use it.
+    BindingWithoutAction,
+    TooManyTokens(usize),
+    TooManyTemplateUses(usize),
+    TemplateArgumentsTooLarge(usize),
+    TooManySymbols(usize),
+    // The rest are warnings.
+    UnusedRule(String),
+    UnusedToken(String),
+    /// A declaration's ordinary string was read as a pattern.
+    PatternNotRaw,
+    /// A raw string in a rule is matched as plain text.
+    PatternInRule,
+}
+
+/// Where an attribute may stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Header,
+    Rule,
+    /// An alternative of a rule itself.
+    Alternative,
+    /// An alternative inside a group.
+    Nested,
+    Token,
+    Indentation,
+}
+
+#[derive(Default)]
+pub struct Faults(pub Vec<Fault>);
+
+impl Faults {
+    /// Reports once, however many uses of a template reach the same mistake.
+    pub fn push(&mut self, kind: FaultKind, site: &Site) {
+        if !self.0.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
+            self.0.push(Fault { kind, site: site.clone() });
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! When two symbols are the same: they match the same input and compute the same value, whatever they call their
+//! variables.
+
+use super::model::{Alternative, Code, Item, Symbol, SymbolKind};
+use crate::rust;
+use proc_macro2::Ident;
+use quote::ToTokens;
+use std::fmt::Write;
+
+/// Equal for symbols that are the same. `earlier` are the items before it, whose variables it can see.
+pub fn identity(symbol: &Symbol, earlier: &[Item]) -> String {
+    let mut key = Key { text: String::new(), variables: Vec::new() };
+    earlier.iter().for_each(|item| key.bind(item));
+    key.symbol(symbol);
+    key.text
+}
+
+struct Key<'a> {
+    text: String,
+    /// One entry for each item in scope.
+    variables: Vec<&'a [Ident]>,
+}
+
+impl<'a> Key<'a> {
+    fn bind(&mut self, item: &'a Item) {
+        self.variables.push(item.binding.as_ref().map_or(&[], |binding| &binding.names));
+    }
+
+    fn symbol(&mut self, symbol: &'a Symbol) {
+        self.text.push('(');
+        match &symbol.kind {
+            SymbolKind::Token(token) => self.write(format_args!("t{}", token.index())),
+            SymbolKind::Call { rule, arguments } => {
+                self.write(format_args!("r{}", rule.index()));
+                arguments.iter().for_each(|argument| self.code(argument));
+            }
+            SymbolKind::Group(alternatives) => alternatives.iter().for_each(|a| self.alternative(a)),
+            SymbolKind::Optional(item) => {
+                self.text.push('?');
+                self.symbol(item);
+            }
+            SymbolKind::Repeat(repeat) => {
+                self.write(format_args!("*{}{}", repeat.at_least_one, repeat.trailing));
+                self.symbol(&repeat.item);
+                repeat.separator.iter().for_each(|separator| self.symbol(separator));
+            }
+            SymbolKind::Span => self.text.push('s'),
+            SymbolKind::Text => self.text.push('x'),
+        }
+        self.text.push(')');
+    }
+
+    fn alternative(&mut self, alternative: &'a Alternative) {
+        let outer = self.variables.len();
+        self.text.push('|');
+        for item in &alternative.items {
+            self.symbol(&item.symbol);
+            self.bind(item);
+        }
+        if let Some(guard) = &alternative.guard {
+            self.write(format_args!("if{}", guard.position));
+            self.code(&guard.condition);
+        }
+        match &alternative.action {
+            Some(action) => {
+                self.write(format_args!("=>{}", action.fallible));
+                self.code(&action.code);
+            }
+            None => self.write(format_args!("{:?}", alternative.valued())),
+        }
+        self.variables.truncate(outer);
+    }
+
+    /// A variable is written as the position of the item that binds it.
+    fn code(&mut self, code: &Code) {
+        let position = |name: &str| {
+            let find = |names: &[Ident]| Some((names.iter().position(|other| other == name)?, names.len()));
+            self.variables.iter().enumerate().rev().find_map(|(item, names)| Some((item, find(names)?)))
+        };
+        let tokens = rust::substitute(&code.tokens, &mut |ident, before, _| {
+            let (item, (part, parts)) = position(&ident.to_string()).filter(|_| !rust::is_punct(before.last(), '.'))?;
+            Some(Ident::new(&format!("__{item}_{part}_{parts}"), ident.span()).into_token_stream())
+        });
+        // Names inside format strings were not replaced, so they have to agree as they are.
+        let hidden: Vec<_> = rust::words(&tokens).iter().filter_map(|word| position(word)).collect();
+        self.write(format_args!("{{{tokens}}}{hidden:?}"));
+    }
+
+    fn write(&mut self, text: std::fmt::Arguments) {
+        // Writing to a `String` cannot fail.
+        let _ = self.text.write_fmt(text);
+    }
+}

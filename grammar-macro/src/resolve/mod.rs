@@ -1,0 +1,63 @@
+//! Names → ids. Attributes are read, literals become tokens, and each use of a template becomes a rule.
+
+mod attributes;
+mod body;
+mod fault;
+mod identity;
+mod model;
+mod print;
+mod scope;
+mod table;
+mod tokens;
+mod usage;
+
+pub use fault::{Fault, FaultKind, Place};
+pub use identity::identity;
+pub use model::*;
+pub use print::Printer;
+pub use tokens::backticked;
+
+use crate::{site::Site, syntax};
+use fault::Faults;
+use table::Table;
+
+pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
+    let mut faults = Faults::default();
+    let written = file.header.as_ref();
+    let read = attributes::read(written.map_or(&[], |header| &header.attributes), Place::Header, &mut faults);
+    let input = match (written.and_then(|h| h.attributes.iter().find_map(syntax::Attribute::token_type)), &read.input) {
+        (Some(ty), _) => Input::Tokens(crate::rust::name_elided(ty, &mut || "input".to_owned())),
+        (None, Some(word)) if word.to_string() == "bytes" => Input::Bytes,
+        (None, _) => Input::Text,
+    };
+    if matches!(input, Input::Tokens(_)) {
+        read.ignore_case.iter().for_each(|site| faults.push(FaultKind::NeedsText("#[ignore_case]"), site));
+    }
+    let mut table = Table::declare(file, &input, &read, faults);
+    body::resolve_all(&mut table);
+    let Table { tokens, indentation, rules, origins, mut faults, .. } = table;
+
+    let header = written.map(|header| Header {
+        passed: read.passed,
+        visibility: header.visibility.clone(),
+        name: header.name.clone(),
+        generics: header.generics.clone(),
+        parameters: header.parameters.clone(),
+        predicates: header.predicates.clone(),
+        runtime: read.runtime,
+    });
+    let (all_parses, tooling) = (read.all_parses, read.tooling);
+    let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules };
+    let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
+    match written {
+        Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),
+        _ => usage::report_unused(&grammar, file, &origins, &mut faults),
+    }
+    (grammar, faults.0)
+}
+
+impl Grammar {
+    pub fn printer(&self) -> Printer<'_> {
+        Printer { tokens: &self.tokens, rules: &self.rules }
+    }
+}

@@ -1,0 +1,200 @@
+//! Questions about Rust code that is kept as raw tokens.
+
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::collections::BTreeSet;
+
+/// An identifier without its `r#`.
+pub fn unraw(ident: &Ident) -> String {
+    let name = ident.to_string();
+    name.strip_prefix("r#").map_or_else(|| name.clone(), str::to_owned)
+}
+
+pub fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
+}
+
+pub fn is_word(tree: Option<&TokenTree>, wanted: &str) -> bool {
+    matches!(tree, Some(TokenTree::Ident(ident)) if ident == wanted)
+}
+
+/// Whether `trees[at]` is a `:` on its own, and no part of a `::`.
+pub fn is_lone_colon(trees: &[TokenTree], at: usize) -> bool {
+    let joins = |at: usize| {
+        matches!(trees.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':' && p.spacing() == Spacing::Joint)
+            && is_punct(trees.get(at + 1), ':')
+    };
+    is_punct(trees.get(at), ':') && !joins(at) && !(at > 0 && joins(at - 1))
+}
+
+/// The positions outside `<…>` at which `wanted` holds. The `>` of `->` and `=>` closes nothing.
+pub fn outside_angles<'a>(
+    trees: &'a [TokenTree],
+    wanted: impl Fn(usize) -> bool + 'a,
+) -> impl Iterator<Item = usize> + 'a {
+    let mut depth = 0_usize;
+    (0..trees.len()).filter(move |&at| {
+        let hit = depth == 0 && wanted(at);
+        let arrow = at > 0 && (is_punct(trees.get(at - 1), '-') || is_punct(trees.get(at - 1), '='));
+        if is_punct(trees.get(at), '<') {
+            depth += 1;
+        } else if is_punct(trees.get(at), '>') && !arrow {
+            depth = depth.saturating_sub(1);
+        }
+        hit
+    })
+}
+
+/// Cuts a list of parameters or generics at its commas.
+pub fn split_types(trees: &[TokenTree]) -> Vec<&[TokenTree]> {
+    split(trees, outside_angles(trees, |at| is_punct(trees.get(at), ',')))
+}
+
+/// Cuts a list of expressions at its commas. Here `<` opens a list only after `::`, `as T` or at the start of an
+/// operand, and the parameters of a closure are a list too.
+pub fn split_expressions(trees: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let (mut angles, mut closure, mut commas) = (0_usize, false, Vec::new());
+    for (at, tree) in trees.iter().enumerate() {
+        let back = |n: usize| at.checked_sub(n).and_then(|at| trees.get(at));
+        let starts_operand = at == 0 || is_punct(back(1), ',') || is_word(back(1), "move");
+        let TokenTree::Punct(punct) = tree else { continue };
+        match punct.as_char() {
+            '<' if angles > 0 || closure || starts_operand || is_punct(back(1), ':') || is_word(back(2), "as") => {
+                angles += 1;
+            }
+            '>' if !is_punct(back(1), '-') => angles = angles.saturating_sub(1),
+            '|' if closure || starts_operand => closure = !closure,
+            ',' if angles == 0 && !closure => commas.push(at),
+            _ => {}
+        }
+    }
+    split(trees, commas.into_iter())
+}
+
+fn split(trees: &[TokenTree], commas: impl Iterator<Item = usize>) -> Vec<&[TokenTree]> {
+    let mut start = 0;
+    let mut parts: Vec<_> = commas.map(|at| &trees[std::mem::replace(&mut start, at + 1)..at]).collect();
+    if start < trees.len() {
+        parts.push(&trees[start..]);
+    }
+    parts
+}
+
+pub fn stream(trees: &[TokenTree]) -> TokenStream {
+    trees.iter().cloned().collect()
+}
+
+/// Every name that the code may refer to, those inside format strings included, and `?` if it uses that operator.
+/// A lifetime keeps its apostrophe. Fields and methods are left out.
+pub fn words(code: &TokenStream) -> BTreeSet<String> {
+    let mut found = BTreeSet::new();
+    let mut pending = vec![code.clone()];
+    while let Some(code) = pending.pop() {
+        let mut before = [' ', ' '];
+        for tree in code {
+            match &tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(_) if before[1] == '.' && before[0] != '.' => {}
+                TokenTree::Ident(ident) if before[1] == '\'' => drop(found.insert(format!("'{ident}"))),
+                TokenTree::Ident(ident) => drop(found.insert(unraw(ident))),
+                TokenTree::Literal(literal) => found.extend(format_arguments(&literal.to_string())),
+                TokenTree::Punct(punct) if punct.as_char() == '?' => drop(found.insert("?".to_owned())),
+                TokenTree::Punct(_) => {}
+            }
+            before = [before[1], if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' }];
+        }
+    }
+    found
+}
+
+fn format_arguments(literal: &str) -> impl Iterator<Item = String> + '_ {
+    let holes = literal.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    let names = holes.flat_map(|hole| hole.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    names.filter(|name| !name.is_empty()).map(str::to_owned)
+}
+
+/// Replaces identifiers at any depth. `replace` also sees the tokens before and after.
+pub fn substitute(
+    code: &TokenStream,
+    replace: &mut impl FnMut(&Ident, &[TokenTree], &[TokenTree]) -> Option<TokenStream>,
+) -> TokenStream {
+    let trees: Vec<_> = code.clone().into_iter().collect();
+    let mut out = TokenStream::new();
+    for (at, tree) in trees.iter().enumerate() {
+        match tree {
+            TokenTree::Group(group) => out.extend([regroup(group, substitute(&group.stream(), replace))]),
+            TokenTree::Ident(ident) => match replace(ident, &trees[..at], &trees[at + 1..]) {
+                Some(replacement) => out.extend(replacement),
+                None => out.extend([tree.clone()]),
+            },
+            _ => out.extend([tree.clone()]),
+        }
+    }
+    out
+}
+
+/// Gives every elided lifetime of a type, in `&T` or as `'_`, the name that `name` returns.
+pub fn name_elided(ty: &TokenStream, name: &mut impl FnMut() -> String) -> TokenStream {
+    let trees: Vec<_> = ty.clone().into_iter().collect();
+    let mut out = Vec::new();
+    // The arguments and result of `fn(&T) -> &T` have lifetimes of their own.
+    let mut in_signature = false;
+    for (at, tree) in trees.iter().enumerate() {
+        let before = trees[..at].last();
+        in_signature |= ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(before, word));
+        in_signature &= !is_punct(Some(tree), ',');
+        match tree {
+            _ if in_signature => out.push(tree.clone()),
+            TokenTree::Group(group) => out.push(regroup(group, name_elided(&group.stream(), name))),
+            TokenTree::Ident(ident) if ident == "_" && is_punct(before, '\'') => {
+                out.push(Ident::new(&name(), Span::call_site()).into());
+            }
+            TokenTree::Punct(punct) if punct.as_char() == '&' && !is_punct(trees.get(at + 1), '\'') => {
+                out.push(tree.clone());
+                out.extend(lifetime(&name()));
+            }
+            _ => out.push(tree.clone()),
+        }
+    }
+    out.into_iter().collect()
+}
+
+pub fn lifetime(name: &str) -> TokenStream {
+    let trees: [TokenTree; 2] = [Punct::new('\'', Spacing::Joint).into(), Ident::new(name, Span::call_site()).into()];
+    trees.into_iter().collect()
+}
+
+fn regroup(like: &Group, stream: TokenStream) -> TokenTree {
+    let mut group = Group::new(like.delimiter(), stream);
+    group.set_span(like.span());
+    group.into()
+}
+
+/// The trees of a stream, with the invisible groups that `macro_rules!` puts around its fragments opened.
+pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let mut out = Vec::new();
+    let mut open = vec![stream.into_iter()];
+    while let Some(trees) = open.last_mut() {
+        match trees.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                open.push(group.stream().into_iter());
+            }
+            Some(tree) => out.push(tree),
+            None => drop(open.pop()),
+        }
+    }
+    out
+}
+
+/// The first group that lies more than `limit` groups deep.
+pub fn deeper_than(stream: &TokenStream, limit: usize) -> Option<Span> {
+    let mut open = vec![stream.clone().into_iter()];
+    while let Some(trees) = open.last_mut() {
+        match trees.next() {
+            Some(TokenTree::Group(group)) if open.len() > limit => return Some(group.span_open()),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}

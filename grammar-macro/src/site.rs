@@ -1,0 +1,52 @@
+//! A stretch of the user's tokens, kept so that a message can underline it and quote it.
+
+use proc_macro2::{Span, TokenTree};
+use std::{fmt, ops::Range, rc::Rc};
+
+/// Where something was written. Cheap to clone.
+#[derive(Clone)]
+pub struct Site {
+    trees: Rc<[TokenTree]>,
+    range: Range<usize>,
+    /// Stands for a stretch without tokens, such as an empty alternative.
+    near: Span,
+}
+
+impl Site {
+    pub fn new(trees: Rc<[TokenTree]>, range: Range<usize>, near: Span) -> Self {
+        Self { trees, range, near }
+    }
+
+    pub fn of(tree: impl Into<TokenTree>) -> Self {
+        let tree = tree.into();
+        Self { near: tree.span(), trees: Rc::new([tree]), range: 0..1 }
+    }
+
+    /// A place with nothing to quote.
+    pub fn at(span: Span) -> Self {
+        Self { trees: Rc::new([]), range: 0..0, near: span }
+    }
+
+    pub fn trees(&self) -> &[TokenTree] {
+        &self.trees[self.range.clone()]
+    }
+
+    pub fn first(&self) -> Span {
+        self.trees().first().map_or(self.near, TokenTree::span)
+    }
+
+    pub fn last(&self) -> Span {
+        self.trees().last().map_or(self.near, TokenTree::span)
+    }
+
+    /// Whether both are the same place in the source, as two uses of one template are.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.trees, &other.trees) && self.range == other.range
+    }
+}
+
+impl fmt::Debug for Site {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.trees().iter().try_for_each(|tree| write!(f, "{tree} "))
+    }
+}

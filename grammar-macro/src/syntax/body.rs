@@ -1,0 +1,306 @@
+//! The alternatives of a rule.
+
+use super::cursor::{as_group, starts_with, Cursor};
+use super::fault::{Fault, FaultKind, Wanted};
+use super::head;
+use super::tree::{Action, Alternative, File, Guard, Item, Rule, Symbol, SymbolKind, TokenName};
+use crate::{limits, rust, spelling};
+use proc_macro2::{Delimiter, Group, TokenTree};
+use std::collections::BTreeMap;
+
+/// A body that waits until every head is known.
+pub struct Unread {
+    pub cursor: Cursor,
+    /// The missing `;` after it.
+    pub unterminated: Option<Fault>,
+}
+
+/// What each declared name takes.
+pub struct Names(BTreeMap<String, Takes>);
+
+#[derive(Clone, Copy, Default)]
+struct Takes {
+    symbols: bool,
+    values: bool,
+}
+
+impl Names {
+    pub fn of(file: &File) -> Self {
+        let tokens = file.tokens.iter().filter_map(|token| match &token.name {
+            TokenName::Named(name) => Some(name),
+            _ => None,
+        });
+        let plain = tokens.chain(file.indentation.iter().flat_map(|declaration| &declaration.names));
+        let plain = plain.map(|name| (rust::unraw(name), Takes::default()));
+        let takes = |rule: &Rule| Takes { symbols: !rule.placeholders.is_empty(), values: !rule.parameters.is_empty() };
+        Self(plain.chain(file.rules.iter().rev().map(|rule| (rust::unraw(&rule.name), takes(rule)))).collect())
+    }
+}
+
+pub fn parse(body: Unread, rule: &Rule, names: &Names, faults: &mut Vec<Fault>) -> Vec<Alternative> {
+    let parameters = rule.parameters.iter().flat_map(|parameter| &parameter.binding.names);
+    let bound = parameters.map(rust::unraw).collect();
+    let mut parser = Parser { rule, names, bound, faults: Vec::new(), depth: 0 };
+    let mut alternatives = parser.alternatives(body.cursor);
+    if let (Some(fault), Some(last)) = (body.unterminated, alternatives.last_mut()) {
+        if !last.broken {
+            parser.faults.push(fault);
+        }
+        // Without an action it may be half written, and then its type and conflicts mean nothing.
+        last.broken |= last.action.is_none();
+    }
+    faults.append(&mut parser.faults);
+    alternatives
+}
+
+struct Parser<'a> {
+    rule: &'a Rule,
+    names: &'a Names,
+    /// The variables seen so far in this rule.
+    bound: Vec<String>,
+    faults: Vec<Fault>,
+    depth: usize,
+}
+
+impl Parser<'_> {
+    fn alternatives(&mut self, mut cursor: Cursor) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        loop {
+            alternatives.push(self.alternative(&mut cursor));
+            if cursor.sees("/") {
+                self.faults.push(cursor.fault(FaultKind::SlashForBar));
+            }
+            if cursor.is_empty() {
+                return alternatives;
+            }
+            cursor.skip(1);
+        }
+    }
+
+    /// Stops at `|`, `/` or the end, whatever it meets on the way.
+    fn alternative(&mut self, cursor: &mut Cursor) -> Alternative {
+        let mut alternative = Alternative {
+            attributes: Vec::new(),
+            is_error: false,
+            guards: Vec::new(),
+            items: Vec::new(),
+            action: None,
+            broken: false,
+            site: cursor.site_from(cursor.at),
+        };
+        if let Err(fault) = self.sequence(cursor, &mut alternative) {
+            self.faults.push(fault);
+            alternative.broken = true;
+            while !cursor.is_empty() && !cursor.sees("|") {
+                cursor.skip(1);
+            }
+        }
+        alternative
+    }
+
+    fn sequence(&mut self, cursor: &mut Cursor, alternative: &mut Alternative) -> Result<(), Fault> {
+        alternative.attributes = cursor.attributes()?;
+        let start = cursor.at;
+        let is_binding = rust::is_lone_colon(cursor.rest(), 1);
+        alternative.is_error = !is_binding && !self.is_declared("error") && cursor.eat_word("error");
+        loop {
+            alternative.site = cursor.site_from(start);
+            if ends_alternative(cursor) || cursor.sees("=>") {
+                break;
+            } else if let Some(condition) = guard(cursor) {
+                alternative.guards.push(Guard { condition, position: alternative.items.len() });
+            } else if let Some(block) = self.stray_action(cursor) {
+                self.faults.push(cursor.fault_behind(FaultKind::ActionWithoutArrow));
+                alternative.action = Some(Action { block, fallible: false });
+                return Ok(());
+            } else if cursor.sees(",") {
+                self.faults.push(cursor.fault(FaultKind::CommaInSequence));
+                cursor.skip(1);
+            } else if alternative.items.len() == limits::SEQUENCE {
+                return Err(cursor.fault(FaultKind::SequenceTooLong(limits::SEQUENCE)));
+            } else {
+                let binding = cursor.binding();
+                self.bound.extend(binding.iter().flat_map(|binding| &binding.names).map(rust::unraw));
+                alternative.items.push(Item { binding, symbol: self.symbol(cursor)? });
+            }
+        }
+        alternative.action = cursor.action()?;
+        if ends_alternative(cursor) {
+            return Ok(());
+        }
+        Err(cursor.expected(Wanted::EndOfAlternative))
+    }
+
+    /// Takes final braces that hold Rust and not a repetition: an action whose `=>` was forgotten.
+    fn stray_action(&self, cursor: &mut Cursor) -> Option<Group> {
+        let mut after = cursor.clone();
+        let block = after.group(Delimiter::Brace).filter(|_| ends_alternative(&after))?;
+        let trees = rust::flatten(block.stream());
+        let names = || self.names.0.keys().map(String::as_str);
+        let is_grammar = |word: &String| {
+            self.is_declared(word) || !self.bound.contains(word) && spelling::nearest(word, names()).is_some()
+        };
+        let has_grammar = rust::words(&block.stream()).iter().any(is_grammar) || has_quotes(&trees);
+        let is_rust = |tree: &TokenTree| {
+            self.is_variable(tree) || matches!(tree, TokenTree::Punct(punct) if "!.".contains(punct.as_char()))
+        };
+        (!has_grammar || trees.iter().any(is_rust) && !has_notation(&trees)).then(|| *cursor = after)?;
+        Some(block)
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.names.0.contains_key(name) || self.rule.placeholders.iter().any(|placeholder| placeholder == name)
+    }
+
+    fn is_variable(&self, tree: &TokenTree) -> bool {
+        let TokenTree::Ident(name) = tree else { return false };
+        self.bound.contains(&rust::unraw(name)) && !self.is_declared(&rust::unraw(name))
+    }
+
+    /// A primary with its `?`, `*`, `+` and separators.
+    fn symbol(&mut self, cursor: &mut Cursor) -> Result<Symbol, Fault> {
+        let start = cursor.at;
+        let mut symbol = self.primary(cursor)?;
+        loop {
+            if height(&symbol) > limits::NESTING {
+                return Err(cursor.fault_behind(FaultKind::NestedTooDeeply(limits::NESTING)));
+            } else if cursor.sees("**") || cursor.sees("++") {
+                return Err(cursor.fault(FaultKind::DoubledRepeat));
+            } else if cursor.sees("%") {
+                return Err(cursor.fault(FaultKind::SeparatorWithoutRepeat));
+            }
+            let at_least_one = cursor.sees("+");
+            let kind = if cursor.eat("?") {
+                SymbolKind::Optional(Box::new(symbol))
+            } else if cursor.eat("*") || cursor.eat("+") {
+                let trailing = cursor.eat("%%");
+                let separator = if trailing || cursor.eat("%") { Some(Box::new(self.primary(cursor)?)) } else { None };
+                SymbolKind::Repeat { item: Box::new(symbol), at_least_one, separator, trailing }
+            } else {
+                break;
+            };
+            symbol = Symbol { kind, site: cursor.site_from(start) };
+        }
+        Ok(symbol)
+    }
+
+    fn primary(&mut self, cursor: &mut Cursor) -> Result<Symbol, Fault> {
+        if self.depth > limits::NESTING {
+            return Err(cursor.fault(FaultKind::NestedTooDeeply(limits::NESTING)));
+        }
+        let start = cursor.at;
+        self.depth += 1;
+        let kind = self.primary_kind(cursor);
+        self.depth -= 1;
+        Ok(Symbol { kind: kind?, site: cursor.site_from(start) })
+    }
+
+    fn primary_kind(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Fault> {
+        if let Some(literal) = cursor.literal() {
+            if cursor.sees("..") || cursor.sees("-") && cursor.peek(1).is_some_and(is_quoted) {
+                return Err(cursor.fault(FaultKind::CharacterRange));
+            }
+            return Ok(if literal.bytes.is_empty() { SymbolKind::Empty } else { SymbolKind::Literal(literal) });
+        }
+        if let Some(TokenTree::Group(group)) = cursor.peek(0).cloned() {
+            cursor.skip(1);
+            let kind = SymbolKind::Group(self.alternatives(Cursor::inside(&group)));
+            let item = |kind| Box::new(Symbol { kind, site: cursor.site_from(cursor.at - 1) });
+            return Ok(match group.delimiter() {
+                Delimiter::Bracket => SymbolKind::Optional(item(kind)),
+                Delimiter::Brace => {
+                    SymbolKind::Repeat { item: item(kind), at_least_one: false, separator: None, trailing: false }
+                }
+                _ => kind,
+            });
+        }
+        if cursor.eat("@") {
+            let position = [("span", SymbolKind::Span), ("text", SymbolKind::Text)];
+            let position = position.into_iter().find(|(word, _)| cursor.eat_word(word));
+            return position.map(|(_, kind)| kind).ok_or_else(|| cursor.expected(Wanted::Position));
+        }
+        if cursor.sees("!") || cursor.sees("&") {
+            return Err(cursor.fault(FaultKind::Predicate));
+        }
+        self.name(cursor)
+    }
+
+    fn name(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Fault> {
+        let name = head::name(cursor).ok_or_else(|| cursor.expected(Wanted::Symbol))?;
+        let plain = rust::unraw(&name);
+        if plain == "ε" && !self.is_declared(&plain) {
+            return Ok(SymbolKind::Empty);
+        }
+        // Arguments where none are taken are still read as arguments, so that they make one mistake and not several.
+        let takes = match self.names.0.get(&plain) {
+            _ if self.rule.placeholders.contains(&name) => Takes::default(),
+            Some(&takes) => takes,
+            None => Takes { symbols: head::name(&mut cursor.clone()).is_none(), values: false },
+        };
+        let template = if takes.symbols { cursor.angled()? } else { None };
+        let argument = |mut part: Cursor| {
+            let symbol = self.symbol(&mut part)?;
+            part.is_empty().then_some(symbol).ok_or_else(|| part.expected(Wanted::ClosingAngle))
+        };
+        let template = template.map(|list| list.split_types().into_iter().map(argument).collect()).transpose()?;
+        let group = (takes.values || self.holds_values(cursor)).then(|| cursor.group(Delimiter::Parenthesis));
+        let arguments = group.flatten().map(|group| {
+            let trees: Vec<_> = group.stream().into_iter().collect();
+            rust::split_expressions(&trees).into_iter().filter(|part| !part.is_empty()).map(rust::stream).collect()
+        });
+        Ok(SymbolKind::Name { name, template, arguments })
+    }
+
+    /// Whether the parentheses that come next can only be meant as arguments.
+    fn holds_values(&self, cursor: &Cursor) -> bool {
+        let Some(group) = as_group(cursor.peek(0), Delimiter::Parenthesis) else { return false };
+        let trees = rust::flatten(group.stream());
+        let is_value = |tree| self.is_variable(tree) || matches!(tree, TokenTree::Literal(_)) && !is_quoted(tree);
+        !rust::is_lone_colon(cursor.rest(), 1) && trees.first().is_some_and(is_value) && !has_notation(&trees)
+    }
+}
+
+/// How many groups, options and repetitions stand inside one another.
+fn height(symbol: &Symbol) -> usize {
+    match &symbol.kind {
+        SymbolKind::Group(alternatives) => {
+            let items = alternatives.iter().flat_map(|alternative| &alternative.items);
+            1 + items.map(|item| height(&item.symbol)).max().unwrap_or(0)
+        }
+        SymbolKind::Optional(item) => 1 + height(item),
+        SymbolKind::Repeat { item, separator, .. } => 1 + height(item).max(separator.as_deref().map_or(0, height)),
+        _ => 0,
+    }
+}
+
+fn ends_alternative(cursor: &Cursor) -> bool {
+    cursor.is_empty() || cursor.sees("|") || cursor.sees("/")
+}
+
+fn guard(cursor: &mut Cursor) -> Option<Group> {
+    let condition = as_group(cursor.peek(1), Delimiter::Brace).filter(|_| rust::is_word(cursor.peek(0), "if"))?.clone();
+    cursor.skip(2);
+    Some(condition)
+}
+
+fn is_quoted(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Literal(literal) if literal.to_string().ends_with(['"', '\'', '#']))
+}
+
+/// Whether a literal stands among the trees or in a group of theirs that is not a call's arguments.
+fn has_quotes(trees: &[TokenTree]) -> bool {
+    trees.iter().enumerate().any(|(at, tree)| match (trees[..at].last(), tree) {
+        (Some(TokenTree::Ident(_)), TokenTree::Group(_)) => false,
+        (_, TokenTree::Group(group)) => has_quotes(&rust::flatten(group.stream())),
+        _ => is_quoted(tree),
+    })
+}
+
+/// Whether the trees hold a binding, an action or a guard, as only a sequence would.
+fn has_notation(trees: &[TokenTree]) -> bool {
+    (0..trees.len()).any(|at| {
+        rust::is_lone_colon(trees, at)
+            || starts_with(&trees[at..], "=>")
+            || rust::is_word(trees.get(at), "if") && as_group(trees.get(at + 1), Delimiter::Brace).is_some()
+    })
+}

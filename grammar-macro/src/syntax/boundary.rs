@@ -1,0 +1,130 @@
+//! Tells what kind of declaration starts here, and where the next one starts if a `;` is missing.
+
+use super::cursor::{as_group, starts_with};
+use crate::rust::{is_lone_colon, is_punct, is_word};
+use proc_macro2::{Delimiter, TokenTree};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Grammar,
+    Token,
+    Skip,
+    Contextual,
+    Indentation,
+}
+
+/// None of the words is reserved: it is a keyword only before something that cannot follow a rule's name.
+pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
+    let Some(TokenTree::Ident(word)) = trees.first() else { return None };
+    let named = matches!(trees.get(1), Some(TokenTree::Ident(_)));
+    let literal = matches!(trees.get(1), Some(TokenTree::Literal(_)));
+    match word.to_string().as_str() {
+        "grammar" if named || trees.len() == 1 => Some(Keyword::Grammar),
+        "token" if named || literal => Some(Keyword::Token),
+        "skip" if named || literal => Some(Keyword::Skip),
+        "contextual" if named || literal => Some(Keyword::Contextual),
+        "indentation" if named => Some(Keyword::Indentation),
+        _ => None,
+    }
+}
+
+/// How many of the trees, which hold no `;`, belong to the first declaration. At least one.
+pub fn declaration_length(trees: &[TokenTree]) -> usize {
+    let own = after_prefix(trees);
+    let is_rule = keyword(&trees[own..]).is_none();
+    // The first `::=` is this declaration's own if it is a rule, or a token declared like one.
+    let mut owns_definer = is_rule || is_word(trees.get(own), "token");
+    let mut floor = own + if is_rule { 1 } else { 2 };
+    for at in own + 1..trees.len() {
+        let start = if starts_with(&trees[at..], "::=") {
+            if std::mem::take(&mut owns_definer) {
+                floor = at + 3;
+                continue;
+            }
+            head_start(&trees[..at])
+        } else {
+            owns_definer &= !is_punct(trees.get(at), '=') || is_rule;
+            starts_token(&trees[at..]).then_some(at)
+        };
+        if let Some(start) = start.map(|start| before_prefix(&trees[..start])).filter(|&start| start >= floor) {
+            return start;
+        }
+    }
+    trees.len()
+}
+
+fn starts_token(trees: &[TokenTree]) -> bool {
+    let assigns = |at: usize| is_punct(trees.get(at), '=') && !is_punct(trees.get(at + 1), '>');
+    let is_pattern = || trees[1].to_string().starts_with('r') && matches!(trees[1], TokenTree::Literal(_));
+    match keyword(trees) {
+        Some(Keyword::Token) if is_lone_colon(trees, 2) => {
+            (4..trees.len().min(40)).find(|&at| assigns(at)).is_some_and(|at| is_type(&trees[3..at]))
+        }
+        Some(Keyword::Token) => assigns(2),
+        Some(Keyword::Skip) => is_pattern() && (trees.len() == 2 || is_word(trees.get(2), "then")),
+        _ => false,
+    }
+}
+
+/// Where the name stands in the head of a rule that ends these trees.
+fn head_start(trees: &[TokenTree]) -> Option<usize> {
+    let colon = (0..trees.len()).rev().find(|&at| is_lone_colon(trees, at));
+    let colon = colon.filter(|&colon| is_type(&trees[colon + 1..]));
+    let mut end = colon.unwrap_or(trees.len());
+    end -= usize::from(as_group(trees[..end].last(), Delimiter::Parenthesis).is_some());
+    if is_punct(trees[..end].last(), '>') {
+        end = trees[..end].iter().rposition(|tree| is_punct(Some(tree), '<'))?;
+        // Either `list<X>` or `<name>`; a template has a type far more often than classic BNF has.
+        if colon.is_none() || !matches!(trees[..end].last(), Some(TokenTree::Ident(_))) {
+            return Some(end);
+        }
+    }
+    matches!(trees[..end].last()?, TokenTree::Ident(_)).then(|| end - 1)
+}
+
+/// Whether the trees could be a type, and not the end of one rule followed by the name of the next.
+pub fn is_type(trees: &[TokenTree]) -> bool {
+    let leads = |at: usize| {
+        ["mut", "dyn", "impl", "const", "as"].iter().any(|word| is_word(trees.get(at), word))
+            || is_word(trees.get(at + 1), "as")
+            || is_punct(trees[..at].last(), '\'')
+    };
+    let has_bounds = trees.iter().any(|tree| is_word(Some(tree), "dyn"));
+    let fits = |at: usize| match (&trees[at], trees.get(at + 1)) {
+        (TokenTree::Punct(punct), _) if "|?%@#".contains(punct.as_char()) => false,
+        (TokenTree::Literal(literal), _) => literal.to_string().starts_with(|c: char| c.is_ascii_digit()),
+        (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Brace => false,
+        (TokenTree::Punct(punct), Some(TokenTree::Ident(_))) if "*+>".contains(punct.as_char()) => {
+            has_bounds || leads(at + 1) || is_punct(trees[..at].last(), '-')
+        }
+        (TokenTree::Ident(_) | TokenTree::Group(_), Some(TokenTree::Ident(_))) => leads(at),
+        _ => true,
+    };
+    !trees.is_empty() && (0..trees.len()).all(fits)
+}
+
+/// The length of the attributes and visibility at the start.
+fn after_prefix(trees: &[TokenTree]) -> usize {
+    let mut at = 0;
+    while is_punct(trees.get(at), '#') && as_group(trees.get(at + 1), Delimiter::Bracket).is_some() {
+        at += 2;
+    }
+    if is_word(trees.get(at), "pub") {
+        at += 1 + usize::from(as_group(trees.get(at + 1), Delimiter::Parenthesis).is_some());
+    }
+    at
+}
+
+/// Where the attributes and visibility at the end begin.
+fn before_prefix(trees: &[TokenTree]) -> usize {
+    let mut end = trees.len();
+    if is_word(trees.last(), "pub") {
+        end -= 1;
+    } else if end >= 2 && is_word(trees.get(end - 2), "pub") {
+        end -= 2;
+    }
+    while end >= 2 && is_punct(trees.get(end - 2), '#') {
+        end -= 2;
+    }
+    end
+}

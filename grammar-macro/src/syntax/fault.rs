@@ -1,0 +1,70 @@
+//! What can be wrong with the notation itself.
+
+use crate::site::Site;
+
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub site: Site,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    Expected(Wanted),
+    MissingHeader,
+    SecondHeader,
+    /// The site is the last token before the place.
+    MissingSemicolon,
+    /// This stands for `::=`.
+    WrongDefiner(&'static str),
+    /// `::=` or `:` in a token's declaration.
+    WrongTokenDefiner,
+    /// `NAME = r"…"` without the word `token`.
+    MissingTokenWord,
+    SlashForBar,
+    CommaInSequence,
+    ActionWithoutArrow,
+    ActionWithoutBraces,
+    /// `!x` or `&x`.
+    Predicate,
+    /// `'a'..'z'` or `'a'-'z'`.
+    CharacterRange,
+    /// `x ** ","` or `x ++ ","`.
+    DoubledRepeat,
+    /// `%` with no `*` or `+` before it.
+    SeparatorWithoutRepeat,
+    /// `pub` before anything but the header or a rule.
+    MisplacedVisibility,
+    /// Attributes with nothing after them that takes any.
+    DanglingAttribute,
+    NestedTooDeeply(usize),
+    SequenceTooLong(usize),
+}
+
+/// The piece of notation that had to come next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    Declaration,
+    GrammarName,
+    Attribute,
+    Generic,
+    ClosingAngle,
+    Parameter,
+    Placeholder,
+    Type,
+    Definer,
+    Symbol,
+    /// `span` or `text`, after `@`.
+    Position,
+    /// `|` or `;`, after an action.
+    EndOfAlternative,
+    Equals,
+    Literal,
+    Pattern,
+    RustPattern,
+    /// `before`, after `not`.
+    Before,
+    /// A function's path, after `then`.
+    Function,
+    IndentationNames,
+}

@@ -1,0 +1,104 @@
+//! The grammar's header, and the head of a rule.
+
+use super::boundary;
+use super::cursor::{starts_with, Cursor};
+use super::fault::{Fault, FaultKind, Wanted};
+use super::tree::{Attribute, Generic, GenericKind, Header, Quotes, Rule};
+use crate::rust;
+use proc_macro2::{Ident, TokenStream};
+
+pub fn header(cursor: &mut Cursor, attributes: Vec<Attribute>, visibility: TokenStream) -> Result<Header, Fault> {
+    cursor.skip(1);
+    let name = cursor.ident().ok_or_else(|| cursor.expected(Wanted::GrammarName))?;
+    let generics = cursor.angled()?.map_or_else(Vec::new, Cursor::split_types);
+    let generics = generics.into_iter().map(generic).collect::<Result<_, _>>()?;
+    let parameters = cursor.parameters()?;
+    let length = if cursor.eat_word("where") { cursor.rest().len() } else { 0 };
+    Ok(Header { attributes, visibility, name, generics, parameters, predicates: cursor.take_stream(length) })
+}
+
+fn generic(mut cursor: Cursor) -> Result<Generic, Fault> {
+    let declaration = rust::stream(cursor.rest());
+    let kind = match cursor.eat_word("const") {
+        true => GenericKind::Const,
+        false if cursor.sees("'") => GenericKind::Lifetime,
+        false => GenericKind::Type,
+    };
+    let start = cursor.at;
+    cursor.eat("'");
+    cursor.ident().ok_or_else(|| cursor.expected(Wanted::Generic))?;
+    let name = rust::stream(cursor.site_from(start).trees());
+    if !cursor.is_empty() && !cursor.sees(":") {
+        return Err(cursor.expected(Wanted::Generic));
+    }
+    Ok(Generic { kind, name, declaration })
+}
+
+/// Reads up to and including `::=`. The alternatives are left empty.
+pub fn rule(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    visibility: Option<TokenStream>,
+    faults: &mut Vec<Fault>,
+) -> Result<Rule, Fault> {
+    let start = cursor.clone();
+    let name = name(cursor).ok_or_else(|| cursor.expected(Wanted::Declaration))?;
+    let placeholders = if cursor.sees("<-") { None } else { cursor.angled()? };
+    let placeholders = placeholders.map_or_else(Vec::new, Cursor::split_types);
+    let placeholder =
+        |mut part: Cursor| part.ident().filter(|_| part.is_empty()).ok_or_else(|| part.expected(Wanted::Placeholder));
+    let placeholders = placeholders.into_iter().map(placeholder).collect::<Result<_, _>>()?;
+    let parameters = cursor.parameters()?;
+    let ty = value_type(cursor)?;
+    if !cursor.eat("::=") {
+        let at = cursor.at;
+        let definer = [":=", "->", "<-", "=", ":"].into_iter().find(|definer| cursor.eat(definer));
+        let definer = definer.ok_or_else(|| cursor.expected(Wanted::Definer))?;
+        if is_pattern(cursor.clone()) {
+            return Err(start.fault(FaultKind::MissingTokenWord));
+        }
+        faults.push(Fault { kind: FaultKind::WrongDefiner(definer), site: cursor.site_from(at) });
+    }
+    Ok(Rule { attributes, visibility, name, placeholders, parameters, ty, alternatives: Vec::new() })
+}
+
+/// `name` or `<name>`. Classic BNF's `<two-words>` is the name `two_words`.
+pub fn name(cursor: &mut Cursor) -> Option<Ident> {
+    if !cursor.sees("<") {
+        return cursor.ident();
+    }
+    let mut inner = cursor.clone();
+    inner.skip(1);
+    let mut name = inner.ident()?;
+    while inner.eat("-") {
+        let next = rust::unraw(&inner.ident()?);
+        name = Ident::new(&format!("{}_{next}", rust::unraw(&name)), name.span());
+    }
+    inner.eat(">").then(|| *cursor = inner)?;
+    Some(name)
+}
+
+/// The type after `:`, cut off at `::=` or at what was written for it. Otherwise that `:` is itself the mistake.
+fn value_type(cursor: &mut Cursor) -> Result<Option<TokenStream>, Fault> {
+    if !rust::is_lone_colon(cursor.rest(), 0) || cursor.sees(":=") {
+        return Ok(None);
+    }
+    let rest = &cursor.rest()[1..];
+    let proper = (0..rest.len()).find(|&at| starts_with(&rest[at..], "::="));
+    let improper = || {
+        let defines = |at: usize| [":=", "->", "<-", "="].iter().any(|definer| starts_with(&rest[at..], definer));
+        let at = rust::outside_angles(rest, defines).next()?;
+        (!starts_with(&rest[at..], "=>") && boundary::is_type(&rest[..at])).then_some(at)
+    };
+    let Some(length) = proper.or_else(improper) else { return Ok(None) };
+    cursor.skip(1);
+    if length == 0 {
+        return Err(cursor.expected(Wanted::Type));
+    }
+    Ok(Some(cursor.take_stream(length)))
+}
+
+fn is_pattern(mut cursor: Cursor) -> bool {
+    cursor.binding();
+    cursor.literal().is_some_and(|literal| literal.quotes == Quotes::Raw) && (cursor.is_empty() || cursor.sees("=>"))
+}

@@ -1,0 +1,197 @@
+//! The grammar as it was written.
+
+use crate::site::Site;
+use proc_macro2::{Group, Ident, TokenStream};
+
+#[derive(Default)]
+pub struct File {
+    /// Missing if it could not be read.
+    pub header: Option<Header>,
+    pub tokens: Vec<Token>,
+    pub contextual: Vec<Literal>,
+    pub indentation: Vec<Indentation>,
+    pub rules: Vec<Rule>,
+    /// Names in declarations that could not be read. Using one is no second mistake.
+    pub unreadable: Vec<Ident>,
+}
+
+pub struct Header {
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub generics: Vec<Generic>,
+    pub parameters: Vec<Parameter>,
+    /// The predicates of a `where` clause.
+    pub predicates: TokenStream,
+}
+
+#[derive(Clone)]
+pub struct Attribute {
+    /// The first segment of its path.
+    pub name: String,
+    /// What stands in parentheses after the name.
+    pub arguments: Option<TokenStream>,
+    /// Something other than parentheses follows the name.
+    pub irregular: bool,
+    pub site: Site,
+}
+
+impl Attribute {
+    /// The `Token` of `#[input(Token)]`, unless it is `bytes` or `str`.
+    pub fn token_type(&self) -> Option<&TokenStream> {
+        let ty = self.arguments.as_ref().filter(|_| self.name == "input")?;
+        (!["bytes", "str", ""].contains(&ty.to_string().as_str())).then_some(ty)
+    }
+}
+
+#[derive(Clone)]
+pub struct Generic {
+    pub kind: GenericKind,
+    /// As it is used: `'a`, `T`, `N`.
+    pub name: TokenStream,
+    /// As it is declared, with its bounds.
+    pub declaration: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GenericKind {
+    Lifetime,
+    Type,
+    Const,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub binding: Binding,
+    pub ty: TokenStream,
+}
+
+/// An irrefutable Rust pattern.
+#[derive(Clone)]
+pub struct Binding {
+    pub pattern: TokenStream,
+    /// The variables in it.
+    pub names: Vec<Ident>,
+    /// It is one variable, perhaps `mut`.
+    pub simple: bool,
+}
+
+/// A `token` or `skip` declaration.
+pub struct Token {
+    pub attributes: Vec<Attribute>,
+    pub name: TokenName,
+    pub ty: Option<TokenStream>,
+    /// Missing if it could not be read.
+    pub matcher: Option<Matcher>,
+    pub action: Option<Action>,
+    /// Its name, or for `skip` its pattern.
+    pub site: Site,
+}
+
+pub enum TokenName {
+    Named(Ident),
+    Literal(Literal),
+    Skip,
+}
+
+pub enum Matcher {
+    Text {
+        binding: Option<Binding>,
+        shape: Literal,
+        not_before: Option<Literal>,
+        then: Option<TokenStream>,
+    },
+    /// A Rust pattern over the user's own tokens, with its `if` guard.
+    Rust(Site),
+}
+
+#[derive(Clone)]
+pub struct Literal {
+    pub bytes: Vec<u8>,
+    pub quotes: Quotes,
+    /// Written with a `b`.
+    pub binary: bool,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quotes {
+    Single,
+    Double,
+    Raw,
+}
+
+/// `indentation NEWLINE, INDENT, DEDENT outside "(" ")", "[" "]";`
+pub struct Indentation {
+    pub attributes: Vec<Attribute>,
+    pub names: [Ident; 3],
+    pub brackets: Vec<(Literal, Literal)>,
+    pub site: Site,
+}
+
+pub struct Rule {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Option<TokenStream>,
+    pub name: Ident,
+    /// The `X` of `list<X>`.
+    pub placeholders: Vec<Ident>,
+    pub parameters: Vec<Parameter>,
+    pub ty: Option<TokenStream>,
+    pub alternatives: Vec<Alternative>,
+}
+
+pub struct Alternative {
+    pub attributes: Vec<Attribute>,
+    /// It starts with the word `error`, which is not among its items.
+    pub is_error: bool,
+    pub guards: Vec<Guard>,
+    pub items: Vec<Item>,
+    pub action: Option<Action>,
+    /// Its end could not be read.
+    pub broken: bool,
+    /// Without its attributes and action.
+    pub site: Site,
+}
+
+pub struct Guard {
+    pub condition: Group,
+    /// How many items stand before it.
+    pub position: usize,
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub block: Group,
+    pub fallible: bool,
+}
+
+pub struct Item {
+    pub binding: Option<Binding>,
+    pub symbol: Symbol,
+}
+
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub site: Site,
+}
+
+pub enum SymbolKind {
+    Literal(Literal),
+    Name {
+        name: Ident,
+        template: Option<Vec<Symbol>>,
+        arguments: Option<Vec<TokenStream>>,
+    },
+    /// `""` or `ε`.
+    Empty,
+    Group(Vec<Alternative>),
+    Optional(Box<Symbol>),
+    Repeat {
+        item: Box<Symbol>,
+        at_least_one: bool,
+        separator: Option<Box<Symbol>>,
+        trailing: bool,
+    },
+    Span,
+    Text,
+}

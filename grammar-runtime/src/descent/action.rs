@@ -1,0 +1,73 @@
+//! What stands around a user's action.
+
+use crate::error::BoxError;
+
+/// Runs an action in a function of its own, for its `return` or `?`.
+#[inline]
+pub fn act<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
+/// Runs a `try` action, so that `?` takes any error.
+#[inline]
+pub fn attempt<T>(action: impl FnOnce() -> Result<T, BoxError>) -> Result<T, BoxError> {
+    action()
+}
+
+/// The result that a `try` action ends with.
+///
+/// An inherent method is found before a trait's. So if nothing has fixed the error's type, as in `Ok(x)` or
+/// `Err("no".into())`, calling `boxed` makes it a boxed error; any other type goes through [`Boxed`].
+pub struct Outcome<T, E>(pub Result<T, E>);
+
+impl<T> Outcome<T, BoxError> {
+    /// The result as it is.
+    #[inline]
+    pub fn boxed(self) -> Result<T, BoxError> {
+        self.0
+    }
+}
+
+/// See [`Outcome`].
+pub trait Boxed<T, E> {
+    /// The result with its error boxed.
+    fn boxed(self) -> Result<T, BoxError>
+    where
+        E: Into<BoxError>;
+}
+
+impl<T, E> Boxed<T, E> for Outcome<T, E> {
+    #[inline]
+    fn boxed(self) -> Result<T, BoxError>
+    where
+        E: Into<BoxError>,
+    {
+        self.0.map_err(Into::into)
+    }
+}
+
+/// One of the grammar's parameters, on its way to an action.
+///
+/// In the same way as for [`Outcome`], `lend` gives a copy of what is `Copy` and `&mut` of anything else.
+pub struct Parameter<'a, T>(pub &'a mut T);
+
+impl<T: Copy> Parameter<'_, T> {
+    /// A copy.
+    #[inline]
+    pub fn lend(self) -> T {
+        *self.0
+    }
+}
+
+/// See [`Parameter`].
+pub trait Lend<'a, T> {
+    /// The parameter itself.
+    fn lend(self) -> &'a mut T;
+}
+
+impl<'a, T> Lend<'a, T> for Parameter<'a, T> {
+    #[inline]
+    fn lend(self) -> &'a mut T {
+        self.0
+    }
+}

@@ -1,0 +1,180 @@
+//! The cold path: from where a parse stopped to a [`ParseError`] with its exact expected set.
+//!
+//! What could have come next is what the failing step wanted, together with every option and repetition that was
+//! passed over since the last token. Those are the marks that carry the current stamp. A decision that looked ahead
+//! leaves marks at later stamps, and then the input was right up to there.
+
+use super::state::Stop;
+use crate::error::{BoxError, Cause, Hint, ParseError};
+use crate::limits::Limits;
+use crate::source::{Context, Kind, Source};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What a grammar's errors can say.
+pub struct Expectations {
+    /// Every way in which a token or labelled rule is shown, in the order in which errors list them.
+    pub names: &'static [&'static str],
+    /// Sets of names as rows of bits, each a whole number of little-endian 64-bit words. Set 0 is the end of input.
+    pub sets: &'static [u8],
+    /// What each mark means.
+    pub marks: &'static [Mark],
+    /// For each token, the position of its name.
+    pub tokens: &'static [u16],
+    /// A rule's label, and the set of the names that it is shown instead of.
+    pub labels: &'static [(u16, u32)],
+    /// A keyword, and the name of a token that would match its text if it were not reserved.
+    pub reserved: &'static [(Kind, u16)],
+}
+
+/// Something that a parse notes in passing.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    /// This set, as read in this context, could come next.
+    Could(u32, Context),
+    /// This set of non-associative operators cannot come next.
+    Bars(u32),
+}
+
+/// Why a parse stopped.
+pub struct Failure {
+    reason: Reason,
+    action: Option<(BoxError, Range<usize>)>,
+}
+
+#[derive(Clone, Copy)]
+enum Reason {
+    Syntax(u32, Context),
+    Depth,
+    Stack,
+}
+
+impl Failure {
+    pub(crate) const NONE: Self = Self { reason: Reason::Syntax(Expectations::END, 0), action: None };
+
+    #[inline]
+    pub(crate) fn expect(&mut self, set: u32, context: Context) {
+        self.reason = Reason::Syntax(set, context);
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(&mut self, by_depth: bool) -> Stop {
+        self.reason = if by_depth { Reason::Depth } else { Reason::Stack };
+        Stop
+    }
+
+    #[cold]
+    pub(crate) fn action(&mut self, error: BoxError, span: Range<usize>) -> Stop {
+        self.action = Some((error, span));
+        Stop
+    }
+
+    pub(crate) fn is_syntax(&self) -> bool {
+        self.action.is_none() && matches!(self.reason, Reason::Syntax(..))
+    }
+
+    pub(crate) fn is_too_deep(&self) -> bool {
+        !matches!(self.reason, Reason::Syntax(..))
+    }
+
+    /// The error of a parse that has stopped at the source's place. `could_end` adds the end of input to its set.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn explain(
+        self,
+        source: &mut impl Source,
+        expectations: &Expectations,
+        marks: &[usize],
+        limits: Limits,
+        could_end: bool,
+    ) -> ParseError {
+        let (span, cause) = match (self.action, self.reason) {
+            (Some((error, span)), _) => (span, Cause::Action(error)),
+            (None, Reason::Syntax(set, context)) => {
+                let here = source.stamp();
+                let (stamp, context) = expectations.farthest(marks, here, context);
+                source.seek(stamp);
+                let own = [Some(set), could_end.then_some(Expectations::END)].map(|set| set.filter(|_| stamp == here));
+                let (expected, hint) = Noted { expectations, marks, stamp, own }.names(source.peek(context));
+                (source.peeked(), Cause::Syntax { expected, found: source.found(), hint })
+            }
+            (None, reason) => {
+                source.peek(0);
+                let is_depth = matches!(reason, Reason::Depth);
+                (source.peeked(), if is_depth { Cause::Depth(limits.depth) } else { Cause::Stack(limits.stack) })
+            }
+        };
+        ParseError::new(span.clone(), source.locate(span.start), cause)
+    }
+}
+
+impl Expectations {
+    pub(crate) const END: u32 = 0;
+
+    /// How a token is shown.
+    pub fn name(&self, kind: Kind) -> Option<&'static str> {
+        self.names.get(usize::from(*self.tokens.get(usize::from(kind))?)).copied()
+    }
+
+    fn farthest(&self, marks: &[usize], here: usize, context: Context) -> (usize, Context) {
+        marks.iter().zip(self.marks).fold((here, context), |farthest, (&stamp, mark)| match *mark {
+            Mark::Could(_, context) if stamp > farthest.0 => (stamp, context),
+            _ => farthest,
+        })
+    }
+
+    fn word(&self, set: u32, word: usize) -> u64 {
+        let start = (set as usize * self.names.len().div_ceil(64) + word) * 8;
+        let bytes = self.sets.get(start..).and_then(<[u8]>::first_chunk);
+        bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes))
+    }
+}
+
+/// The sets that were noted at one place.
+struct Noted<'a> {
+    expectations: &'a Expectations,
+    marks: &'a [usize],
+    stamp: usize,
+    own: [Option<u32>; 2],
+}
+
+impl Noted<'_> {
+    /// The expected names, and why a token of the kind `found` is not among them though it may seem to be.
+    fn names(&self, found: Kind) -> (Vec<&'static str>, Option<Hint>) {
+        let all = self.expectations;
+        let mut names = Vec::new();
+        for (word, chunk) in all.names.chunks(64).enumerate() {
+            let labels = all.labels.iter().filter(|(label, _)| self.has(*label).0);
+            let hidden = labels.fold(0, |hidden, (_, set)| hidden | all.word(*set, word));
+            let (could, barred) = self.word(word);
+            let mut bits = could & !barred & !hidden;
+            names.reserve(bits.count_ones() as usize);
+            while let Some(name) = chunk.get(bits.trailing_zeros() as usize) {
+                names.push(*name);
+                bits &= bits - 1;
+            }
+        }
+        let is_barred = all.tokens.get(usize::from(found)).is_some_and(|&name| self.has(name).1);
+        let is_reserved = all.reserved.iter().any(|&(keyword, name)| keyword == found && self.has(name).0);
+        (names, is_barred.then_some(Hint::Chained).or(is_reserved.then_some(Hint::Reserved)))
+    }
+
+    /// Whether a name could come next, and whether it is barred.
+    fn has(&self, name: u16) -> (bool, bool) {
+        let (could, barred) = self.word(usize::from(name / 64));
+        (could >> (name % 64) & 1 == 1, barred >> (name % 64) & 1 == 1)
+    }
+
+    fn word(&self, word: usize) -> (u64, u64) {
+        let all = self.expectations;
+        let mut could = self.own.iter().flatten().fold(0, |could, &set| could | all.word(set, word));
+        let mut barred = 0;
+        for (_, mark) in self.marks.iter().zip(all.marks).filter(|(&stamp, _)| stamp == self.stamp) {
+            match *mark {
+                Mark::Could(set, _) => could |= all.word(set, word),
+                Mark::Bars(set) => barred |= all.word(set, word),
+            }
+        }
+        (could, barred)
+    }
+}

@@ -1,0 +1,119 @@
+//! The value that a `pub` rule gives, and its methods.
+
+pub(crate) mod rule;
+mod run;
+mod tokens;
+
+pub use run::Iter;
+pub use tokens::{TokenInput, Tokens};
+
+use crate::error::ParseError;
+use crate::limits::Limits;
+use crate::source::{Source, Text, TextSource};
+use core::{fmt, marker::PhantomData};
+use rule::{Reads, Rule, Scans, SourceOf};
+
+/// A `pub` rule of a [`grammar!`](crate::grammar), with its arguments, ready to make a `T` from an input of kind `I`.
+///
+/// `I` is `str`, `[u8]` or [`Tokens`]. `R` stands for the rule, and cannot be named. A parser is `Copy` if its
+/// arguments are, and costs nothing to make.
+///
+/// ```
+/// grammar_runtime::grammar! {
+///     grammar Numbers;
+///     skip r"\s+";
+///     token NUMBER: u32 = digits:r"[0-9]+" => try { digits.parse() };
+///     pub list: Vec<u32> ::= "[" NUMBER* % "," "]";
+/// }
+///
+/// assert_eq!(Numbers::list().parse("[1, 2]")?, [1, 2]);
+/// assert_eq!(Numbers::list().parse_prefix("[1] etc.")?, (vec![1], " etc."));
+/// assert_eq!(Numbers::list().iter("[1] [] [2]").count(), 3);
+/// assert_eq!(Numbers::list().parse("[1 2]").unwrap_err().to_string(), "1:4: expected `,` or `]`, found `2`");
+/// # Ok::<(), grammar_runtime::ParseError>(())
+/// ```
+#[must_use = "a parser does nothing until it is given an input"]
+pub struct Parser<'input, I: ?Sized, T, R> {
+    pub(crate) rule: R,
+    pub(crate) limits: Limits,
+    marker: Makes<'input, I, T>,
+}
+
+/// Covariant, so that one parser can read inputs that live for different times.
+type Makes<'input, I, T> = PhantomData<fn() -> (&'input (), *const I, T)>;
+
+/// What the function of a `pub` rule returns.
+#[inline]
+pub fn parser<'input, I: ?Sized, T, R>(rule: R) -> Parser<'input, I, T, R> {
+    Parser { rule, limits: Limits::DEFAULT, marker: PhantomData }
+}
+
+impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
+    /// Allows `levels` calls of recursive rules inside one another, instead of 1,000.
+    ///
+    /// Deeper input is an error of the kind [`TooDeep`](crate::ErrorKind::TooDeep). Repetitions, left-associative
+    /// operators and rules that call themselves last are loops, and do not count. To go much deeper, raise
+    /// [`max_stack`](Self::max_stack) too.
+    pub fn max_depth(mut self, levels: usize) -> Self {
+        self.limits.depth = levels;
+        self
+    }
+
+    /// Allows the parse `bytes` of stack, instead of 1.5 MiB.
+    ///
+    /// The default suits the 2 MiB that Rust gives a new thread. Leave some room on a smaller stack, or a larger one:
+    /// the limit is checked between rules, and counts from the call that starts the parse.
+    pub fn max_stack(mut self, bytes: usize) -> Self {
+        self.limits.stack = bytes;
+        self
+    }
+}
+
+/// Over text, or over bytes with `#[input(bytes)]`.
+impl<'input, I: Text + ?Sized, T, R> Parser<'input, I, T, R>
+where
+    R: Rule<Grammar: Scans<'input, I>> + Reads<SourceOf<'input, R, I>, T>,
+{
+    /// Parses all of the input.
+    ///
+    /// # Errors
+    ///
+    /// At the first token that cannot continue the input, the first `try` action that fails, or nesting past a limit.
+    #[inline]
+    pub fn parse(self, input: &'input I) -> Result<T, ParseError> {
+        run::once(self.rule, TextSource::new(input), self.limits, true, drop).map(|(value, ())| value)
+    }
+
+    /// Parses as much of the input as the rule takes, and gives the rest, from the end of the last token.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse). There is no going back: input that starts an option must also finish it.
+    #[inline]
+    pub fn parse_prefix(self, input: &'input I) -> Result<(T, &'input I), ParseError> {
+        let rest = |source: SourceOf<'input, R, I>| input.cut(source.end()..input.as_bytes().len());
+        run::once(self.rule, TextSource::new(input), self.limits, false, rest)
+    }
+
+    /// Parses the rule again and again until the input ends, one value at a time. It stops after the first error.
+    ///
+    /// Each round gets a clone of the rule's arguments. Positions count from the start of the whole input.
+    pub fn iter(self, input: &'input I) -> Iter<T, R, SourceOf<'input, R, I>> {
+        Iter::new(self.rule, TextSource::new(input), self.limits)
+    }
+}
+
+impl<I: ?Sized, T, R: Clone> Clone for Parser<'_, I, T, R> {
+    fn clone(&self) -> Self {
+        Self { rule: self.rule.clone(), ..*self }
+    }
+}
+
+impl<I: ?Sized, T, R: Copy> Copy for Parser<'_, I, T, R> {}
+
+impl<I: ?Sized, T, R> fmt::Debug for Parser<'_, I, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Limits { depth, stack } = self.limits;
+        f.debug_struct("Parser").field("max_depth", &depth).field("max_stack", &stack).finish_non_exhaustive()
+    }
+}

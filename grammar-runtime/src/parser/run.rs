@@ -1,0 +1,75 @@
+//! Runs a rule over any source.
+
+use super::rule::{Grammar, MarksOf, Reads, Rule};
+use crate::descent::{Expectations, Marks, State, Stop};
+use crate::error::ParseError;
+use crate::limits::Limits;
+use crate::source::{Source, END};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
+
+/// Parses the whole source, or with `whole` false a prefix, after which the source is given to `rest`.
+#[inline]
+pub(super) fn once<S: Source, T, R: Reads<S, T>, U>(
+    rule: R,
+    source: S,
+    limits: Limits,
+    whole: bool,
+    rest: impl FnOnce(S) -> U,
+) -> Result<(T, U), ParseError> {
+    let (env, arguments) = rule.into_parts();
+    let mut state = State::new(source, env, Marks::UNSET, limits);
+    match R::run(&mut state, arguments) {
+        Ok(value) if !whole || state.source.peek(0) == END => return Ok((value, rest(state.source))),
+        Ok(_) => _ = state.fail(Expectations::END, 0),
+        Err(Stop) => {}
+    }
+    Err(state.failure.explain(&mut state.source, R::Grammar::EXPECTATIONS, state.marks.as_ref(), limits, false))
+}
+
+/// The values of one rule, again and again until the input ends. See [`Parser::iter`](super::Parser::iter).
+#[must_use = "an iterator parses nothing until it is consumed"]
+pub struct Iter<T, R: Rule, S> {
+    /// Gone once the input has ended or failed.
+    parse: Option<(S, R::Env, MarksOf<R>)>,
+    arguments: R::Arguments,
+    limits: Limits,
+    value: PhantomData<fn() -> T>,
+}
+
+impl<T, R: Rule, S> Iter<T, R, S> {
+    pub(super) fn new(rule: R, source: S, limits: Limits) -> Self {
+        let (env, arguments) = rule.into_parts();
+        Self { parse: Some((source, env, Marks::UNSET)), arguments, limits, value: PhantomData }
+    }
+}
+
+impl<T, R: Reads<S, T, Arguments: Clone>, S: Source> Iterator for Iter<T, R, S> {
+    type Item = Result<T, ParseError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (mut source, env, marks) = self.parse.take()?;
+        if source.peek(R::CONTEXT) == END {
+            return None;
+        }
+        let (before, mut state) = (source.stamp(), State::new(source, env, marks, self.limits));
+        match R::run(&mut state, self.arguments.clone()) {
+            Ok(value) if state.source.stamp() != before => {
+                self.parse = Some((state.source, state.env, state.marks));
+                return Some(Ok(value));
+            }
+            // A rule that can be empty would be so for ever.
+            Ok(_) => _ = state.fail(Expectations::END, R::CONTEXT),
+            Err(Stop) => {}
+        }
+        let (could_end, expectations) = (state.source.stamp() == before, R::Grammar::EXPECTATIONS);
+        Some(Err(state.failure.explain(&mut state.source, expectations, state.marks.as_ref(), self.limits, could_end)))
+    }
+}
+
+impl<T, R: Reads<S, T, Arguments: Clone>, S: Source> FusedIterator for Iter<T, R, S> {}
+
+impl<T, R: Rule, S> fmt::Debug for Iter<T, R, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Iter").finish_non_exhaustive()
+    }
+}

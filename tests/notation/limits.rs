@@ -1,0 +1,72 @@
+use grammar_runtime::{grammar, ErrorKind};
+
+grammar! {
+    grammar Deep;
+    token X = r"x";
+
+    pub nest ::= "[" nest* "]";
+    pub bare ::= X bare | "";
+    pub length: usize ::= X n:length => { n + 1 } | "y" n:length => { n + 2 } | => { 0 };
+    pub inherited(n: usize): usize ::= X v:inherited(n + 1) => { v } | => { n };
+    pub optional: Vec<&str> ::= x:X rest:("," optional)? => { let mut all = rest.unwrap_or_default(); all.push(x); all };
+    pub list: usize ::= X n:rest => { n.unwrap_or(0) + 1 };
+    rest: Option<usize> ::= "," n:list => { Some(n) } | => { None };
+    pub into(all: &mut Vec<usize>) ::= (s:@span X => { all.push(s.start) }) into(all) | "";
+    pub after(all: &mut Vec<usize>) ::= s:@span X after(all) => { all.push(s.start) } | "";
+    pub scoped(outer: &str): String ::= x:X inner:scoped(&format!("{outer}{x}")) => { inner } | => { outer.to_owned() };
+    pub large: [u8; 8192] ::= "(" v:wrapped ")" => { v } | => { [0; 8192] };
+    wrapped: [u8; 8192] ::= v:large w:("!" large "!")? => { w.unwrap_or(v) };
+}
+
+fn on_a_small_thread(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn deep_nesting_is_an_error_and_breadth_is_not() {
+    on_a_small_thread(|| {
+        assert_eq!(Deep::nest().parse(&"[".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+        assert_eq!(Deep::nest().parse(&format!("[{}]", "[]".repeat(1_000_000))), Ok(()));
+    });
+}
+
+#[test]
+fn each_limit_can_be_set() {
+    let nested = |levels| "[".repeat(levels) + &"]".repeat(levels);
+    assert_eq!(Deep::nest().max_depth(3).parse(&nested(3)), Ok(()));
+    assert_eq!(Deep::nest().max_depth(3).parse(&nested(4)).unwrap_err().span(), 3..4);
+    assert!(crate::refusal(Deep::nest().max_stack(1000).parse(&nested(900))).contains("max_stack"));
+    on_a_small_thread(move || {
+        let error = Deep::nest().max_depth(usize::MAX).parse(&nested(1_000_000)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooDeep);
+    });
+    let deep = move || Deep::nest().max_depth(20_000).max_stack(60 << 20).parse(&nested(20_000));
+    assert_eq!(std::thread::Builder::new().stack_size(64 << 20).spawn(deep).unwrap().join().unwrap(), Ok(()));
+}
+
+#[test]
+fn a_right_recursive_list_is_no_nesting() {
+    const N: usize = 1_000_000;
+    on_a_small_thread(|| {
+        let (plain, commas) = ("x".repeat(N), "x,".repeat(N - 1) + "x");
+        assert_eq!(Deep::bare().parse(&plain), Ok(()));
+        assert_eq!(Deep::length().parse(&"xy".repeat(N / 2)), Ok(N / 2 * 3));
+        assert_eq!(Deep::inherited(0).parse(&plain), Ok(N));
+        assert_eq!(Deep::optional().parse(&commas).unwrap().len(), N);
+        assert_eq!(Deep::list().parse(&commas), Ok(N));
+        let mut all = Vec::new();
+        assert_eq!((Deep::into(&mut all).parse(&plain), all.len()), (Ok(()), N));
+    });
+}
+
+#[test]
+fn a_last_call_that_borrows_from_its_caller_stays_a_call() {
+    let mut all = Vec::new();
+    assert_eq!((Deep::after(&mut all).parse("xxx"), all), (Ok(()), vec![2, 1, 0]));
+    assert_eq!(Deep::scoped(">").parse("xx").unwrap(), ">xx");
+}
+
+#[test]
+fn large_values_cannot_overflow_the_stack() {
+    on_a_small_thread(|| assert_eq!(Deep::large().parse(&"(".repeat(900)).unwrap_err().kind(), ErrorKind::TooDeep));
+}

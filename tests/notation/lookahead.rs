@@ -1,0 +1,50 @@
+use crate::refusal;
+use grammar_runtime::grammar;
+
+grammar! {
+    grammar Ahead;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    contextual "print";
+
+    #[lookahead(2)]
+    pub field: &'static str ::= NAME "=" value => { "named" } | value => { "positional" };
+    value ::= NAME ("." NAME)* | "1";
+    #[lookahead(4)]
+    pub far: u8 ::= NAME ":" NAME "!" => { 1 } | NAME ":" NAME "?" => { 2 } | NAME ";" => { 3 };
+    #[lookahead(2)]
+    pub lists: Vec<(&str, Vec<&str>)> ::= (NAME ":" NAME*)*;
+    #[lookahead(2)]
+    pub soft: &'static str ::= "print" NAME => { "print" } | ("print" | NAME) "=" NAME => { "assign" };
+
+    #[greedy]
+    pub statement: String ::= "if" c:NAME t:statement e:("else" statement)? => { format!("({c} {t} {e:?})") }
+        | n:NAME => { n.to_owned() };
+}
+
+#[test]
+fn later_tokens_choose_the_branch() {
+    assert_eq!(Ahead::field().parse("a = b"), Ok("named"));
+    assert_eq!(Ahead::field().parse("a.b"), Ok("positional"));
+    assert_eq!(Ahead::field().parse("a"), Ok("positional"));
+    assert_eq!(["a:b!", "a:b?", "a;"].map(|input| Ahead::far().parse(input).unwrap()), [1, 2, 3]);
+    assert_eq!(Ahead::lists().parse("a: b c d: e:"), Ok(vec![("a", vec!["b", "c"]), ("d", vec![]), ("e", vec![])]));
+    assert_eq!(["print a", "print = a"].map(|input| Ahead::soft().parse(input).unwrap()), ["print", "assign"]);
+}
+
+#[test]
+fn an_error_lists_what_every_rival_could_have_read() {
+    assert_eq!(refusal(Ahead::field().parse("a 1")), "1:3: expected `.`, `=` or end of input, found `1`");
+    assert_eq!(refusal(Ahead::far().parse("a:b;")), "1:4: expected `!` or `?`, found `;`");
+    assert_eq!(refusal(Ahead::far().parse("a!")), "1:2: expected `:` or `;`, found `!`");
+}
+
+#[test]
+fn a_prefix_takes_the_rival_that_can_stop() {
+    assert_eq!(Ahead::field().parse_prefix("a 1"), Ok(("positional", " 1")));
+}
+
+#[test]
+fn greedy_gives_else_to_the_nearest_if() {
+    assert_eq!(Ahead::statement().parse("if a if b c else d").unwrap(), r#"(a (b c Some("d")) None)"#);
+}

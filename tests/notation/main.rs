@@ -1,0 +1,29 @@
+//! What each piece of the notation matches and gives.
+
+#![deny(warnings)]
+// rustc flags `ε` wherever it is a crate's only Greek, and that can be allowed only here.
+#![allow(mixed_script_confusables)]
+
+mod actions;
+mod errors;
+mod forms;
+mod guards;
+mod header;
+mod hygiene;
+mod limits;
+mod lookahead;
+mod methods;
+mod operators;
+mod rewrite;
+mod templates;
+mod textbook;
+mod tight;
+mod tokens;
+
+use grammar_runtime::ParseError;
+
+/// The one line of a refusal.
+#[track_caller]
+fn refusal<T: std::fmt::Debug>(result: Result<T, ParseError>) -> String {
+    result.unwrap_err().to_string()
+}
