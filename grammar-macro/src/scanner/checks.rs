@@ -2,7 +2,7 @@
 
 use super::dfa::{State, StateId, DEAD};
 use super::nfa::Closure;
-use super::{graph, Problem, Scanner, MAX_STATES};
+use super::{Problem, Scanner, MAX_STATES};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use std::collections::BTreeSet;
 
@@ -67,14 +67,10 @@ fn rereads(scanner: &Scanner, token: TokenId) -> bool {
     if start == DEAD || scanner.tokens.get(token).not_before.is_none() {
         return false;
     }
-    let (nfa, states) = (&scanner.tokens.nfa, &scanner.dfa.states);
-    let components = graph::components(&scanner.dfa.successors_from(start), start);
-    let mut looping = vec![false; scanner.tokens.classes.count()];
-    for (state, component) in states.iter().zip(&components).filter(|(_, component)| component.is_some()) {
-        looping.iter_mut().zip(&state.next).for_each(|(looping, &next)| *looping |= components[next] == *component);
-    }
+    let looping: BTreeSet<_> = scanner.dfa.loops(start).into_iter().map(|(_, class)| class).collect();
+    let nfa = &scanner.tokens.nfa;
     let mut closure = Closure::new(nfa);
     scanner.tokens.steps(token).any(|(classes, next)| {
-        classes.iter().any(|&class| looping[class]) && closure.of(&[next]).iter().any(|&node| nfa.accepts(node))
+        classes.iter().any(|class| looping.contains(class)) && closure.of(&[next]).iter().any(|&node| nfa.accepts(node))
     })
 }

@@ -7,9 +7,9 @@
 use super::classes::Class;
 use super::nfa::{Closure, Node, NodeId};
 use super::tokens::Tokens;
-use crate::ids::TokenId;
+use crate::{components, ids::TokenId};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// An index into [`Dfa::states`].
 pub type StateId = usize;
@@ -54,16 +54,27 @@ impl Dfa {
         classes.iter().fold(start, |state, &class| self.states[state].next[class])
     }
 
-    /// The distinct live states after each state that `start` leads to. Other states get none.
-    pub fn successors_from(&self, start: StateId) -> Vec<Vec<StateId>> {
-        let mut successors = vec![None; self.states.len()];
-        let mut pending = vec![start];
-        while let Some(state) = pending.pop() {
-            if successors[state].is_none() {
-                pending.extend(successors[state].insert(self.states[state].successors()).iter());
+    /// The transitions that `start` leads to and that lie on a cycle, each by its state and class.
+    pub fn loops(&self, start: StateId) -> Vec<(StateId, Class)> {
+        let (mut reached, mut indices, mut edges) = (vec![start], HashMap::from([(start, 0)]), Vec::new());
+        while let Some(&state) = reached.get(edges.len()) {
+            let successors = self.states[state].successors().into_iter().map(|next| {
+                *indices.entry(next).or_insert_with(|| {
+                    reached.push(next);
+                    reached.len() - 1
+                })
+            });
+            edges.push(successors.collect());
+        }
+        let mut loops = Vec::new();
+        for cycle in components::cycles(&edges) {
+            let states: BTreeSet<StateId> = cycle.iter().map(|&index| reached[index]).collect();
+            for &state in &states {
+                let within = self.states[state].next.iter().enumerate().filter(|(_, next)| states.contains(next));
+                loops.extend(within.map(|(class, _)| (state, class)));
             }
         }
-        successors.into_iter().map(Option::unwrap_or_default).collect()
+        loops
     }
 }
 

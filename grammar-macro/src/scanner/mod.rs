@@ -3,7 +3,6 @@
 mod checks;
 mod classes;
 mod dfa;
-pub mod graph;
 mod nfa;
 mod pattern;
 mod spec;

@@ -34,6 +34,7 @@ impl Tokens {
         let entries: Vec<Entry> = (0..spec.tokens.len()).map(|index| compiler.token(TokenId::new(index))).collect();
         let Compiler { mut sets, mut nfa, .. } = compiler;
         let words = spec.tokens.iter().any(|token| contextual_word(token).is_some());
+        // A blank gets a class of its own, so that a pattern can be asked whether it matches one.
         let word_units = words.then(|| [sets.intern(word_units(spec.alphabet)), sets.intern(vec![(32, 32)])]);
         let classes = Classes::new(spec.alphabet, &sets.all);
         nfa.sets = sets.all.iter().map(|set| classes.within(set)).collect();

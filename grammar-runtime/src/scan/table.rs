@@ -47,6 +47,11 @@ impl Table {
         self.starts.get(index).copied().unwrap_or(DEAD)
     }
 
+    #[inline]
+    pub(crate) fn has_contexts(&self) -> bool {
+        self.starts.len() > 4
+    }
+
     /// The class of the unit at `at`, and the offset after it.
     #[inline]
     pub(crate) fn unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {

@@ -188,6 +188,10 @@ impl<S: Skipper> Source for Eager<'_, S> {
 
     #[inline]
     fn restore(&mut self, end: Self::Checkpoint) {
+        // In other contexts the same text may split into other tokens, so that what was seen is never consumed.
+        if S::table().has_contexts() {
+            self.reader.may_rescan(end, self.peeked().end);
+        }
         self.move_to(end);
     }
 

@@ -7,7 +7,8 @@ use super::flow::{Flow, Step};
 use super::groups::{Group, Groups};
 use super::words::Reduced;
 use super::{kind, number, Strategy};
-use crate::scanner::{graph, Scanner, StateId, DEAD};
+use crate::ids::TokenId;
+use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
@@ -85,13 +86,9 @@ impl Writer<'_> {
     /// Whether it has a cycle that may end with no match, or with one that the parser does not take.
     fn can_read_far_in_vain(&self) -> bool {
         let Reduced { dfa, start, .. } = self.reduced;
-        let is_taken = self.strategy == Strategy::Eager && !has_contextual_pattern(self.scanner, self.group);
-        let successors = dfa.successors_from(*start);
-        let components = graph::components(&successors, *start);
-        dfa.states.iter().enumerate().any(|(id, state)| {
-            let is_sure = is_taken && state.matches.iter().any(|&token| !self.scanner.tokens.is_conditional(token));
-            !is_sure && successors[id].iter().any(|&next| components[next] == components[id])
-        })
+        let is_taken = self.strategy == Strategy::Eager && self.scanner.contexts.len() == 1;
+        let is_sure = |&token: &TokenId| is_taken && !self.scanner.tokens.is_conditional(token);
+        dfa.loops(*start).iter().any(|&(state, _)| !dfa.states[state].matches.iter().any(is_sure))
     }
 
     /// The code of a state and of all that it dominates. It never falls through.

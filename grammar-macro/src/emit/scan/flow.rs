@@ -5,7 +5,7 @@
 //! cycle at two places has no such form. All of this is about linear in the states.
 
 use super::bytes::{gather, ByteSet};
-use crate::scanner::{graph, Dfa, Scanner, State, StateId, DEAD};
+use crate::scanner::{Dfa, Scanner, State, StateId, DEAD};
 
 /// Code nested deeper than this would strain the compiler's stack.
 const MAX_DEPTH: usize = 48;
@@ -46,7 +46,7 @@ impl Flow {
         let planner = Planner::new(scanner, dfa);
         let steps: Vec<Step> = (0..dfa.states.len()).map(|state| planner.step(state)).collect();
         let successors: Vec<Vec<StateId>> = steps.iter().map(Step::targets).collect();
-        let order = graph::reverse_postorder(&successors, start);
+        let order = reverse_postorder(&successors, start);
         let count = steps.len();
         let mut position = vec![0; count];
         order.iter().enumerate().for_each(|(index, &state)| position[state] = index);
@@ -113,6 +113,25 @@ impl Step {
             Self::Branch { narrow, wide, .. } => narrow.iter().map(|e| e.1).chain(wide.iter().map(|e| e.1)).collect(),
         }
     }
+}
+
+/// The vertices that `root` leads to, each before its successors unless the edge closes a cycle.
+fn reverse_postorder(successors: &[Vec<usize>], root: usize) -> Vec<usize> {
+    let mut order = Vec::new();
+    let mut seen = vec![false; successors.len()];
+    let mut path = vec![(root, successors[root].iter())];
+    seen[root] = true;
+    while let Some((vertex, rest)) = path.last_mut() {
+        if let Some(&next) = rest.find(|&&next| !seen[next]) {
+            seen[next] = true;
+            path.push((next, successors[next].iter()));
+        } else {
+            order.push(*vertex);
+            path.pop();
+        }
+    }
+    order.reverse();
+    order
 }
 
 /// Whether a run of these bytes is best passed over many at a step.

@@ -1,0 +1,75 @@
+//! Inputs on which a scanner that forgets what it has read takes quadratic time, at sizes where that would never end.
+
+use grammar_runtime::grammar;
+
+const COUNT: usize = 300_000;
+
+#[test]
+fn a_longer_token_that_never_completes() {
+    grammar! {
+        grammar G;
+        token B = r"x+y";
+        token EVEN = r"(xx)+z";
+        pub s: Vec<usize> ::= (t:("x" | B | EVEN) => { t.len() })*;
+    }
+    assert_eq!(G::s().parse(&"x".repeat(1_000_000)).unwrap().len(), 1_000_000);
+    assert_eq!(G::s().parse(&format!("{}z", "x".repeat(COUNT + 1))).unwrap(), [1, COUNT + 1]);
+}
+
+#[test]
+fn a_file_of_unclosed_comment_openers() {
+    grammar! {
+        grammar G;
+        skip r" +";
+        skip r"(?s)/\*.*?\*/";
+        pub s: Vec<()> ::= ("/" "*" => {})*;
+    }
+    assert_eq!(G::s().parse(&"/* ".repeat(COUNT)).unwrap().len(), COUNT);
+}
+
+#[test]
+fn a_long_contextual_token_that_is_looked_at_and_left() {
+    grammar! {
+        grammar G;
+        #[contextual] token REST = r"[a-z]+";
+        pub s: Vec<()> ::= (probe "a" => {})*;
+        probe ::= t:REST if { t == "stop" } => {} | => {};
+    }
+    assert_eq!(G::s().parse(&"a".repeat(COUNT)).unwrap().len(), COUNT);
+}
+
+#[test]
+fn skipped_text_that_is_then_taken_piece_by_piece() {
+    grammar! {
+        grammar G;
+        skip r"-+";
+        skip r"\.";
+        #[contextual] token DOT = r"\.";
+        pub dots: Vec<()> ::= (DOT "!"? => {})*;
+    }
+    grammar! {
+        grammar Lines;
+        indentation NEWLINE, INDENT, DEDENT;
+        skip r"#[^\n]*";
+        #[contextual] token DOC = r"#[^\n]*";
+        pub docs: Vec<()> ::= (DOC NEWLINE bang => {})*;
+        bang ::= "!" => {} | => {};
+    }
+    assert_eq!(G::dots().parse(&".".repeat(COUNT)).unwrap().len(), COUNT);
+    assert_eq!(Lines::docs().parse(&"#\n".repeat(COUNT)).unwrap().len(), COUNT);
+}
+
+#[test]
+fn a_long_token_that_only_the_look_ahead_sees() {
+    grammar! {
+        grammar G;
+        token LONG = r"x(ayx)*";
+        #[contextual] token PAIR = r"ay";
+        pub s: Vec<()> ::= (probe "a" "yx" => {})*;
+        #[lookahead(3)]
+        probe ::= PAIR LONG "!" => {} | => {};
+        pub other ::= probe PAIR LONG => {};
+    }
+    assert_eq!(G::s().parse(&"ayx".repeat(COUNT)).unwrap().len(), COUNT);
+    assert!(G::other().parse("ayx!ayx").is_ok());
+}
