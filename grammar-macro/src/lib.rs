@@ -8,6 +8,7 @@ mod ids;
 mod lexicon;
 mod limits;
 mod lower;
+mod remedy;
 mod resolve;
 mod rust;
 mod scanner;

@@ -18,3 +18,14 @@ pub const SYMBOLS: usize = 50_000;
 pub const LOOKAHEAD: usize = 4;
 /// Steps spent on proving the lookahead of one grammar.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
+
+// Past the rest there is no error: a message only says less.
+
+/// Steps spent on example inputs for one grammar.
+pub const EXAMPLE_STEPS: usize = 400_000;
+/// Shared tokens, and pairs of rivals, that are tried for one example.
+pub const EXAMPLE_RUNS: usize = 16;
+/// Tokens of one example that are spelled out.
+pub const EXAMPLE_TOKENS: usize = 200;
+/// Nodes analysed and steps of lookahead taken in trying fixes for one grammar.
+pub const TRIAL_STEPS: usize = 100_000;

@@ -39,6 +39,11 @@ impl Site {
         self.trees().last().map_or(self.near, TokenTree::span)
     }
 
+    /// Whether it is one identifier. So is the site of a choice among a rule's own alternatives.
+    pub fn is_name(&self) -> bool {
+        matches!(self.trees(), [TokenTree::Ident(_)])
+    }
+
     /// Whether both are the same place in the source, as two uses of one template are.
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.trees, &other.trees) && self.range == other.range

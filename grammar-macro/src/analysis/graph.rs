@@ -105,6 +105,14 @@ impl<'c> Graph<'c> {
             .filter_map(|node| if let Node::Call { call, next } = *node { Some((call, next)) } else { None })
     }
 
+    /// For each node, those that can come right before it; for a rule's entry, also the calls of that rule.
+    pub fn dependents(&self) -> Vec<Vec<NodeId>> {
+        let mut dependents = vec![Vec::new(); self.nodes.len()];
+        self.ids().for_each(|id| self.successors(id).into_iter().for_each(|next| dependents[next.index()].push(id)));
+        self.calls().for_each(|(call, _)| dependents[self.entry(call.rule).index()].push(call.node));
+        dependents
+    }
+
     /// The nodes of the same rule that can come right after this one.
     pub fn successors(&self, id: NodeId) -> Vec<NodeId> {
         match self.node(id) {

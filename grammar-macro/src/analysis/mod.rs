@@ -1,16 +1,20 @@
 //! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the plan of every decision.
 //! Knows nothing of Rust syntax.
 
+mod chain;
 mod decide;
+mod example;
 mod graph;
 mod lookahead;
 mod nesting;
 mod plan;
 mod progress;
 mod sets;
+mod shortest;
 
 pub use decide::{Conflict, ConflictKind};
-pub use graph::{Event, Graph, Node};
+pub use example::{Example, Examples};
+pub use graph::{Edge, Event, Graph, Node};
 pub use nesting::counted;
 pub use plan::{Contexts, Decision, Look, Plan, Then};
 pub use progress::LeftRecursion;
@@ -49,18 +53,22 @@ pub enum Finding {
 }
 
 pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Finding>) {
+    analyse_within(grammar, core, &mut { limits::LOOKAHEAD_STEPS })
+}
+
+/// `budget` holds the steps that may be spent on lookahead.
+pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize) -> (Analysis<'c>, Vec<Finding>) {
     let mut graph = Graph::of(core);
     let mut sets = Sets::of(grammar, &graph);
     let (mut findings, troubled) = check_progress(grammar, &mut graph, &mut sets);
     let contextual = grammar.token_ids().filter(|&token| grammar.token(token).contextual).collect();
     let mut contexts = Contexts::new(contextual);
     let (mut decisions, mut node_contexts) = (BTreeMap::new(), BTreeMap::new());
-    let mut budget = limits::LOOKAHEAD_STEPS;
     let mut notes = Vec::new();
     for id in graph.ids() {
         let accepted = match graph.node(id) {
             Node::Choice { choice, edges } => {
-                let (graph, sets, contexts, budget) = (&graph, &sets, &mut contexts, &mut budget);
+                let (graph, sets, contexts, budget) = (&graph, &sets, &mut contexts, &mut *budget);
                 let (own, selections) = Default::default();
                 let planner = Planner {
                     grammar,

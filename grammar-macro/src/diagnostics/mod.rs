@@ -1,10 +1,16 @@
 //! The wording of every message.
 
+mod conflict;
+mod quote;
+mod recursion;
+mod remedy;
 mod report;
+mod text;
 
 pub use report::Report;
 
-use crate::analysis::{Analysis, ConflictKind, Finding, Node};
+use crate::analysis::{Analysis, Finding, Node};
+use crate::remedy::Trials;
 use crate::resolve::{self, Grammar};
 use crate::scanner::{Problem, Scanner};
 use crate::{ids::NodeId, lower, site::Site, syntax};
@@ -18,7 +24,14 @@ pub struct Found {
     pub tokens: Vec<Problem>,
 }
 
-pub fn report(grammar: &Grammar, analysis: &Analysis, _scanner: Option<&Scanner>, found: Found) -> Report {
+/// The grammar that the messages are about.
+struct Subject<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis<'a>,
+    scanner: Option<&'a Scanner>,
+}
+
+pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>, found: Found) -> Report {
     let mut report = Report::default();
     found.syntax.iter().for_each(|fault| report.error(&fault.site, format!("{:?}", fault.kind)));
     for fault in &found.names {
@@ -31,7 +44,12 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, _scanner: Option<&Scanner>
         }
     }
     found.forms.iter().for_each(|fault| report.error(&fault.site, format!("{:?}", fault.kind)));
-    let name = |node: NodeId| &grammar.rule(analysis.graph.owner(node)).name;
+    let subject = Subject { grammar, analysis, scanner };
+    let mut trials = Trials::new(grammar, analysis, &found.findings, found.forms.len());
+    let cycles = found.findings.iter().filter_map(|f| if let Finding::LeftRecursion(c) = f { Some(c) } else { None });
+    recursion::report(&subject, &cycles.collect::<Vec<_>>(), &mut trials, &mut report);
+    let conflicts = found.findings.iter().filter_map(|f| if let Finding::Conflict(c) = f { Some(c) } else { None });
+    conflict::report(&subject, conflicts, &mut trials, &mut report);
     let site = |node: NodeId| match analysis.graph.node(node) {
         Node::Call { call, .. } => call.site.clone(),
         Node::Choice { choice, .. } => choice.site.clone(),
@@ -39,20 +57,12 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, _scanner: Option<&Scanner>
     };
     for finding in &found.findings {
         match finding {
-            Finding::LeftRecursion(cycle) => {
-                report.error(&site(cycle.calls[0]), format!("left recursion in `{}`", name(cycle.calls[0])));
-            }
+            Finding::LeftRecursion(_) | Finding::Conflict(_) => {}
             Finding::Endless(rules) => {
                 report.error(&Site::of(grammar.rule(rules[0]).ident.clone()), "this rule can never finish".to_owned());
             }
             Finding::EmptyLoop(index) => {
                 report.error(analysis.graph.loops[*index].site, "this repeats something that can be empty".to_owned());
-            }
-            Finding::Conflict(conflict) => {
-                let kind = if conflict.kind == ConflictKind::FirstFollow { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
-                let tokens: Vec<_> = conflict.tokens.iter().map(|token| grammar.token(token).name.as_str()).collect();
-                let text = format!("{kind} conflict in `{}` on {}", name(conflict.node), tokens.join(", "));
-                report.error(&site(conflict.node), format!("{text}, branches {:?}", conflict.branches));
             }
             Finding::LookaheadTooCostly(node) => report.error(&site(*node), "the lookahead is too costly".to_owned()),
             Finding::NeedlessGreedy(site) | Finding::NeedlessLookahead(site) => {

@@ -16,6 +16,15 @@ struct Message {
 }
 
 impl Report {
+    /// The most errors, and the most warnings, that one grammar gets.
+    pub const MOST: usize = 30;
+
+    /// For an error that is costly to word, which is done only if it will be shown.
+    pub fn error_with(&mut self, site: &Site, text: impl FnOnce() -> String) {
+        let text = if self.errors.len() < Self::MOST { text() } else { String::new() };
+        self.error(site, text);
+    }
+
     pub fn error(&mut self, site: &Site, text: String) {
         self.errors.push(Message { site: site.clone(), text });
     }

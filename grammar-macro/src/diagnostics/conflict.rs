@@ -1,0 +1,244 @@
+//! A conflict: the rivals, an input that shows it, why they share the token, and the fix.
+
+use super::quote::{sequences_to, symbol_at};
+use super::text::{clipped, code, few, list, message};
+use super::{remedy, Report, Subject};
+use crate::analysis::{Conflict, ConflictKind, Edge, Example, Examples, Node};
+use crate::ids::{NodeId, RuleId, TokenId};
+use crate::lower::{Branch, Choice, Role};
+use crate::remedy::Trials;
+use crate::resolve::{Repeat, Rule, SymbolKind};
+use crate::site::Site;
+
+/// The same conflict in several uses of a template is one message.
+pub fn report<'c>(
+    subject: &Subject,
+    conflicts: impl Iterator<Item = &'c Conflict>,
+    trials: &mut Trials,
+    report: &mut Report,
+) {
+    let mut groups: Vec<(Rivalry, Vec<RuleId>)> = Vec::new();
+    for rivalry in conflicts.filter_map(|conflict| Rivalry::of(subject, conflict)) {
+        match groups.iter_mut().take(Report::MOST).find(|(first, _)| first.is_repeated_by(&rivalry)) {
+            Some((_, uses)) => uses.push(subject.analysis.graph.owner(rivalry.conflict.node)),
+            None => groups.push((rivalry, Vec::new())),
+        }
+    }
+    let mut examples = None;
+    for (rivalry, uses) in groups {
+        report.error_with(rivalry.site(), || {
+            let examples = examples.get_or_insert_with(|| Examples::new(subject.grammar, subject.analysis));
+            rivalry.explain(&uses, examples, trials)
+        });
+    }
+}
+
+/// A conflict, with what its ids stand for.
+struct Rivalry<'a> {
+    subject: &'a Subject<'a>,
+    conflict: &'a Conflict,
+    rule: &'a Rule,
+    choice: &'a Choice,
+    edges: &'a [Edge],
+}
+
+impl<'a> Rivalry<'a> {
+    fn of(subject: &'a Subject<'a>, conflict: &'a Conflict) -> Option<Self> {
+        let Node::Choice { choice, edges } = subject.analysis.graph.node(conflict.node) else { return None };
+        Some(Self { subject, conflict, rule: subject.owner(conflict.node), choice, edges })
+    }
+
+    fn explain(&self, other_uses: &[RuleId], examples: &mut Examples, trials: &mut Trials) -> String {
+        let (subject, conflict) = (self.subject, self.conflict);
+        let rivals = few(self.rivals().map(|branch| self.rival(branch)), 6).into_iter();
+        let mut lines: Vec<_> = ["take:  "].iter().chain(["or:    "].iter().cycle()).zip(rivals).map(join).collect();
+        let example = examples.of_conflict(conflict);
+        match &example {
+            Some(example) => lines.push(subject.input(example)),
+            None if examples.is_spent() => {}
+            None => lines.extend(self.why_no_input()),
+        }
+        if conflict.run.len() > 1 {
+            lines.push(format!("{} tokens of lookahead do not tell them apart", conflict.run.len()));
+        }
+        lines.extend(self.reasons(example.as_ref()).into_iter().flatten());
+        if !other_uses.is_empty() {
+            let uses = list(few(other_uses.iter().map(|&rule| subject.rule(rule)), 4), "and");
+            lines.push(format!("the same conflict is in {uses}"));
+        }
+        lines.push(match trials.for_conflict(conflict) {
+            Some(found) => remedy::help(subject, self.rule, &found, &self.greedy_meaning()),
+            None => remedy::help_by_hand(conflict.kind, trials.is_spent()),
+        });
+        message(self.headline(), lines)
+    }
+
+    fn headline(&self) -> String {
+        let kind = if self.conflict.kind == ConflictKind::FirstFollow { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
+        let on = if self.conflict.tokens.is_empty() { String::new() } else { format!("on {} ", self.tokens()) };
+        let ways = match (self.implied(), self.conflict.branches.len()) {
+            (Some(Role::Skip), _) => "enter this option or skip it".to_owned(),
+            (Some(Role::Leave), _) if self.list().is_some() => "go on with this list or end it".to_owned(),
+            (Some(Role::Leave), _) => "repeat this once more or stop".to_owned(),
+            (Some(_), _) => format!("make this {0} longer or end the {0}", code(&self.rule.name)),
+            (None, 2) => "take either of two alternatives".to_owned(),
+            (None, count) => format!("take any of {count} alternatives"),
+        };
+        let empty = match (self.conflict.kind, self.conflict.branches.len()) {
+            (ConflictKind::BothEmpty, 2) => ", as both can be empty",
+            (ConflictKind::BothEmpty, _) => ", as all can be empty",
+            _ => "",
+        };
+        format!("{kind} conflict in {}: {on}the parser could {ways}{empty}", code(&self.rule.name))
+    }
+
+    fn tokens(&self) -> String {
+        let (end, others): (Vec<_>, Vec<_>) = self.conflict.tokens.iter().partition(|&token| token == TokenId::END);
+        list(few(others.into_iter().chain(end).map(|token| self.subject.token(token)), 100), "or")
+    }
+
+    /// The option or repetition; among alternatives, the last rival, which is the likeliest to be new.
+    fn site(&self) -> &'a Site {
+        let is_alternative = |branch: &&Branch| matches!(branch.role, Role::Alternative | Role::Extend);
+        let written = self.rivals().filter(is_alternative).flat_map(|branch| &branch.written);
+        let sites = written.map(|alternative| &alternative.site).filter(|site| !site.trees().is_empty());
+        sites.last().unwrap_or(&self.choice.site)
+    }
+
+    fn is_repeated_by(&self, other: &Self) -> bool {
+        let (mine, theirs) = (self.conflict, other.conflict);
+        let same_place = self.site().is(other.site()) || self.site().is_name() && other.site().is_name();
+        let other_use = self.rule.ident == other.rule.ident && !std::ptr::eq(self.rule, other.rule);
+        other_use && same_place && mine.kind == theirs.kind && mine.branches == theirs.branches
+    }
+
+    fn rivals(&self) -> impl Iterator<Item = &'a Branch> + '_ {
+        self.conflict.branches.iter().map(|&branch| &self.choice.branches[branch])
+    }
+
+    /// The role of the rival that nobody wrote, and that reads nothing.
+    fn implied(&self) -> Option<Role> {
+        let mut unwritten = self.rivals().filter(|branch| branch.written.is_empty()).map(|branch| branch.role);
+        unwritten.find(|role| matches!(role, Role::Skip | Role::Leave | Role::Finish))
+    }
+
+    fn repeat(&self) -> Option<&'a Repeat> {
+        let SymbolKind::Repeat(repeat) = &symbol_at(self.rule, &self.choice.site)?.kind else { return None };
+        Some(repeat)
+    }
+
+    fn list(&self) -> Option<&'a Repeat> {
+        self.repeat().filter(|repeat| repeat.separator.is_some())
+    }
+
+    /// A branch in the user's notation.
+    fn rival(&self, branch: &Branch) -> String {
+        let printer = self.subject.grammar.printer();
+        let implied = || match (branch.role, self.repeat()) {
+            (Role::Reenter, Some(repeat)) => printer.symbol(&repeat.item),
+            (Role::Separator, Some(Repeat { item, separator: Some(separator), trailing, .. })) => {
+                format!("{} {}{}", printer.symbol(separator), printer.symbol(item), if *trailing { "?" } else { "" })
+            }
+            (Role::Reenter | Role::Separator, _) => "one more round".to_owned(),
+            _ => "nothing, and go on with what comes after".to_owned(),
+        };
+        let written: Vec<_> = branch.written.iter().map(|alternative| printer.items(&alternative.items)).collect();
+        clipped(&if written.is_empty() { implied() } else { written.join(" | ") })
+    }
+
+    fn why_no_input(&self) -> Option<String> {
+        let (analysis, name) = (self.subject.analysis, code(&self.rule.name));
+        if !analysis.sets.is_reachable(analysis.graph.owner(self.conflict.node)) {
+            return Some(format!("no `pub` rule leads to {name}, so there is no input to show"));
+        }
+        let run = self.conflict.run.iter().map(|&token| self.subject.token(token)).collect::<Vec<_>>().join(" ");
+        let why = "is right depends on where it is used, and a rule does not know its caller";
+        (!run.is_empty()).then(|| format!("on {run}, which way of {name} {why}"))
+    }
+
+    /// Why each of two rivals can go on with the token.
+    fn reasons(&self, example: Option<&Example>) -> Option<Vec<String>> {
+        let token = example.map(|example| example.run[0]).or(self.conflict.tokens.iter().next())?;
+        let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(self.subject.analysis, token).next())?;
+        let starts = |branch: usize| {
+            let chain = self.subject.analysis.first_chain(self.edges[branch].entry, &self.edges[branch].ends, token)?;
+            let (token, rival) = (self.subject.token(token), code(&self.rival(&self.choice.branches[branch])));
+            (!chain.is_empty()).then(|| format!("{token} can start {rival} because: {}", self.through(&chain)))
+        };
+        let mut reasons: Vec<_> = pair.into_iter().filter_map(starts).collect();
+        if self.conflict.kind != ConflictKind::FirstFirst {
+            reasons.extend(self.follows(token, pair[1], example.map_or(&[], |example| &example.calls)));
+        }
+        Some(reasons)
+    }
+
+    /// A chain of FIRST, from the token outwards.
+    fn through(&self, chain: &[RuleId]) -> String {
+        let rules = shortened(chain.iter().rev().map(|&rule| self.subject.rule(rule)).collect());
+        format!("it can start {}", rules.join(", which can start "))
+    }
+
+    /// Why the token can come after an empty branch: a chain of FOLLOW along the calls that are open in the example.
+    fn follows(&self, token: TokenId, branch: usize, calls: &[NodeId]) -> Option<String> {
+        let (subject, name) = (self.subject, code(&self.rule.name));
+        let (shown, mut links) = (subject.token(token), Vec::new());
+        let opening = |chain: Vec<RuleId>| match chain.is_empty() {
+            true => String::new(),
+            false => format!(", as {}", self.through(&chain)),
+        };
+        if let Some(chain) = subject.analysis.first_chain(self.edges[branch].entry, &[], token) {
+            let here = symbol_at(self.rule, &self.choice.site).map(|symbol| subject.grammar.printer().symbol(symbol));
+            let here = here.map_or_else(|| "that".to_owned(), |here| code(&here));
+            return Some(format!("{shown} can also come right after {here} in {name}{}", opening(chain)));
+        }
+        let mut inner = self.rule;
+        for &node in calls {
+            let Node::Call { call, next } = subject.analysis.graph.node(node) else { continue };
+            let outer = subject.owner(node);
+            if let Some(chain) = subject.analysis.first_chain(*next, &[], token) {
+                let items = sequences_to(outer, &call.site).pop().unwrap_or_default();
+                let before = code(&subject.grammar.printer().items(&items[items.len().saturating_sub(2)..]));
+                links.push(format!("in {}, it comes after {before}{}", code(&outer.name), opening(chain)));
+                return Some(format!("{shown} can follow {name} because: {}", shortened(links).join("; ")));
+            }
+            links.push(format!("{} can end {}", code(&inner.name), code(&outer.name)));
+            inner = outer;
+        }
+        links.push(format!("{} is `pub`, so it can be the whole input", code(&inner.name)));
+        let is_whole = token == TokenId::END && inner.visibility.is_some();
+        is_whole.then(|| format!("{shown} can follow {name} because: {}", shortened(links).join("; ")))
+    }
+
+    /// What `#[greedy]` would do, to end the sentence "mark the rule with `#[greedy]` …".
+    fn greedy_meaning(&self) -> String {
+        let (subject, tokens) = (self.subject, self.tokens());
+        let opener = sequences_to(self.rule, &self.choice.site).pop().and_then(|items| match items {
+            [first, _, ..] => Some(&first.symbol.kind),
+            _ => None,
+        });
+        let decision = &subject.analysis.decisions[&self.conflict.node];
+        let is_nested = self.conflict.branches.iter().all(|&branch| {
+            decision.own[branch].first.intersects(&self.conflict.tokens)
+                || !subject.analysis.sets.first(self.edges[branch].entry).intersects(&self.conflict.tokens)
+        });
+        let meaning = match (opener, self.implied()) {
+            (Some(&SymbolKind::Token(opener)), Some(Role::Skip)) if is_nested => {
+                format!("to give {tokens} to the nearest {}", subject.token(opener))
+            }
+            _ => format!("to always read {tokens} here"),
+        };
+        format!("{meaning}\n      (the other way is then never tried, even for an input that only it would accept)")
+    }
+}
+
+fn join((label, text): (&&str, String)) -> String {
+    format!("{label}{text}")
+}
+
+/// The links of a chain, with the middle of a long one left out.
+fn shortened(mut links: Vec<String>) -> Vec<String> {
+    if links.len() > 7 {
+        links.splice(3..links.len() - 3, ["…".to_owned()]);
+    }
+    links
+}

@@ -1,0 +1,97 @@
+//! Pieces of the user's grammar and language, as messages show them.
+
+use super::text::{clipped, code, underlined, visible};
+use super::Subject;
+use crate::analysis::Example;
+use crate::ids::{NodeId, RuleId, TokenId};
+use crate::resolve::{Alternative, Fixity, Grammar, Item, Role, Rule, Symbol, SymbolKind};
+use crate::site::Site;
+
+/// The most tokens that an example shows before the place that it is about.
+const SHOWN_TOKENS: usize = 24;
+
+impl<'a> Subject<'a> {
+    pub fn owner(&self, node: NodeId) -> &'a Rule {
+        self.grammar.rule(self.analysis.graph.owner(node))
+    }
+
+    pub fn rule(&self, rule: RuleId) -> String {
+        code(&self.grammar.rule(rule).name)
+    }
+
+    pub fn token(&self, token: TokenId) -> String {
+        let token = self.grammar.token(token);
+        match token.role {
+            Role::End => "the end of input".to_owned(),
+            Role::Literal => clipped(&token.name),
+            _ => code(&visible(token.name.as_bytes())),
+        }
+    }
+
+    /// The example as real text, with carets under its run.
+    pub fn input(&self, example: &Example) -> String {
+        let shown = &example.before[example.before.len().saturating_sub(SHOWN_TOKENS)..];
+        let mut before = match self.grammar.rules.iter().filter(|rule| rule.visibility.is_some()).count() {
+            1 => "input: ".to_owned(),
+            _ => format!("input to {}: ", self.rule(example.start)),
+        };
+        match example.length - shown.len() as u64 {
+            0 => {}
+            _ if example.length == u64::MAX => before += "(countless tokens) … ",
+            omitted => before += &format!("({omitted} tokens) … "),
+        }
+        before.extend(shown.iter().map(|&token| self.spelled(token) + " "));
+        underlined(&before, &example.run.iter().map(|&token| self.spelled(token)).collect::<Vec<_>>().join(" "), "")
+    }
+
+    /// Text that scans as the token, or else its name.
+    fn spelled(&self, id: TokenId) -> String {
+        let token = self.grammar.token(id);
+        let text = self.scanner.and_then(|scanner| scanner.spelling(id)).or_else(|| token.literal.clone());
+        match text {
+            None if id == TokenId::END => "(end of input)".to_owned(),
+            _ => clipped(&visible(text.as_deref().unwrap_or(token.name.as_bytes()))),
+        }
+    }
+}
+
+/// A rule without its Rust, on one line or, if it has operators or is long, with a line for each alternative.
+pub fn definition(grammar: &Grammar, rule: &Rule) -> String {
+    let alternative = |alternative: &Alternative| {
+        let mark = alternative.operator.iter().map(|op| format!("#[{}({})] ", attribute(op.fixity), op.level));
+        mark.chain([clipped(&grammar.printer().items(&alternative.items))]).collect()
+    };
+    production(&rule.ident.to_string(), rule.alternatives.iter().map(alternative).collect())
+}
+
+pub fn production(name: &str, mut alternatives: Vec<String>) -> String {
+    if alternatives.len() > 12 {
+        alternatives.splice(10.., ["…".to_owned()]);
+    }
+    let is_long = alternatives.iter().map(String::len).sum::<usize>() > 70 || alternatives.concat().contains("#[");
+    let bar = if is_long { format!("\n    {}   | ", " ".repeat(name.chars().count())) } else { " | ".to_owned() };
+    format!("    {name} ::= {};", alternatives.join(&bar))
+}
+
+pub fn attribute(fixity: Fixity) -> &'static str {
+    match fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::NonAssociative => "nonassoc",
+        Fixity::Prefix => "prefix",
+        Fixity::Postfix => "postfix",
+    }
+}
+
+/// The symbol that was written at a site.
+pub fn symbol_at<'r>(rule: &'r Rule, site: &Site) -> Option<&'r Symbol> {
+    rule.symbols().find(|symbol| symbol.site.is(site))
+}
+
+/// The sequences around a site from the outside in, each up to and including the item that holds it.
+pub fn sequences_to<'r>(rule: &'r Rule, site: &Site) -> Vec<&'r [Item]> {
+    let groups = rule.symbols().filter_map(|s| if let SymbolKind::Group(group) = &s.kind { Some(group) } else { None });
+    let holds = |item: &Item| item.symbol.descendants().iter().any(|symbol| symbol.site.is(site));
+    let up_to = |alternative: &'r Alternative| Some(&alternative.items[..=alternative.items.iter().position(holds)?]);
+    rule.alternatives.iter().chain(groups.flatten()).filter_map(up_to).collect()
+}

@@ -1,0 +1,136 @@
+//! Left recursion: the cycle, what can be empty in front of it, and the way out.
+
+use super::quote::{production, sequences_to};
+use super::text::{clipped, code, few, list, message};
+use super::{remedy, Report, Subject};
+use crate::analysis::{LeftRecursion, Node};
+use crate::ids::RuleId;
+use crate::lower::Call;
+use crate::remedy::{Fix, Trials};
+use crate::resolve::{Alternative, Item, Rule, SymbolKind};
+
+pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials, report: &mut Report) {
+    let mut reported: Vec<&Call> = Vec::new();
+    for cycle in cycles {
+        let hops: Vec<_> = cycle.calls.iter().filter_map(|&node| Hop::of(subject, node)).collect();
+        let Some(first) = hops.first() else { continue };
+        // Each use of a template would show the same cycle.
+        if !reported.iter().any(|call| call.site.is(&first.call.site)) {
+            reported.push(first.call);
+            report.error_with(&first.call.site, || explain(subject, cycle, &hops, trials));
+        }
+    }
+}
+
+/// One call of a cycle.
+struct Hop<'a> {
+    rule: &'a Rule,
+    call: &'a Call,
+    /// The items that stand before the call, all of which can be empty.
+    prefix: Vec<Item>,
+    /// It is the first symbol of one of the rule's own alternatives.
+    is_bare: bool,
+}
+
+impl<'a> Hop<'a> {
+    fn of(subject: &Subject<'a>, node: crate::ids::NodeId) -> Option<Self> {
+        let (rule, &Node::Call { call, .. }) = (subject.owner(node), subject.analysis.graph.node(node)) else {
+            return None;
+        };
+        let sequences = sequences_to(rule, &call.site);
+        let before = sequences.iter().flat_map(|items| &items[..items.len() - 1]);
+        let prefix: Vec<_> = before.filter(|item| !item.symbol.is_position()).cloned().collect();
+        let is_outermost = matches!(sequences[..], [[.., item]] if item.symbol.site.is(&call.site));
+        Some(Self { rule, call, is_bare: is_outermost && prefix.is_empty(), prefix })
+    }
+
+    fn describe(&self, subject: &Subject) -> String {
+        let start = format!("{} can start with {}", code(&self.rule.name), subject.rule(self.call.rule));
+        match self.prefix.is_empty() {
+            true => start,
+            false => format!("{start}, since {} before it can be empty", self.prefix(subject)),
+        }
+    }
+
+    fn prefix(&self, subject: &Subject) -> String {
+        code(&subject.grammar.printer().items(&self.prefix))
+    }
+}
+
+fn explain(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut Trials) -> String {
+    let (first, name) = (&hops[0], code(&hops[0].rule.name));
+    let names = few(hops.iter().map(|hop| clipped(&hop.rule.name)), 20).join(" → ");
+    let mut lines = vec![format!("cycle: {names} → {}", clipped(&first.rule.name))];
+    let hidden = hops.iter().filter(|hop| !hop.prefix.is_empty());
+    lines.extend(few(hidden.map(|hop| hop.describe(subject)), 8));
+    if hops.iter().any(|hop| hop.rule.marks.rewrite.is_some()) && (hops.len() > 1 || !first.is_bare) {
+        lines.push(format!(
+            "`#[rewrite]` removes only a call of {name} that is the first symbol of its own alternative"
+        ));
+    }
+    match hops {
+        [only] if only.is_bare => lines.extend(direct(subject, cycle, only, trials)),
+        _ => lines.push(indirect(subject, cycle, hops, trials)),
+    }
+    message(
+        format!("left recursion in {name}: it can call itself before reading anything, and would never stop"),
+        lines,
+    )
+}
+
+fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Trials) -> Vec<String> {
+    let (rule, name) = (hop.rule, code(&hop.rule.ident.to_string()));
+    let (rounds, seeds): (Vec<_>, Vec<_>) = rule.alternatives.iter().partition(|a| rest(a, hop.call.rule).is_some());
+    let rounds: Vec<_> = rounds.into_iter().filter_map(|alternative| rest(alternative, hop.call.rule)).collect();
+    if seeds.is_empty() {
+        return vec![format!("help: give {name} an alternative that does not start with {name}")];
+    } else if rounds.iter().any(|items| items.iter().all(|item| item.symbol.is_position())) {
+        return vec![format!("help: remove the alternative that is only {name}; it adds nothing to the language")];
+    }
+    let help = match trials.for_left_recursion(cycle) {
+        Some(found) if found.fix != Fix::Rewrite => remedy::help(subject, rule, &found, ""),
+        Some(_) => format!("help: mark {name} with `#[rewrite]` to run it as a loop; values still fold to the left"),
+        None if trials.is_spent() => format!("help: try `#[rewrite]` on {name}, or levels such as `#[left(1)]`"),
+        None => format!("help: `#[rewrite]` on {name} removes the recursion, and then shows what else is in the way"),
+    };
+    let seeds = seeds.into_iter().map(|alternative| &alternative.items[..]).collect();
+    vec![help, format!("note: by hand, the textbook removes it like this:\n{}", textbook(subject, rule, seeds, rounds))]
+}
+
+/// `a ::= a x | y` as `a ::= y a_rest; a_rest ::= x a_rest | ""`.
+fn textbook(subject: &Subject, rule: &Rule, seeds: Vec<&[Item]>, rounds: Vec<&[Item]>) -> String {
+    let (name, mut tail) = (rule.ident.to_string(), format!("{}_rest", crate::rust::unraw(&rule.ident)));
+    while subject.grammar.rules.iter().any(|rule| rule.name == tail) {
+        tail.push('_');
+    }
+    let then_tail = |items: &[Item]| match items.iter().all(|item| item.symbol.is_position()) {
+        true => tail.clone(),
+        false => format!("{} {tail}", clipped(&subject.grammar.printer().items(items))),
+    };
+    let rounds = rounds.into_iter().map(then_tail).chain(["\"\"".to_owned()]).collect();
+    format!("{}\n{}", production(&name, seeds.into_iter().map(then_tail).collect()), production(&tail, rounds))
+}
+
+fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut Trials) -> String {
+    let name = code(&hops[0].rule.name);
+    if let Some(hidden) = hops.iter().find(|hop| !hop.prefix.is_empty()) {
+        let prefix = hidden.prefix(subject);
+        return format!("help: make {prefix} read at least one token, and write the case without it separately");
+    }
+    let others = list(few(hops[1..].iter().map(|hop| code(&hop.rule.name)), 4), "and");
+    let goal = format!("so that {name} is the first symbol of its own alternatives");
+    match trials.for_left_recursion(cycle) {
+        Some(found) => remedy::help(subject, hops[0].rule, &found, ""),
+        None if others.is_empty() => format!("help: take the call out of its group, {goal}, and use `#[rewrite]`"),
+        None => {
+            format!("help: write out {others} inside {name}, {goal},\n      and use `#[rewrite]` or operator levels")
+        }
+    }
+}
+
+/// What comes after the rule itself, in an alternative that starts with it.
+fn rest(alternative: &Alternative, id: RuleId) -> Option<&[Item]> {
+    let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
+    let is_own = matches!(alternative.items[first].symbol.kind, SymbolKind::Call { rule, .. } if rule == id);
+    is_own.then(|| &alternative.items[first + 1..])
+}

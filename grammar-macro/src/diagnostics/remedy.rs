@@ -1,0 +1,53 @@
+//! The line of help that ends a conflict or a left recursion.
+
+use super::quote::definition;
+use super::text::{code, few, list};
+use super::Subject;
+use crate::analysis::ConflictKind;
+use crate::remedy::{Fix, Remedy};
+use crate::resolve::Rule;
+
+/// For a fix that was tried and works. `greedy` says what `#[greedy]` would do here.
+pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> String {
+    let name = code(&rule.ident.to_string());
+    let edited = remedy.grammar.rules.iter().find(|edited| edited.name == rule.name);
+    let edited = definition(&remedy.grammar, edited.unwrap_or(rule));
+    let advice = match &remedy.fix {
+        Fix::TrailingSeparator => format!("write the list with `%%`, which allows a separator at its end:\n{edited}"),
+        Fix::Rewrite => format!("mark {name} with `#[rewrite]` to read the common start once and choose after it"),
+        Fix::Operators => format!(
+            "give each operator a level, to say how it groups; higher binds tighter, and `#[right(n)]` groups to the \
+             right:\n{edited}"
+        ),
+        Fix::Lookahead(k) => format!("mark {name} with `#[lookahead({k})]`: the next {k} tokens always settle it"),
+        Fix::InlineCallees(rules) => {
+            let rules = list(few(rules.iter().map(|&rule| subject.rule(rule)), 4), "and");
+            format!("write out {rules} inside {name}, and mark it with `#[rewrite]`:\n    #[rewrite]\n{edited}")
+        }
+        Fix::InlineInCallers => {
+            format!("write out {name} as a group wherever it is used, and move its `#[lookahead]` to those rules")
+        }
+        Fix::Greedy => format!("mark {name} with `#[greedy]` {greedy}"),
+    };
+    format!("help: {advice}")
+}
+
+/// For a conflict that no edit settled. With `untried`, the grammar was too large to try them all.
+pub fn help_by_hand(kind: ConflictKind, untried: bool) -> String {
+    let (edit, marks) = match kind {
+        ConflictKind::FirstFirst => ("make them start with different tokens", "`#[rewrite]` or `#[lookahead(2)]`"),
+        ConflictKind::FirstFollow => {
+            ("put a token between this and what comes after it", "`#[lookahead(2)]` or `#[greedy]`")
+        }
+        ConflictKind::BothEmpty => {
+            return "help: let only one of them be empty: `x+` for `x*`, `x` for `x?`".to_owned()
+        }
+    };
+    match untried {
+        true => format!("help: {edit}, or try {marks} on the rule (there was too much to check which works)"),
+        false => format!(
+            "help: no one mark on the rule settles this; {edit},\n      or mark the grammar with `#[all_parses]` to \
+             try every way and get every parse"
+        ),
+    }
+}

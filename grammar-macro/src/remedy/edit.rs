@@ -1,0 +1,171 @@
+//! The edits that a message may suggest. They keep the shape of a grammar right, and do not care for its values.
+
+use super::Fix;
+use crate::ids::RuleId;
+use crate::resolve::{identity, Alternative, Fixity, Grammar, Item, Operator, Repeat, Rule, Symbol, SymbolKind};
+use crate::site::Site;
+
+/// Nobody would want to inline more symbols than this by hand.
+const MOST_INLINED: usize = 200;
+
+/// `None` if the fix has nothing to change. An edit of a template is one of all its uses.
+pub fn apply(grammar: &Grammar, id: RuleId, fix: &Fix) -> Option<Grammar> {
+    let mut edited = grammar.clone();
+    if *fix == Fix::InlineInCallers {
+        return inline_in_callers(&mut edited, grammar.rule(id), id).then_some(edited);
+    }
+    let (ident, mut changed) = (&grammar.rule(id).ident, false);
+    let site = Site::of(ident.clone());
+    for (id, rule) in grammar.rule_ids().zip(&mut edited.rules).filter(|(_, rule)| rule.ident == *ident) {
+        changed |= match fix {
+            Fix::TrailingSeparator => each_choice(&mut rule.alternatives, &mut |alternatives| {
+                alternatives.iter_mut().filter_map(|alternative| allow_trailing(&mut alternative.items)).count() > 0
+            }),
+            Fix::Rewrite => rule.marks.rewrite.replace(site.clone()).is_none(),
+            Fix::Operators => add_levels(rule, id),
+            Fix::Lookahead(k) => rule.marks.lookahead.replace((*k, site.clone())).map_or(true, |(old, _)| old < *k),
+            Fix::InlineCallees(callees) => {
+                rule.marks.rewrite = Some(site.clone());
+                each_choice(&mut rule.alternatives, &mut |alternatives| inline_first(alternatives, grammar, callees))
+            }
+            Fix::Greedy => rule.marks.greedy.replace(site.clone()).is_none(),
+            Fix::InlineInCallers => false,
+        };
+    }
+    changed.then_some(edited)
+}
+
+/// Edits the alternatives of every group, and then these. Tells whether any edit changed something.
+fn each_choice(alternatives: &mut Vec<Alternative>, edit: &mut dyn FnMut(&mut Vec<Alternative>) -> bool) -> bool {
+    let mut changed = false;
+    for item in alternatives.iter_mut().flat_map(|alternative| &mut alternative.items) {
+        for symbol in leaves(&mut item.symbol) {
+            if let SymbolKind::Group(group) = &mut symbol.kind {
+                changed |= each_choice(group, edit);
+            }
+        }
+    }
+    edit(alternatives) || changed
+}
+
+/// The symbol without the options and repetitions around it, and the separators of those.
+fn leaves(symbol: &mut Symbol) -> Vec<&mut Symbol> {
+    if !matches!(symbol.kind, SymbolKind::Optional(_) | SymbolKind::Repeat(_)) {
+        return vec![symbol];
+    }
+    match &mut symbol.kind {
+        SymbolKind::Optional(item) => leaves(item),
+        SymbolKind::Repeat(repeat) => {
+            [&mut *repeat.item].into_iter().chain(repeat.separator.as_deref_mut()).flat_map(leaves).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `x+ % s s?` and `x (s x)* s?` become `x+ %% s`.
+fn allow_trailing(items: &mut Vec<Item>) -> Option<()> {
+    let (range, list) =
+        (1..items.len()).find_map(|at| trailing_list(&items[..=at]).map(|(from, list)| (from..=at, list)))?;
+    let symbol = Symbol { kind: SymbolKind::Repeat(list), ..items[*range.end() - 1].symbol.clone() };
+    items.splice(range, [Item { binding: None, symbol }]);
+    Some(())
+}
+
+/// Where such a list starts, if the items end with one, and what it becomes.
+fn trailing_list(items: &[Item]) -> Option<(usize, Repeat)> {
+    let [before @ .., list, last] = items else { return None };
+    let (SymbolKind::Repeat(repeat), SymbolKind::Optional(option)) = (&list.symbol.kind, &last.symbol.kind) else {
+        return None;
+    };
+    let same = |a: &Symbol, b: &Symbol| identity(a, &[]) == identity(b, &[]);
+    if let Some(separator) = &repeat.separator {
+        return same(separator, option).then(|| (before.len(), Repeat { trailing: true, ..repeat.clone() }));
+    }
+    let SymbolKind::Group(group) = &repeat.item.kind else { return None };
+    let ([only], [.., first]) = (&group[..], before) else { return None };
+    let [separator, element] = &only.items[..] else { return None };
+    let fits = !repeat.at_least_one && same(&separator.symbol, option) && same(&element.symbol, &first.symbol);
+    let (item, separator) = (Box::new(first.symbol.clone()), Some(option.clone()));
+    fits.then_some((before.len() - 1, Repeat { item, at_least_one: true, separator, trailing: true }))
+}
+
+/// Gives a level to each alternative that starts or ends with the rule itself. Later ones bind tighter.
+fn add_levels(rule: &mut Rule, id: RuleId) -> bool {
+    let is_own = |item: Option<&Item>| item.is_some_and(|item| callee(&item.symbol) == Some(id));
+    let fixity = |alternative: &Alternative| {
+        let mut items = alternative.items.iter().filter(|item| !item.symbol.is_position());
+        match (is_own(items.next()), is_own(items.next_back())) {
+            (true, true) => Some(Fixity::Left),
+            (true, false) => Some(Fixity::Postfix),
+            (false, true) => Some(Fixity::Prefix),
+            (false, false) => None,
+        }
+    };
+    if !rule.alternatives.iter().filter_map(fixity).any(|fixity| fixity != Fixity::Prefix) {
+        return false;
+    }
+    let highest = rule.alternatives.iter().flat_map(|a| &a.operator).map(|operator| operator.level).max().unwrap_or(0);
+    let mut level = highest;
+    for alternative in rule.alternatives.iter_mut().filter(|alternative| alternative.operator.is_none()) {
+        let Some(fixity) = fixity(alternative) else { continue };
+        level = level.saturating_add(1);
+        alternative.operator = Some(Operator { fixity, level, site: alternative.site.clone() });
+    }
+    level > highest
+}
+
+/// Replaces each alternative that starts with one of `callees` by one for each of that rule's own.
+fn inline_first(alternatives: &mut Vec<Alternative>, grammar: &Grammar, callees: &[RuleId]) -> bool {
+    let (mut at, mut added) = (0, 0);
+    while let Some(outer) = alternatives.get(at).filter(|_| added < MOST_INLINED) {
+        let first = outer.items.first().and_then(|item| callee(&item.symbol)).filter(|rule| callees.contains(rule));
+        let Some(inner) = first.map(|rule| grammar.rule(rule)).filter(|rule| is_plain(rule) && outer.guard.is_none())
+        else {
+            at += 1;
+            continue;
+        };
+        let join =
+            |inner: &Alternative| Alternative { items: [&inner.items, &outer.items[1..]].concat(), ..outer.clone() };
+        let joined: Vec<_> = inner.alternatives.iter().map(join).collect();
+        added += joined.iter().map(|alternative| 1 + size(alternative)).sum::<usize>();
+        alternatives.splice(at..=at, joined);
+    }
+    added > 0
+}
+
+fn inline_in_callers(grammar: &mut Grammar, inner: &Rule, id: RuleId) -> bool {
+    let calls = |rule: &Rule| rule.symbols().filter(|symbol| callee(symbol) == Some(id)).count();
+    let (uses, length) = (grammar.rules.iter().map(calls).sum::<usize>(), inner.symbols().count());
+    if uses < 2 || uses * length > MOST_INLINED || calls(inner) > 0 || !is_plain(inner) {
+        return false;
+    }
+    for rule in grammar.rules.iter_mut().filter(|rule| calls(rule) > 0) {
+        rule.marks.lookahead.clone_from(&inner.marks.lookahead);
+        each_choice(&mut rule.alternatives, &mut |alternatives| {
+            let symbols = alternatives.iter_mut().flat_map(|a| &mut a.items).flat_map(|item| leaves(&mut item.symbol));
+            let calls = symbols.filter(|symbol| callee(symbol) == Some(id));
+            calls.for_each(|call| call.kind = SymbolKind::Group(inner.alternatives.clone()));
+            true
+        });
+    }
+    true
+}
+
+/// Whether the rule's alternatives mean the same in another rule.
+fn is_plain(rule: &Rule) -> bool {
+    let is_plain = |alternative: &Alternative| alternative.operator.is_none() && alternative.guard.is_none();
+    let is_small = rule.symbols().count() <= MOST_INLINED;
+    is_small && rule.parameters.is_empty() && rule.marks.tight.is_none() && rule.alternatives.iter().all(is_plain)
+}
+
+fn size(alternative: &Alternative) -> usize {
+    alternative.items.iter().map(|item| item.symbol.descendants().len()).sum()
+}
+
+fn callee(symbol: &Symbol) -> Option<RuleId> {
+    if let SymbolKind::Call { rule, .. } = symbol.kind {
+        Some(rule)
+    } else {
+        None
+    }
+}

@@ -1,0 +1,170 @@
+//! Chooses the fix for a conflict or a left recursion by trying it.
+//!
+//! Each candidate is an edit of the resolved grammar, which is then lowered and analysed again. It is a fix if the
+//! mistake is gone and no other has appeared. A trial costs as much as the grammar is large, so all share a budget.
+
+mod edit;
+
+use crate::analysis::{self, Analysis, Conflict, ConflictKind, Finding, LeftRecursion, Node};
+use crate::ids::{NodeId, RuleId, TokenSet};
+use crate::resolve::Grammar;
+use crate::{limits, lower, site::Site};
+
+/// An edit that is known to work, and the grammar after it.
+pub struct Remedy {
+    pub fix: Fix,
+    pub grammar: Grammar,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fix {
+    /// `%%`, for a list that is followed by its own separator as an option.
+    TrailingSeparator,
+    Rewrite,
+    Operators,
+    Lookahead(usize),
+    /// Put the alternatives of these rules in the place of a call that comes first, and mark with `#[rewrite]`.
+    InlineCallees(Vec<RuleId>),
+    /// Put the rule's alternatives in the place of each call, so that each sees only what follows it there.
+    InlineInCallers,
+    Greedy,
+}
+
+pub struct Trials<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis<'a>,
+    known: Vec<Mistake>,
+    faults: usize,
+    budget: usize,
+}
+
+/// An error of the analysis, in terms that outlast an edit.
+struct Mistake {
+    rule: RuleId,
+    kind: Kind,
+}
+
+enum Kind {
+    /// The site is missing for a choice among the rule's own alternatives.
+    Conflict(Option<Site>, TokenSet),
+    LeftRecursion {
+        direct: bool,
+    },
+    Other,
+}
+
+impl<'a> Trials<'a> {
+    /// `faults` counts those of lowering.
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>, findings: &[Finding], faults: usize) -> Self {
+        Self { grammar, analysis, known: mistakes(analysis, findings), faults, budget: limits::TRIAL_STEPS }
+    }
+
+    /// Fixes that keep the language come before `#[greedy]`, which may narrow it.
+    pub fn for_conflict(&mut self, conflict: &Conflict) -> Option<Remedy> {
+        let mistake = Mistake::of_conflict(self.analysis, conflict);
+        let marks = &self.grammar.rule(mistake.rule).marks;
+        let seen = marks.lookahead.as_ref().map_or(1, |&(k, _)| k);
+        let mut fixes = vec![Fix::TrailingSeparator, Fix::Rewrite, Fix::Operators];
+        if conflict.kind != ConflictKind::BothEmpty || seen > 1 {
+            fixes.extend((seen + 1..=limits::LOOKAHEAD).map(Fix::Lookahead));
+        }
+        fixes.extend(self.callees_to_inline(conflict).map(Fix::InlineCallees));
+        fixes.extend((seen > 1).then_some(Fix::InlineInCallers));
+        fixes.extend(self.suits_greedy(conflict).then_some(Fix::Greedy));
+        self.first_that_works(&mistake, fixes)
+    }
+
+    pub fn for_left_recursion(&mut self, cycle: &LeftRecursion) -> Option<Remedy> {
+        let others: Vec<_> = cycle.calls[1..].iter().map(|&call| self.analysis.graph.owner(call)).collect();
+        let fixes =
+            if others.is_empty() { vec![Fix::Rewrite, Fix::Operators] } else { vec![Fix::InlineCallees(others)] };
+        self.first_that_works(&Mistake::of_left_recursion(self.analysis, cycle), fixes)
+    }
+
+    /// Whether some fix may have gone untried.
+    pub fn is_spent(&self) -> bool {
+        self.budget == 0
+    }
+
+    fn first_that_works(&mut self, mistake: &Mistake, fixes: Vec<Fix>) -> Option<Remedy> {
+        fixes.into_iter().find_map(|fix| {
+            self.budget = self.budget.saturating_sub(self.analysis.graph.nodes.len() / 8);
+            let grammar = (self.budget > 0).then(|| edit::apply(self.grammar, mistake.rule, &fix))??;
+            self.works(mistake, &grammar).then_some(Remedy { fix, grammar })
+        })
+    }
+
+    fn works(&mut self, mistake: &Mistake, grammar: &Grammar) -> bool {
+        let (core, faults) = lower::lower(grammar);
+        let allowed = limits::LOOKAHEAD_STEPS.min(self.budget);
+        let mut left = allowed;
+        let (analysis, findings) = analysis::analyse_within(grammar, &core, &mut left);
+        self.budget = self.budget.saturating_sub(analysis.graph.nodes.len() + allowed - left);
+        let is_old = |found: &Mistake| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
+        left > 0 && faults.len() <= self.faults && mistakes(&analysis, &findings).iter().all(is_old)
+    }
+
+    /// The rules through which the rivals come to a shared token, up to the first that they have in common.
+    fn callees_to_inline(&self, conflict: &Conflict) -> Option<Vec<RuleId>> {
+        let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
+        let token = conflict.tokens.iter().next().filter(|_| conflict.kind == ConflictKind::FirstFirst)?;
+        let chain = |&branch: &usize| self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token);
+        let chains: Vec<_> = conflict.branches.iter().take(limits::EXAMPLE_RUNS).filter_map(chain).collect();
+        let own = chains.iter().flatten().filter(|rule| !chains.iter().all(|chain| chain.contains(rule)));
+        let mut rules: Vec<_> = own.copied().collect();
+        rules.sort_unstable();
+        rules.dedup();
+        (!rules.is_empty()).then_some(rules)
+    }
+
+    /// `#[greedy]` silences any FIRST/FOLLOW conflict, but is no fix if the empty branch could then never be taken.
+    fn suits_greedy(&self, conflict: &Conflict) -> bool {
+        let decision = &self.analysis.decisions[&conflict.node];
+        let keeps_a_token = |&branch: &usize| !decision.selections[branch].difference(&conflict.tokens).is_empty();
+        let mut empty = conflict.branches.iter().filter(|&&branch| decision.own[branch].nullable);
+        conflict.kind == ConflictKind::FirstFollow && empty.all(keeps_a_token)
+    }
+}
+
+fn mistakes(analysis: &Analysis, findings: &[Finding]) -> Vec<Mistake> {
+    let other = |node: NodeId| Mistake { rule: analysis.graph.owner(node), kind: Kind::Other };
+    let mistake = |finding: &Finding| match finding {
+        Finding::Conflict(conflict) => Some(Mistake::of_conflict(analysis, conflict)),
+        Finding::LeftRecursion(cycle) => Some(Mistake::of_left_recursion(analysis, cycle)),
+        Finding::Endless(rules) => Some(Mistake { rule: rules[0], kind: Kind::Other }),
+        Finding::EmptyLoop(index) => Some(other(analysis.graph.loops[*index].enter)),
+        Finding::LookaheadTooCostly(node) => Some(other(*node)),
+        Finding::NeedlessGreedy(_) | Finding::NeedlessLookahead(_) => None,
+    };
+    findings.iter().filter_map(mistake).collect()
+}
+
+impl Mistake {
+    fn of_conflict(analysis: &Analysis, conflict: &Conflict) -> Self {
+        let site = match analysis.graph.node(conflict.node) {
+            Node::Choice { choice, .. } if !choice.site.is_name() => Some(choice.site.clone()),
+            _ => None,
+        };
+        Self { rule: analysis.graph.owner(conflict.node), kind: Kind::Conflict(site, conflict.tokens.clone()) }
+    }
+
+    fn of_left_recursion(analysis: &Analysis, cycle: &LeftRecursion) -> Self {
+        Self {
+            rule: analysis.graph.owner(cycle.calls[0]),
+            kind: Kind::LeftRecursion { direct: cycle.calls.len() == 1 },
+        }
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        self.rule == other.rule
+            && match (&self.kind, &other.kind) {
+                (Kind::Conflict(a, mine), Kind::Conflict(b, theirs)) => {
+                    let same_place = a.as_ref().zip(b.as_ref()).map_or(a.is_none() && b.is_none(), |(a, b)| a.is(b));
+                    same_place && (mine.intersects(theirs) || mine == theirs)
+                }
+                (Kind::LeftRecursion { direct: a }, Kind::LeftRecursion { direct: b }) => a == b,
+                (Kind::Other, Kind::Other) => true,
+                _ => false,
+            }
+    }
+}
