@@ -70,3 +70,22 @@ fn a_last_call_that_borrows_from_its_caller_stays_a_call() {
 fn large_values_cannot_overflow_the_stack() {
     on_a_small_thread(|| assert_eq!(Deep::large().parse(&"(".repeat(900)).unwrap_err().kind(), ErrorKind::TooDeep));
 }
+
+grammar! {
+    grammar Wide;
+
+    pub wide: [u8; 256] ::= "a" wide "." | "b" wide "." | "c" wide "." | "d" wide "." | "e" wide "." | "f" wide "."
+        | "g" wide "." | "h" wide "." | "i" wide "." | "j" wide "." | "k" wide "." | "l" wide "." | => { [0; 256] };
+    pub coerced: u8 ::= f:("a" wide => { u8::min } | "b" wide => { u8::max } | "c" wide => { u8::wrapping_add }
+        | "d" wide => { u8::wrapping_mul }) => { f(2, 3) };
+}
+
+#[test]
+fn branches_that_are_not_taken_cost_no_stack() {
+    on_a_small_thread(|| assert!(Wide::wide().parse(&("a".repeat(300) + &".".repeat(300))).is_ok()));
+}
+
+#[test]
+fn the_branches_of_a_wide_group_coerce_to_one_type() {
+    assert_eq!(Wide::coerced().parse("c"), Ok(5));
+}

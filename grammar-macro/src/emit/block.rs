@@ -29,7 +29,10 @@ impl Emitter<'_> {
     pub(super) fn exit(&mut self, exit: &Exit) -> TokenStream {
         let (value, flow) = match exit {
             Exit::Choice(choice) => {
-                return self.choice(choice, &mut |this, branch, known| this.block(&branch.block, known))
+                let wide = self.wide_choice(choice);
+                return wide.unwrap_or_else(|| {
+                    self.choice(choice, &mut |this, branch, known| this.block(&branch.block, known))
+                });
             }
             Exit::Value(value) => return self.value(value),
             Exit::Again(value) => (self.value(value), quote!(Again)),

@@ -14,6 +14,7 @@ mod signature;
 mod tail;
 mod token;
 mod value;
+mod wide;
 
 use crate::analysis::Analysis;
 use crate::ids::RuleId;

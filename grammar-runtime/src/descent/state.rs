@@ -76,6 +76,12 @@ impl<S, E, M> State<'_, S, E, M> {
         result
     }
 
+    /// Runs one branch of a wide choice, which in a debug build gives it a frame of its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn branch<T>(&mut self, branch: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        branch(self)
+    }
+
     /// For the other rules that call rules. Between two levels of nesting their frames add up to much only in a debug
     /// build, or if their value `T` is large.
     #[inline]
