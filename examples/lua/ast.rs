@@ -102,25 +102,38 @@ pub enum Exp<'a> {
     Name(&'a str),
     /// Kept because parentheses cut a list of values down to one.
     Parenthesized(Box<Exp<'a>>),
-    Suffixed(Box<Exp<'a>>, Vec<Suffix<'a>>),
+    Suffixed(Box<Chain<'a, Suffix<'a>>>),
     Unary(UnOp, Box<Exp<'a>>),
-    /// Each operator applies to the value so far and to its own operand.
-    Binary(Box<Exp<'a>>, Vec<(BinOp, Exp<'a>)>),
+    Binary(Box<Chain<'a, (BinOp, Exp<'a>)>>),
 }
 
 impl<'a> Exp<'a> {
     /// This expression with one more suffix.
     pub fn with(mut self, suffix: Suffix<'a>) -> Self {
-        let Self::Suffixed(_, suffixes) = &mut self else { return Self::Suffixed(Box::new(self), vec![suffix]) };
-        suffixes.push(suffix);
+        let Self::Suffixed(chain) = &mut self else { return Self::Suffixed(Chain::new(self, vec![suffix])) };
+        chain.links.push(suffix);
         self
     }
 
     /// `self op right`
     pub fn binary(mut self, op: BinOp, right: Self) -> Self {
-        let Self::Binary(_, rest) = &mut self else { return Self::Binary(Box::new(self), vec![(op, right)]) };
-        rest.push((op, right));
+        let Self::Binary(chain) = &mut self else { return Self::Binary(Chain::new(self, vec![(op, right)])) };
+        chain.links.push((op, right));
         self
+    }
+}
+
+/// An expression, and links that each apply to the value so far.
+#[derive(Debug, PartialEq)]
+pub struct Chain<'a, Link> {
+    pub first: Exp<'a>,
+    pub links: Vec<Link>,
+}
+
+impl<'a, Link> Chain<'a, Link> {
+    /// Boxed, which keeps an [`Exp`] three words long.
+    pub fn new(first: Exp<'a>, links: Vec<Link>) -> Box<Self> {
+        Box::new(Self { first, links })
     }
 }
 

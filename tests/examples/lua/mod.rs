@@ -6,7 +6,7 @@ pub mod grammar;
 mod reference;
 
 use crate::support::{nests_200_levels, on_a_small_thread, refuses_unreadable_files, run, scratch};
-use ast::{Attrib, BinOp, Exp, Field, Stat, Suffix, UnOp};
+use ast::{Attrib, BinOp, Chain, Exp, Field, Stat, Suffix, UnOp};
 use grammar::Lua;
 
 /// Corners of the language. `reference` has luac confirm them.
@@ -51,8 +51,8 @@ fn operators_bind_as_the_manual_says() {
     fn shape(exp: &Exp) -> String {
         match exp {
             Exp::Unary(op, operand) => format!("{op:?}({})", shape(operand)),
-            Exp::Binary(first, rest) => {
-                rest.iter().fold(shape(first), |a, (op, b)| format!("{op:?}({a}, {})", shape(b)))
+            Exp::Binary(chain) => {
+                chain.links.iter().fold(shape(&chain.first), |a, (op, b)| format!("{op:?}({a}, {})", shape(b)))
             }
             _ => "_".to_owned(),
         }
@@ -74,12 +74,12 @@ fn the_tree_holds_what_was_written() {
     let [a, b, one] = [|| Exp::Name("a"), || Exp::Name("b"), || Exp::Numeral("1")];
     let table = Exp::Table(vec![Field::Named("k", Exp::Nil), Field::Positional(a()), Field::Keyed(b().into(), one())]);
     let call = vec![Suffix::Index(one()), Suffix::Method("m", vec![Exp::String("'s'")]), Suffix::Call(vec![table])];
-    let field = Exp::Suffixed(b().into(), vec![Suffix::Call(vec![]), Suffix::Field("c")]);
-    let sum = Exp::Binary(Exp::Unary(UnOp::Neg, a().into()).into(), vec![(BinOp::Add, b()), (BinOp::Sub, one())]);
+    let field = Exp::Suffixed(Chain::new(b(), vec![Suffix::Call(vec![]), Suffix::Field("c")]));
+    let sum = Exp::Binary(Chain::new(Exp::Unary(UnOp::Neg, a().into()), vec![(BinOp::Add, b()), (BinOp::Sub, one())]));
     assert_eq!(
         Lua::chunk().parse("a[1]:m's'{k = nil, a, [b] = 1} a, b().c = -a + b - 1 local x <close>, y").unwrap().stats,
         [
-            Stat::Call(Exp::Suffixed(a().into(), call)),
+            Stat::Call(Exp::Suffixed(Chain::new(a(), call))),
             Stat::Assign { targets: vec![a(), field], values: vec![sum] },
             Stat::Local { names: vec![("x", Some(Attrib::Close)), ("y", None)], values: vec![] },
         ]
@@ -108,6 +108,19 @@ fn nesting_is_limited() {
         "x = «not »1",
         "x = «a .. »a",
         "x = «a ^ »a",
+        "x = «1 + (»1«)»",
+        "x = «function() return »1« end»",
+        "«do »«end »",
+        "«if a then »«end »",
+        "«if a then else »«end »",
+        "«while a do »«end »",
+        "«repeat »«until a »",
+        "«for i = 1, 2 do »«end »",
+        "«for k in t do »«end »",
+        "«function f() »«end »",
+        "«local f = function() »«end »",
+        "«t.f = function() »«end »",
+        "«f(function() »«end) »",
     ];
     nests_200_levels(&shapes, |text| Lua::chunk().parse(text).map(drop));
 }
