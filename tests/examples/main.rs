@@ -1,5 +1,6 @@
 //! The examples, as programs and as grammars.
 
 mod calc;
+mod json;
 mod lua;
 mod support;
