@@ -165,3 +165,13 @@ fn unicode_names_and_long_counted_repeats_live_beside_keywords() {
     let input = format!("für\u{2003}fürs 如果 if2 {} {}", "é".repeat(200), "é".repeat(201));
     assert_eq!(G::s().parse(&input).unwrap(), [0, 1, 0, 2, 1, 2]);
 }
+
+#[test]
+fn a_grammar_needs_no_tokens() {
+    grammar! {
+        grammar G;
+        pub s ::= "";
+    }
+    assert!(G::s().parse("").is_ok());
+    assert_eq!(G::s().parse("é").unwrap_err().span(), 0..2);
+}

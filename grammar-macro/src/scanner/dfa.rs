@@ -206,6 +206,8 @@ impl<'a> Builder<'a> {
         }
         let mut matches: Vec<TokenId> = nodes.iter().filter(|&&n| tokens.nfa.accepts(n)).map(|&n| token(n)).collect();
         matches.sort_by_key(|&token| Reverse(tokens.rank(token)));
+        // The table numbers these in 16 bits, so they are charged for in a way that allows two for each state.
+        self.closure.work += matches.iter().filter(|&&token| tokens.is_conditional(token)).count() * WORK_PER_STATE / 2;
         let in_pattern = nodes.iter().any(|&node| !tokens.is_literal(token(node)));
         let may_open = nodes.iter().any(opens) && !nodes.iter().all(is_opener);
         let openers = may_open.then(|| nodes.iter().copied().filter(is_opener).collect());

@@ -25,6 +25,8 @@ pub(crate) struct Cursor<S> {
 /// The cursor after a step, and the token that matches there. `None` ends the walk.
 pub(crate) type Step<S> = Option<(Cursor<S>, Option<Kind>)>;
 
+type Stepper<'a, S> = &'a mut dyn FnMut(Cursor<S>) -> Step<S>;
+
 /// How a walk came out.
 #[derive(Clone, Copy)]
 pub(crate) struct Outcome<S> {
@@ -35,7 +37,11 @@ pub(crate) struct Outcome<S> {
 }
 
 /// What earlier walks found out about the input.
-pub(crate) struct Threads<S>(Vec<Thread<S>>);
+pub(crate) struct Threads<S> {
+    kept: Vec<Thread<S>>,
+    /// Copies that keep step with the current walk.
+    escort: Vec<Thread<S>>,
+}
 
 #[derive(Clone, Copy)]
 struct Thread<S> {
@@ -47,63 +53,66 @@ struct Thread<S> {
 
 impl<S: Copy + PartialEq> Threads<S> {
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self { kept: Vec::new(), escort: Vec::new() }
     }
 
     /// Steps from `from` to the end. A `careful` walk learns from the others, and they from it.
-    pub fn walk(&mut self, from: Cursor<S>, careful: bool, step: &mut impl FnMut(Cursor<S>) -> Step<S>) -> Outcome<S> {
-        let mut escort = if careful { self.gather(from.at, step) } else { Vec::new() };
+    #[inline]
+    pub fn walk(&mut self, from: Cursor<S>, careful: bool, step: Stepper<'_, S>) -> Outcome<S> {
+        self.escort.clear();
+        if careful {
+            self.gather(from.at, step);
+        }
         let mut own = Outcome { token: None, last: from };
         let met = loop {
-            escort.retain_mut(|thread| thread.advance(own.last.at, step));
-            let met = escort.iter().find(|thread| thread.cursor == own.last);
+            let met = self.escort.iter_mut().find_map(|thread| {
+                (thread.advance(own.last.at, step) && thread.cursor == own.last).then_some(thread.outcome)
+            });
             let (None, Some((next, kind))) = (met, step(own.last)) else { break met };
             own = Outcome { token: kind.map(|kind| (kind, next.at)).or(own.token), last: next };
         };
-        let outcome = met.map_or(own, |Thread { outcome, .. }| Outcome {
+        let outcome = met.map_or(own, |outcome| Outcome {
             token: outcome.token.filter(|&(_, end)| end > own.last.at).or(own.token),
             last: outcome.last,
         });
         if careful && own.last.at > from.at + FAR {
-            self.0.push(Thread { cursor: from, outcome, relayed_at: met.map_or(0, |_| own.last.at) });
+            self.kept.push(Thread { cursor: from, outcome, relayed_at: met.map_or(0, |_| own.last.at) });
         }
         outcome
     }
 
-    /// Brings the threads to `at`. Returns copies of those there, and of those that wait further on.
-    fn gather(&mut self, at: usize, step: &mut impl FnMut(Cursor<S>) -> Step<S>) -> Vec<Thread<S>> {
-        let (mut behind, mut ahead) = (Vec::new(), Vec::<Thread<S>>::new());
-        for mut thread in self.0.drain(..) {
-            if thread.cursor.at + FAR < at {
-                let is_needed =
-                    at < thread.outcome.last.at && !(thread.cursor.at + 1..=at).contains(&thread.relayed_at);
-                behind.push(Thread { relayed_at: if is_needed { at } else { thread.relayed_at }, ..thread });
-                if !is_needed {
-                    continue;
-                }
-            }
-            if thread.advance(at, step) {
-                match ahead.iter_mut().find(|other| other.cursor == thread.cursor) {
+    /// Brings the threads to `at`. The escort gets copies of those there, and of those that wait further on.
+    fn gather(&mut self, at: usize, step: Stepper<'_, S>) {
+        self.kept.retain_mut(|original| {
+            let mut thread = *original;
+            let stays = thread.cursor.at + FAR < at;
+            let is_relayed = stays && thread.cursor.at < thread.relayed_at && thread.relayed_at <= at;
+            if !is_relayed && thread.advance(at, step) {
+                original.relayed_at = at;
+                match self.escort.iter_mut().find(|other| other.cursor == thread.cursor) {
                     Some(other) => other.relayed_at = other.relayed_at.max(thread.relayed_at),
-                    None => ahead.push(thread),
+                    None => self.escort.push(thread),
                 }
             }
-        }
+            stays
+        });
         // The parser is least likely to come back to the earliest places.
-        let below = |&bound: &usize| behind.iter().map(|thread| thread.cursor.at).filter(|&at| at < bound).max();
-        let earliest = core::iter::successors(Some(at), below).nth(PLACES).unwrap_or(0);
-        self.0.extend(behind.iter().filter(|thread| thread.cursor.at >= earliest).chain(&ahead));
-        ahead
+        let below = |&bound: &usize| self.kept.iter().map(|thread| thread.cursor.at).filter(|&at| at < bound).max();
+        if let Some(earliest) = core::iter::successors(Some(at), below).nth(PLACES) {
+            self.kept.retain(|thread| thread.cursor.at > earliest);
+        }
+        self.kept.extend_from_slice(&self.escort);
     }
 }
 
 impl<S: Copy> Thread<S> {
-    /// Steps up to `at`, or just past it. Gives false if the walk ends before.
-    fn advance(&mut self, at: usize, step: &mut impl FnMut(Cursor<S>) -> Step<S>) -> bool {
-        while self.cursor.at < at {
-            let Some((next, _)) = step(self.cursor) else { return false };
+    /// Steps up to `at`, or just past it. Gives false if its walk ends before.
+    #[inline(never)]
+    fn advance(&mut self, at: usize, step: Stepper<'_, S>) -> bool {
+        while self.cursor.at < at && at <= self.outcome.last.at {
+            let Some((next, _)) = step(self.cursor) else { break };
             self.cursor = next;
         }
-        true
+        at <= self.cursor.at
     }
 }
