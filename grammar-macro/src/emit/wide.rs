@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// From this many branches that parse more than tokens, closures save more stack than they cost.
-const WIDE: usize = 4;
+const WIDE: usize = 3;
 
 impl Emitter<'_> {
     /// The choice as an expression, if it is wide.
