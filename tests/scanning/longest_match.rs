@@ -82,6 +82,8 @@ fn not_before_gives_way_to_the_next_best_match() {
     assert_eq!(G::s().parse("1..2").unwrap(), ["1", "..", "2"]);
     assert_eq!(G::s().parse("1. ..2.").unwrap(), ["1.", "..", "2."]);
     assert_eq!(G::s().parse("f  1 =").unwrap(), ["f", "1", "="]);
+    let error = G::s().parse("f=").unwrap_err().to_string();
+    assert!(error.ends_with("found `f`, the start of a token that breaks off at 1:2 with `=`"), "{error}");
     assert_eq!(G::s().parse("f  =").unwrap_err().span(), 0..1);
 }
 

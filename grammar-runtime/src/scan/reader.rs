@@ -74,7 +74,7 @@ impl<'input, S: Scanner> Reader<'input, S> {
         let Outcome { token, last } = table.run(input, from, &mut self.threads, careful);
         self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
         let Some((kind, end)) = token else {
-            let broken = last.at > unit_end && table.is_unfinished(last.state);
+            let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
             self.fault = if broken { Fault::Broken { obstacle: last.at } } else { Fault::Stray };
             return (INVALID, unit_end);
         };

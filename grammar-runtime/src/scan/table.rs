@@ -88,6 +88,11 @@ impl Table {
         Some((Cursor { at, state }, None))
     }
 
+    /// Whether a token matches in `state`, unless its `not before` forbids it.
+    pub(crate) fn has_candidate(&self, state: State) -> bool {
+        self.cell(state, self.class_count) != 0
+    }
+
     /// Whether a scan that stops in `state` breaks a pattern off.
     pub(crate) fn is_unfinished(&self, state: State) -> bool {
         self.cell(state, self.class_count + 1) != 0
@@ -97,7 +102,7 @@ impl Table {
     pub fn follows(&self, mut state: u16, input: &[u8], mut at: usize) -> bool {
         while let Some((class, end)) = self.unit(input, at).filter(|_| state != DEAD) {
             (state, at) = (self.cell(state, class), end);
-            if self.cell(state, self.class_count) != 0 {
+            if self.has_candidate(state) {
                 return true;
             }
         }
