@@ -11,7 +11,7 @@ grammar! {
     skip r"[ \t\n\r\v\f]+";
     skip r"--[^\n\r]*";
     skip r"--\[=*\[" then long_bracket;
-    skip r"^#[^\n]*\n?";
+    skip r"^#[^\n\r]*[\n\r]?";
 
     #[label("a name")]
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";

@@ -126,6 +126,11 @@ fn nesting_is_limited() {
 }
 
 #[test]
+fn a_carriage_return_ends_the_first_line_too() {
+    assert_eq!(Lua::chunk().parse("#!lua\rbreak").unwrap().stats, [Stat::Break]);
+}
+
+#[test]
 fn the_program_checks_every_file() {
     let sample = "examples/lua/samples/queue.lua";
     assert_eq!(run("lua", [sample]).success(), "top-level statements: 10\n");
