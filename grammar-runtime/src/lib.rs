@@ -13,11 +13,13 @@ pub mod combinators;
 mod descent;
 mod error;
 mod limits;
+mod machine;
 mod parser;
 #[cfg(feature = "std")]
 mod read;
 mod scan;
 mod source;
+pub mod tree;
 
 pub use error::{render, ErrorKind, ParseError};
 pub use grammar_macro::grammar;

@@ -7,11 +7,13 @@ pub struct Limits {
     pub depth: usize,
     /// Bytes of stack.
     pub stack: usize,
+    /// Errors that a recovering parse lists.
+    pub errors: usize,
 }
 
 impl Limits {
     /// The stack leaves a quarter of a 2 MiB thread to the caller, to the frames after the last check, and to actions.
-    pub const DEFAULT: Self = Self { depth: 1000, stack: 3 << 19 };
+    pub const DEFAULT: Self = Self { depth: 1000, stack: 3 << 19, errors: 10_000 };
 
     /// The address that the stack must stay above, if the parse starts in the caller. Stacks grow downwards on every
     /// target that Rust has.

@@ -53,7 +53,8 @@ pub enum Event {
     /// The place of the next token is noted.
     Start,
     Bar(Level),
-    EnterLoop,
+    /// With `at_once`, its first round begins too.
+    EnterLoop { at_once: bool },
     /// The next round of a loop begins.
     Again,
     LeaveLoop,
@@ -64,7 +65,8 @@ pub struct Loop<'c> {
     pub body: NodeId,
     pub again: NodeId,
     pub leave: NodeId,
-    pub left_recursive: bool,
+    /// It carries a state, so recovery cannot drop a round of it.
+    pub is_fold: bool,
     pub site: &'c Site,
 }
 
@@ -168,7 +170,7 @@ impl<'c> Builder<'c> {
                 self.cycle(repeat.node, blocks, false, &repeat.site, next)
             }
             Step::Fold(fold) => {
-                self.cycle(fold.node, (None, &fold.body), fold.left_recursive.is_some(), &fold.site, next)
+                self.cycle(fold.node, (None, &fold.body), true, &fold.site, next)
             }
             Step::Start { node, .. } => self.set(*node, Node::Pass { event: Event::Start, next }),
             Step::Bar { node, level } => self.set(*node, Node::Pass { event: Event::Bar(*level), next }),
@@ -180,7 +182,7 @@ impl<'c> Builder<'c> {
         &mut self,
         enter: NodeId,
         (entry, body): (Option<&'c Block>, &'c Block),
-        left_recursive: bool,
+        is_fold: bool,
         site: &'c Site,
         next: NodeId,
     ) -> NodeId {
@@ -190,8 +192,8 @@ impl<'c> Builder<'c> {
         let body = self.block(body, targets);
         self.set(again, Node::Pass { event: Event::Again, next: body });
         let first = entry.map_or(body, |entry| self.block(entry, targets));
-        self.graph.loops.push(Loop { enter, body, again, leave, left_recursive, site });
-        self.set(enter, Node::Pass { event: Event::EnterLoop, next: first })
+        self.graph.loops.push(Loop { enter, body, again, leave, is_fold, site });
+        self.set(enter, Node::Pass { event: Event::EnterLoop { at_once: entry.is_none() }, next: first })
     }
 
     fn add(&mut self, node: Node<'c>) -> NodeId {

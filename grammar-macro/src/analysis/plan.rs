@@ -14,6 +14,16 @@ pub struct Decision {
     pub expected: TokenSet,
 }
 
+impl Decision {
+    /// The context in which it looks at the next token.
+    pub fn context(&self) -> ContextId {
+        match self.plan {
+            Plan::Switch { context, .. } => context,
+            _ => ContextId::PLAIN,
+        }
+    }
+}
+
 /// Branches are named by their position in the choice.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Plan {

@@ -19,7 +19,7 @@ impl<'a> Emitter<'a> {
     pub(super) fn choice(&mut self, choice: &Choice, body: Body<'_, 'a>) -> TokenStream {
         let decision = &self.analysis.decisions[&choice.node];
         let direct = direct_arms(&decision.plan, choice.branches.len());
-        let context = if let Plan::Switch { context, .. } = decision.plan { context } else { ContextId::PLAIN };
+        let context = decision.context();
         let (mut arms, mut default) = (TokenStream::new(), None);
         for (index, branch) in choice.branches.iter().enumerate() {
             let tokens = direct.as_ref().map(|direct| direct[index]);

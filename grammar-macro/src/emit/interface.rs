@@ -37,6 +37,8 @@ impl Emitter<'_> {
             .then(|| quote!(impl<'input> __rt::Scans<'input, #input> for #name { type Source = __Source<'input>; }));
         let public = self.grammar.rule_ids().filter(|&rule| self.grammar.rule(rule).visibility.is_some());
         let (functions, entries): (Vec<_>, Vec<_>) = public.map(|rule| self.public(header, rule, &input)).unzip();
+        let (program, guards) = self.program();
+        let tooling = self.tooling(header, &input, &guards);
         let expectations = self.expectations.table(self.grammar, self.analysis, scanner);
         let marks = number(self.expectations.mark_count());
         let marker = self.signature.marker().map(|(definition, _)| definition);
@@ -48,8 +50,10 @@ impl Emitter<'_> {
             impl __rt::Grammar for #name {
                 type Marks = __Marks;
                 const EXPECTATIONS: &'static __rt::Expectations = &#expectations;
+                const PROGRAM: &'static [::core::primitive::u8] = #program;
             }
             #scans
+            #tooling
             #marker
         }
     }

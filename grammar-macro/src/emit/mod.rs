@@ -8,11 +8,13 @@ mod choice;
 mod expected;
 mod interface;
 mod names;
+mod program;
 mod rule;
 mod scan;
 mod signature;
 mod tail;
 mod token;
+mod tooling;
 mod value;
 mod wide;
 

@@ -79,9 +79,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn guard(&self, guard: &Guard, context: ContextId) -> TokenStream {
-        let (p, context, code) = (names::state(), number(context.index()), &guard.condition);
-        let binding = guard.after.iter().flat_map(|(_, binding)| binding).find(|binding| code.mentions(binding));
-        let token = binding.map(|binding| {
+        let (p, context) = (names::state(), number(context.index()));
+        let token = guard.seen_binding().map(|binding| {
             let pattern = &binding.pattern;
             match self.lexing {
                 Some(_) => quote!(#[allow(unused_mut)] let #pattern = #p.next_text(#context);),
@@ -92,9 +91,12 @@ impl Emitter<'_> {
                 },
             }
         });
-        let condition =
-            self.action(&Action { code: code.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)));
+        let condition = self.condition(guard);
         quote!({ #token #condition })
+    }
+
+    pub(super) fn condition(&self, guard: &Guard) -> TokenStream {
+        self.action(&Action { code: guard.condition.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)))
     }
 
     /// Statements that bind the grammar's parameters which the code mentions.

@@ -171,6 +171,13 @@ pub struct Guard {
     pub after: Option<(TokenId, Option<Binding>)>,
 }
 
+impl Guard {
+    /// The name by which the condition sees its token, if it looks.
+    pub fn seen_binding(&self) -> Option<&Binding> {
+        self.after.iter().flat_map(|(_, binding)| binding).find(|binding| self.condition.mentions(binding))
+    }
+}
+
 /// The rank of an operator's level among those of its rule, from 1. Every operator is above 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(pub usize);

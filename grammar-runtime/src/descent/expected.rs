@@ -50,7 +50,12 @@ enum Reason {
 }
 
 impl Failure {
-    pub(crate) const NONE: Self = Self { reason: Reason::Syntax(Expectations::END, 0), action: None };
+    pub(crate) const NONE: Self = Self::syntax(Expectations::END, 0);
+    pub(crate) const DEPTH: Self = Self { reason: Reason::Depth, action: None };
+
+    pub(crate) const fn syntax(set: u32, context: Context) -> Self {
+        Self { reason: Reason::Syntax(set, context), action: None }
+    }
 
     #[inline]
     pub(crate) fn expect(&mut self, set: u32, context: Context) {
@@ -69,8 +74,12 @@ impl Failure {
         Stop
     }
 
-    pub(crate) fn is_syntax(&self) -> bool {
-        self.action.is_none() && matches!(self.reason, Reason::Syntax(..))
+    /// For a fault of syntax, the context in which the next token was read.
+    pub(crate) fn context(&self) -> Option<Context> {
+        match (&self.action, self.reason) {
+            (None, Reason::Syntax(_, context)) => Some(context),
+            _ => None,
+        }
     }
 
     pub(crate) fn is_too_deep(&self) -> bool {
@@ -114,6 +123,21 @@ impl Expectations {
     /// How a token is shown.
     pub fn name(&self, kind: Kind) -> Option<&'static str> {
         self.names.get(usize::from(*self.tokens.get(usize::from(kind))?)).copied()
+    }
+
+    /// The closing bracket that goes with a token, if that is an opening one.
+    pub(crate) fn closer(&self, kind: Kind) -> Option<Kind> {
+        let pairs = [("`(`", "`)`"), ("`[`", "`]`"), ("`{`", "`}`")];
+        let (_, closer) = pairs.into_iter().find(|(opener, _)| self.name(kind) == Some(opener))?;
+        (0..).take(self.tokens.len()).find(|&kind| self.name(kind) == Some(closer))
+    }
+
+    /// Whether a word that is the token of this name could be the start of another: always, but for a literal that is
+    /// neither reserved from some pattern nor the start of a longer one.
+    pub(crate) fn can_grow(&self, name: &str) -> bool {
+        let Some(start) = name.strip_suffix('`') else { return true };
+        self.reserved.iter().any(|&(keyword, _)| self.name(keyword) == Some(name))
+            || self.names.iter().any(|other| other.starts_with(start) && *other != name)
     }
 
     fn farthest(&self, marks: &[usize], here: usize, context: Context) -> (usize, Context) {

@@ -19,6 +19,7 @@ impl Display for Cause<StoredError> {
             Self::Depth(limit) => write!(f, "nested more than {limit} levels deep; `max_depth` raises the limit"),
             Self::Stack(limit) => write!(f, "nested too deep for {limit} bytes of stack; `max_stack` raises the limit"),
             Self::Results(limit) => write!(f, "more than {limit} partial parses; `max_results` raises the limit"),
+            Self::Errors(limit) => write!(f, "more than {limit} errors; `max_errors` raises the limit"),
             Self::LeftRecursion => f.write_str("left recursion: a parser calls itself here before consuming anything"),
         }
     }

@@ -58,6 +58,7 @@ pub(crate) enum Cause<E = BoxError> {
     Depth(usize),
     Stack(usize),
     Results(usize),
+    Errors(usize),
     LeftRecursion,
 }
 
@@ -90,6 +91,8 @@ pub enum ErrorKind {
     TooDeep,
     /// A parser that gives every parse found more than `max_results`.
     TooManyResults,
+    /// A recovering parse has met more than `max_errors`, and lists no more.
+    TooManyErrors,
     /// A parser written by hand calls itself before it has consumed anything.
     LeftRecursion,
 }
@@ -104,6 +107,7 @@ impl ParseError {
             Cause::Depth(limit) => Cause::Depth(limit),
             Cause::Stack(limit) => Cause::Stack(limit),
             Cause::Results(limit) => Cause::Results(limit),
+            Cause::Errors(limit) => Cause::Errors(limit),
             Cause::LeftRecursion => Cause::LeftRecursion,
         };
         Self(Box::new(Details { span, location, cause }))
@@ -134,6 +138,7 @@ impl ParseError {
             Cause::Action(_) => ErrorKind::Action,
             Cause::Depth(_) | Cause::Stack(_) => ErrorKind::TooDeep,
             Cause::Results(_) => ErrorKind::TooManyResults,
+            Cause::Errors(_) => ErrorKind::TooManyErrors,
             Cause::LeftRecursion => ErrorKind::LeftRecursion,
         }
     }

@@ -1,8 +1,10 @@
 //! The value that a `pub` rule gives, and its methods.
 
 pub(crate) mod rule;
+mod recover;
 mod run;
 mod tokens;
+mod tooling;
 
 pub use run::Iter;
 pub use tokens::{TokenInput, Tokens};
@@ -10,6 +12,7 @@ pub use tokens::{TokenInput, Tokens};
 use crate::error::ParseError;
 use crate::limits::Limits;
 use crate::source::{Source, Text, TextSource};
+use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
 use rule::{Reads, Rule, Scans, SourceOf};
 
@@ -67,6 +70,15 @@ impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
         self.limits.stack = bytes;
         self
     }
+
+    /// Lets `recover` and `tree` list `count` errors, instead of 10,000.
+    ///
+    /// If there are more, one of the kind [`TooManyErrors`](crate::ErrorKind::TooManyErrors) ends the list. The parse
+    /// itself goes on.
+    pub fn max_errors(mut self, count: usize) -> Self {
+        self.limits.errors = count;
+        self
+    }
 }
 
 /// Over text, or over bytes with `#[input(bytes)]`.
@@ -101,6 +113,15 @@ where
     pub fn iter(self, input: &'input I) -> Iter<T, R, SourceOf<'input, R, I>> {
         Iter::new(self.rule, TextSource::new(input), self.limits)
     }
+
+    /// Parses all of the input, going on after each error. Gives the value if there is one, and the errors in order.
+    ///
+    /// A rule that fails takes the value of its `error` alternative. Outside such rules, a repetition drops the
+    /// element that failed. There is no value if nothing catches a failure in either way. The list is empty exactly
+    /// if [`parse`](Self::parse) succeeds, and otherwise starts with its error.
+    pub fn recover(self, input: &'input I) -> (Option<T>, Vec<ParseError>) {
+        recover::recover(self.rule, TextSource::new(input), self.limits)
+    }
 }
 
 impl<I: ?Sized, T, R: Clone> Clone for Parser<'_, I, T, R> {
@@ -113,7 +134,7 @@ impl<I: ?Sized, T, R: Copy> Copy for Parser<'_, I, T, R> {}
 
 impl<I: ?Sized, T, R> fmt::Debug for Parser<'_, I, T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Limits { depth, stack } = self.limits;
+        let Limits { depth, stack, .. } = self.limits;
         f.debug_struct("Parser").field("max_depth", &depth).field("max_stack", &stack).finish_non_exhaustive()
     }
 }

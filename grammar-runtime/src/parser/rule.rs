@@ -13,6 +13,18 @@ pub trait Grammar {
     type Marks: Marks;
     /// What its errors can say.
     const EXPECTATIONS: &'static Expectations;
+    /// Its rules without their actions, for the machine that recovers from errors.
+    const PROGRAM: &'static [u8];
+}
+
+/// A grammar with `#[tooling]`, whose parameters are `E`.
+#[diagnostic::on_unimplemented(message = "this needs `#[tooling]` on the grammar `{Self}`")]
+pub trait Inspects<'input, I: ?Sized, E> {
+    /// The names of its rules.
+    const RULES: &'static [&'static str];
+
+    /// Runs the guard with this number. `text` is that of the next token.
+    fn guard(guard: u32, state: &mut State<'_, (), E, ()>, text: &'input I) -> bool;
 }
 
 /// A grammar that scans text or bytes.

@@ -1,9 +1,10 @@
 //! The methods of a parser over the user's own tokens.
 
 use super::rule::{Reads, Rule};
-use super::{run, Iter, Parser};
+use super::{recover, run, Iter, Parser};
 use crate::error::ParseError;
 use crate::source::{Classify, Lexed, Slice, Source, Stream, Unread};
+use alloc::vec::Vec;
 use core::{fmt::Debug, marker::PhantomData};
 
 /// Names the user's own tokens, of the type `K`, as a kind of input.
@@ -101,5 +102,14 @@ impl<'input, K, T, R: Rule> Parser<'input, Tokens<K>, T, R> {
     /// Parses the rule again and again until the tokens end.
     pub fn iter<I: TokenInput<'input, K, <R as Rule>::Grammar, Via>, Via>(self, input: I) -> Iter<T, R, I::Source> {
         Iter::new(self.rule, input.open(), self.limits)
+    }
+
+    /// Parses all of the tokens, going on after each error. It keeps an iterator's tokens until it is done.
+    pub fn recover<I, Via>(self, input: I) -> (Option<T>, Vec<ParseError>)
+    where
+        I: TokenInput<'input, K, <R as Rule>::Grammar, Via>,
+        R: Reads<I::Source, T>,
+    {
+        recover::recover(self.rule, input.open(), self.limits)
     }
 }

@@ -145,6 +145,10 @@ impl<'input, S: Skipper> TextSource<'input> for Eager<'input, S> {
     fn input(&self) -> &'input S::Text {
         self.reader.input()
     }
+
+    fn token_at(&mut self, at: usize) -> Scanned {
+        S::scan(&mut self.reader, at, 0, false)
+    }
 }
 
 impl<S: Skipper> Source for Eager<'_, S> {
@@ -182,12 +186,12 @@ impl<S: Skipper> Source for Eager<'_, S> {
     }
 
     #[inline]
-    fn save(&mut self) -> Self::Checkpoint {
+    fn place(&self) -> Self::Checkpoint {
         self.end
     }
 
     #[inline]
-    fn restore(&mut self, end: Self::Checkpoint) {
+    fn go_to(&mut self, end: Self::Checkpoint) {
         // In other contexts the same text may split into other tokens, so that what was seen is never consumed.
         if S::table().has_contexts() {
             self.reader.may_rescan(end, self.peeked().end);

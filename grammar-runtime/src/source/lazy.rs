@@ -64,6 +64,10 @@ impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
     fn input(&self) -> &'input S::Text {
         self.reader.input()
     }
+
+    fn token_at(&mut self, at: usize) -> Scanned {
+        S::scan(&mut self.reader, at, 0, false)
+    }
 }
 
 impl<S: Scanner> Source for Lazy<'_, S> {
@@ -112,12 +116,12 @@ impl<S: Scanner> Source for Lazy<'_, S> {
     }
 
     #[inline]
-    fn save(&mut self) -> Self::Checkpoint {
+    fn place(&self) -> Self::Checkpoint {
         (self.end, self.glued)
     }
 
     #[inline]
-    fn restore(&mut self, (end, glued): Self::Checkpoint) {
+    fn go_to(&mut self, (end, glued): Self::Checkpoint) {
         self.move_to(end, glued);
     }
 

@@ -29,7 +29,7 @@ pub type Context = u16;
 /// Tokens on demand. Looking commits to nothing: the same place may be read again in another context.
 pub trait Source {
     /// A place to come back to.
-    type Checkpoint;
+    type Checkpoint: Copy;
 
     /// The next token that is not skipped.
     fn peek(&mut self, context: Context) -> Kind;
@@ -52,11 +52,23 @@ pub trait Source {
     /// Says whether the next token must follow the last with nothing skipped. Consuming a token resets it.
     fn glue(&mut self, _glued: bool) {}
 
-    /// Remembers this place. Each checkpoint is restored exactly once, the latest first.
-    fn save(&mut self) -> Self::Checkpoint;
+    /// This place. It can be gone to for as long as some [`save`](Self::save) that is no later has not been restored.
+    fn place(&self) -> Self::Checkpoint;
 
-    /// Goes back to a checkpoint, with the glue that it had. The next token has to be peeked again.
-    fn restore(&mut self, checkpoint: Self::Checkpoint);
+    /// Goes to a place, with the glue that it had. The next token has to be peeked again.
+    fn go_to(&mut self, place: Self::Checkpoint);
+
+    /// This place, and a promise to keep all from here on until it is restored.
+    #[inline]
+    fn save(&mut self) -> Self::Checkpoint {
+        self.place()
+    }
+
+    /// Goes back to the latest saved place, and ends that promise.
+    #[inline]
+    fn restore(&mut self, checkpoint: Self::Checkpoint) {
+        self.go_to(checkpoint);
+    }
 
     /// Describes the token last peeked, for an error.
     fn found(&mut self) -> Found;

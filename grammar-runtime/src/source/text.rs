@@ -1,10 +1,12 @@
 //! What the sources over text and bytes have in common.
 
 use super::{Context, Kind, Source};
+use crate::scan::Scanned;
+use alloc::borrow::ToOwned;
 use core::ops::Range;
 
 /// An input that a grammar scans for itself: `str`, or `[u8]` with `#[input(bytes)]`.
-pub trait Text: sealed::Sealed {
+pub trait Text: sealed::Sealed + ToOwned + 'static {
     /// Whether it is made of characters rather than bytes.
     const IS_UNICODE: bool;
 
@@ -16,6 +18,9 @@ pub trait Text: sealed::Sealed {
 
     /// Whether `offset` is in bounds and splits no character.
     fn can_cut_at(&self, offset: usize) -> bool;
+
+    /// A copy with a character inserted that no grammar is likely to give a meaning of its own.
+    fn with_stranger_at(&self, offset: usize) -> Self::Owned;
 }
 
 mod sealed {
@@ -41,6 +46,10 @@ impl Text for str {
     fn can_cut_at(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
     }
+
+    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
+        [self.cut(0..offset), "\u{E000}", self.cut(offset..self.len())].concat()
+    }
 }
 
 impl Text for [u8] {
@@ -60,6 +69,10 @@ impl Text for [u8] {
     fn can_cut_at(&self, offset: usize) -> bool {
         offset <= self.len()
     }
+
+    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
+        [self.cut(0..offset), b"\xFE", self.cut(offset..self.len())].concat()
+    }
 }
 
 /// A source that scans text or bytes.
@@ -72,6 +85,9 @@ pub trait TextSource<'input>: Source {
 
     /// The whole input.
     fn input(&self) -> &'input Self::Text;
+
+    /// The token that starts at an offset, skipped or not, with no contextual token taking part.
+    fn token_at(&mut self, at: usize) -> Scanned;
 
     /// A part of the input. Never panics.
     #[inline]

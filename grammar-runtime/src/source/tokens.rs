@@ -111,12 +111,12 @@ impl<K, G: Classify<K>> Source for Slice<'_, K, G> {
     }
 
     #[inline]
-    fn save(&mut self) -> Self::Checkpoint {
+    fn place(&self) -> Self::Checkpoint {
         (self.end, self.next)
     }
 
     #[inline]
-    fn restore(&mut self, checkpoint: Self::Checkpoint) {
+    fn go_to(&mut self, checkpoint: Self::Checkpoint) {
         (self.end, self.next) = checkpoint;
     }
 
@@ -222,15 +222,26 @@ impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for St
     }
 
     #[inline]
-    fn save(&mut self) -> Self::Checkpoint {
-        self.checkpoints += 1;
+    fn place(&self) -> Self::Checkpoint {
         (self.consumed, self.end)
     }
 
     #[inline]
-    fn restore(&mut self, (consumed, end): Self::Checkpoint) {
-        self.behind -= self.consumed - consumed;
-        (self.consumed, self.end, self.checkpoints) = (consumed, end, self.checkpoints - 1);
+    fn go_to(&mut self, (consumed, end): Self::Checkpoint) {
+        self.behind = self.behind + consumed - self.consumed;
+        (self.consumed, self.end) = (consumed, end);
+    }
+
+    #[inline]
+    fn save(&mut self) -> Self::Checkpoint {
+        self.checkpoints += 1;
+        self.place()
+    }
+
+    #[inline]
+    fn restore(&mut self, checkpoint: Self::Checkpoint) {
+        self.checkpoints -= 1;
+        self.go_to(checkpoint);
     }
 
     fn found(&mut self) -> Found {

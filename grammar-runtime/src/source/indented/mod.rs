@@ -44,6 +44,8 @@ pub struct Indented<'input, S: Layout> {
     trail: Vec<Place>,
 }
 
+const TRAIL: usize = 32;
+
 /// A place between two tokens.
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -184,6 +186,10 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
     fn input(&self) -> &'input S::Text {
         self.reader.input()
     }
+
+    fn token_at(&mut self, at: usize) -> Scanned {
+        S::scan(&mut self.reader, at, 0, false)
+    }
 }
 
 impl<S: Layout> Source for Indented<'_, S> {
@@ -221,6 +227,10 @@ impl<S: Layout> Source for Indented<'_, S> {
         self.move_to(place);
         self.reader.may_rescan(place.at, self.reach);
         if self.checkpoints > 0 {
+            // Recovery holds a checkpoint throughout, and only the latest looks can matter.
+            if self.trail.len() == 2 * TRAIL {
+                self.trail.drain(..TRAIL);
+            }
             self.trail.push(place);
             return;
         }
@@ -249,6 +259,14 @@ impl<S: Layout> Source for Indented<'_, S> {
     #[inline]
     fn glue(&mut self, glued: bool) {
         self.place.glued = glued;
+    }
+
+    fn place(&self) -> Place {
+        self.place
+    }
+
+    fn go_to(&mut self, place: Place) {
+        self.move_to(place);
     }
 
     fn save(&mut self) -> Place {

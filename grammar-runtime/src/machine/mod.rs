@@ -1,0 +1,230 @@
+//! Runs a grammar without its actions, on a stack that can be shared and rewound.
+//!
+//! That lets it do what the generated functions cannot: try repairs after an error and keep the one that gets
+//! furthest. `tree` and `complete` are this machine alone. Under `recover` it follows behind the generated functions,
+//! takes over at an error, and hands back where they can go on.
+
+mod choices;
+mod explore;
+mod program;
+mod recovery;
+mod repair;
+mod stack;
+mod step;
+
+pub use recovery::Follower;
+
+use crate::descent::{Expectations, Failure, Frame, Resume};
+use crate::error::{Cause, ParseError};
+use crate::limits::Limits;
+use crate::source::{Kind, Source};
+use alloc::{collections::VecDeque, vec, vec::Vec};
+use choices::Choices;
+use core::ops::Range;
+use program::{Pc, Program};
+use stack::{Stack, Top};
+use step::Step;
+
+/// How many tokens a repair may reach back.
+const HISTORY: usize = 16;
+
+/// Runs the guard with this number, on the text of this span.
+pub type Guards<'g> = &'g mut dyn FnMut(u32, Range<usize>) -> bool;
+
+pub struct Machine<'g, S: Source> {
+    program: Program,
+    expectations: &'static Expectations,
+    limits: Limits,
+    stack: Stack,
+    /// Right after the last token, before any choice that depends on the next.
+    at: At,
+    /// Where it stood before each of the last tokens, back to the last repair.
+    history: VecDeque<Moment<S::Checkpoint>>,
+    marks: Vec<usize>,
+    /// The marks of the non-associative levels that cannot come next.
+    bars: Vec<u32>,
+    guards: Option<Guards<'g>>,
+    choices: Choices,
+    /// A token that starts at this offset or reaches past it has not been typed yet.
+    limit: usize,
+    /// The frame that the generated functions are waiting in, and the first place seen where it could go on.
+    watch: Option<Frame>,
+    sighting: Option<(Resume, At, S::Checkpoint)>,
+    /// Instructions that repairs may still spend. Reading earns more, so all repairs together take linear time.
+    fuel: isize,
+    /// Closing brackets whose opening ones a repair has passed over.
+    orphans: Vec<Kind>,
+    /// The stamp of the last error.
+    reported: usize,
+    /// The input is nested too deeply, which no repair can mend.
+    is_halted: bool,
+    pub errors: Vec<ParseError>,
+    pub log: Option<Log>,
+}
+
+#[derive(Clone, Copy)]
+struct At {
+    pc: Pc,
+    top: Top,
+    /// The source's stamp after the last token that was read and not just passed over.
+    stamp: usize,
+    /// How many of the guards' verdicts that were heard have been used.
+    verdicts: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Moment<P> {
+    at: At,
+    place: P,
+    /// The lengths of the log.
+    logged: (usize, usize),
+}
+
+/// What a tree is built from.
+#[derive(Default)]
+pub struct Log {
+    pub events: Vec<Event>,
+    /// One for each `Token` and `Junk`.
+    pub spans: Vec<Range<usize>>,
+    /// Each token that a repair made up, and the stamp at which its rule began.
+    pub invented: Vec<(Kind, usize)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Event {
+    Open(u32),
+    /// Opens a rule that closes together with the one around it.
+    OpenLast(u32),
+    Close,
+    /// What the rule holds so far becomes a node of the same rule.
+    Wrap,
+    Token(Kind),
+    /// A token that was passed over.
+    Junk(Kind),
+    Missing,
+}
+
+impl<'g, S: Source> Machine<'g, S> {
+    /// Starts at the `pub` rule with this number. The source has to keep all that follows.
+    pub fn new(program: &[u8], expectations: &'static Expectations, rule: usize, source: &mut S, limits: Limits) -> Self {
+        let program = Program::decode(program);
+        source.save();
+        Self {
+            at: At { pc: program.targets[rule], top: Stack::BOTTOM, stamp: source.stamp(), verdicts: 0 },
+            program,
+            expectations,
+            limits,
+            stack: Stack::new(),
+            history: VecDeque::with_capacity(HISTORY),
+            marks: vec![0; expectations.marks.len()],
+            bars: Vec::new(),
+            guards: None,
+            choices: Choices::default(),
+            limit: usize::MAX,
+            watch: None,
+            sighting: None,
+            fuel: repair::FIRST_FUEL,
+            orphans: Vec::new(),
+            reported: 0,
+            is_halted: false,
+            errors: Vec::new(),
+            log: None,
+        }
+    }
+
+    pub fn with_guards(mut self, guards: Guards<'g>) -> Self {
+        self.guards = Some(guards);
+        self
+    }
+
+    /// Goes past one token or one error, and tells whether there is more to do.
+    #[inline]
+    pub fn advance(&mut self, source: &mut S) -> bool {
+        let before = self.moment(source);
+        let mut at = self.at;
+        let failure = match self.step_somehow::<true>(source, &mut at, None) {
+            Step::Read => {
+                self.at = at;
+                self.remember(before);
+                return true;
+            }
+            Step::Accept => return false,
+            Step::Limit => None,
+            Step::Stuck(failure) => Some(failure),
+        };
+        failure.is_some_and(|failure| self.handle(source, failure, before)) || {
+            self.rewind(source, before);
+            false
+        }
+    }
+
+    /// Reports a failure, and repairs it if that can be done.
+    #[cold]
+    fn handle(&mut self, source: &mut S, failure: Failure, before: Moment<S::Checkpoint>) -> bool {
+        let (context, marks) = (failure.context(), core::mem::take(&mut self.marks));
+        // Where a guard could only be guessed, so can the error. A lone closing bracket may belong to an earlier one.
+        let is_orphan = context.is_some_and(|context| self.orphans.last() == Some(&source.peek(context)));
+        let is_news = source.stamp() > self.reported && !self.choices.has_guessed && !is_orphan;
+        if is_news || context.is_none() || self.errors.is_empty() {
+            self.report(source, failure, &marks);
+            self.reported = source.stamp();
+        }
+        self.orphans.truncate(self.orphans.len() - usize::from(is_orphan));
+        self.marks = marks;
+        self.marks.fill(0);
+        self.is_halted = context.is_none();
+        let Some(context) = context else { return false };
+        self.rewind(source, before);
+        self.repair(source, context);
+        true
+    }
+
+    fn report(&mut self, source: &mut S, failure: Failure, marks: &[usize]) {
+        if self.errors.len() > self.limits.errors {
+            return;
+        }
+        let mut error = failure.explain(source, self.expectations, marks, self.limits, false);
+        if self.errors.len() == self.limits.errors {
+            error = ParseError::new(error.span(), source.locate(error.span().start), Cause::Errors(self.limits.errors));
+        }
+        self.errors.push(error);
+    }
+
+    #[inline]
+    fn moment(&self, source: &S) -> Moment<S::Checkpoint> {
+        let logged = self.log.as_ref().map_or((0, 0), |log| (log.events.len(), log.spans.len()));
+        Moment { at: self.at, place: source.place(), logged }
+    }
+
+    fn rewind(&mut self, source: &mut S, moment: Moment<S::Checkpoint>) {
+        self.at = moment.at;
+        source.go_to(moment.place);
+        if let Some(log) = &mut self.log {
+            log.events.truncate(moment.logged.0);
+            log.spans.truncate(moment.logged.1);
+        }
+    }
+
+    #[inline]
+    fn remember(&mut self, moment: Moment<S::Checkpoint>) {
+        if self.history.len() == HISTORY {
+            self.history.pop_front();
+        }
+        self.history.push_back(moment);
+        self.fuel = self.fuel.saturating_add(repair::FUEL_PER_TOKEN);
+        if self.stack.is_crowded() {
+            let earlier = self.history.iter_mut().map(|moment| &mut moment.at.top);
+            self.stack.keep(&mut earlier.chain([&mut self.at.top]).collect::<Vec<_>>());
+        }
+    }
+
+    #[inline]
+    fn note(&mut self, event: Event, span: Option<Range<usize>>) {
+        if let Some(log) = &mut self.log {
+            log.events.push(event);
+            if let Some(span) = span {
+                log.spans.push(span);
+            }
+        }
+    }
+}

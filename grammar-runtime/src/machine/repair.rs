@@ -1,0 +1,270 @@
+//! Gets the machine past an error, by trying repairs and keeping the one after which it reads furthest.
+//!
+//! There are two kinds, both long known. An edit makes up, drops or replaces one token, here or up to [`HISTORY`]
+//! tokens back (Burke and Fisher). A resynchronisation drops as few tokens as it can, and makes up as much of the
+//! shortest way out of the open rules as the next token needs (Röhrich). The end of input always fits the second kind,
+//! so some repair is always found, and each reads or drops at least one token.
+//!
+//! Trials run on fuel, which reading earns. Without fuel only the first few steps of the way out are tried, for a few
+//! tokens each. So the time is linear however many errors there are.
+
+use super::program::Op;
+use super::step::Step;
+use super::{At, Event, Machine, Moment};
+use crate::source::{Context, Kind, Source, END, INVALID};
+use alloc::vec::Vec;
+
+pub const FIRST_FUEL: isize = 2_000_000;
+pub const FUEL_PER_TOKEN: isize = 20;
+/// A repair that this many tokens follow is as good as any.
+const HORIZON: usize = 1000;
+/// A repair has to get this far, or to the end of an element, to count as more than luck.
+const CREDIBLE: usize = 3;
+/// The steps of the way out that are tried, with and without fuel.
+const WAY_OUT: (usize, usize) = (200, 16);
+/// The reach of a repair that gets to the horizon or the end.
+const FAR: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+struct Repair<P> {
+    from: Moment<P>,
+    dropped: usize,
+    made_up: MadeUp,
+}
+
+#[derive(Clone, Copy)]
+enum MadeUp {
+    Token(Kind),
+    /// This many steps of the way out.
+    Steps(usize),
+}
+
+struct Search<P> {
+    /// The stamp of the error, and the context in which its token was read.
+    error: usize,
+    context: Context,
+    /// The best so far, and the stamp that it reaches.
+    best: Option<(usize, Repair<P>)>,
+}
+
+impl<P> Search<P> {
+    fn is_over(&self) -> bool {
+        self.best.as_ref().is_some_and(|&(reach, _)| reach == FAR)
+    }
+}
+
+impl<S: Source> Machine<'_, S> {
+    pub(super) fn repair(&mut self, source: &mut S, context: Context) {
+        let (here, watch, pushed) = (self.moment(source), self.watch.take(), self.stack.len());
+        self.choices.verdicts.clear();
+        let mut search = Search { error: source.stamp(), context, best: None };
+        let way_out = self.way_out(source, here);
+        // Among repairs that reach as far, the earlier in this order wins: the less that is dropped, the better.
+        self.edits(source, &mut search, here, 0);
+        self.resynchronise(source, &mut search, here, &way_out, 0, here.place);
+        self.edits(source, &mut search, here, 1);
+        for back in (0..self.history.len()).rev() {
+            (0..2).for_each(|dropped| self.edits(source, &mut search, self.history[back], dropped));
+        }
+        let repair = self.drop_more(source, search, here, &way_out);
+        self.stack.truncate(pushed);
+        self.apply(source, repair, context, here);
+        self.history.clear();
+        self.watch = watch;
+    }
+
+    /// Tries each token that could be made up at a moment, after dropping `dropped` there.
+    fn edits(&mut self, source: &mut S, search: &mut Search<S::Checkpoint>, from: Moment<S::Checkpoint>, dropped: usize) {
+        source.go_to(from.place);
+        if search.is_over() || self.fuel <= 0 || dropped > 0 && self.drop_token(source, search.context).is_none() {
+            return;
+        }
+        let (place, pushed) = (source.place(), self.stack.len());
+        if dropped > 0 {
+            self.judge(source, search, from.at, Repair { from, dropped, made_up: MadeUp::Steps(0) });
+        }
+        for kind in (1..).take(self.expectations.tokens.len() - 1) {
+            if search.is_over() || self.fuel <= 0 {
+                break;
+            }
+            let mut at = from.at;
+            source.go_to(place);
+            if matches!(self.step_somehow::<false>(source, &mut at, Some(kind)), Step::Read) {
+                self.judge(source, search, at, Repair { from, dropped, made_up: MadeUp::Token(kind) });
+            }
+            self.stack.truncate(pushed);
+        }
+    }
+
+    /// Where the machine would stand after each step of the way out.
+    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>) -> Vec<At> {
+        let (mut at, most) = (from.at, if self.fuel > 0 { WAY_OUT.0 } else { WAY_OUT.1 });
+        let onward = core::iter::from_fn(|| self.make_up::<false>(source, &mut at).then_some(at));
+        [from.at].into_iter().chain(onward).take(most).collect()
+    }
+
+    /// Tries each step of the way out at `place`, which is `dropped` tokens on. Tells whether any could read there.
+    fn resynchronise(
+        &mut self,
+        source: &mut S,
+        search: &mut Search<S::Checkpoint>,
+        from: Moment<S::Checkpoint>,
+        way_out: &[At],
+        dropped: usize,
+        place: S::Checkpoint,
+    ) -> bool {
+        source.go_to(place);
+        if !search.is_over() && self.peek(source, search.context) == Some(END) {
+            search.best = Some((FAR, Repair { from, dropped, made_up: MadeUp::Steps(usize::MAX) }));
+        }
+        let mut has_read = false;
+        let most = if self.fuel > 0 { WAY_OUT.0 } else { WAY_OUT.1 };
+        for (steps, &at) in way_out.iter().enumerate().take(most) {
+            if search.is_over() {
+                break;
+            }
+            source.go_to(place);
+            source.glue(false);
+            has_read |= self.judge(source, search, at, Repair { from, dropped, made_up: MadeUp::Steps(steps) });
+        }
+        has_read
+    }
+
+    /// Drops one token after another until there is a repair.
+    fn drop_more(
+        &mut self,
+        source: &mut S,
+        mut search: Search<S::Checkpoint>,
+        from: Moment<S::Checkpoint>,
+        way_out: &[At],
+    ) -> Repair<S::Checkpoint> {
+        // Without contextual tokens, a kind that fits nowhere once fits nowhere again.
+        let (mut hopeless, mut place, mut dropped) = (Vec::new(), from.place, 0);
+        loop {
+            if let (Some((_, repair)), 1..) = (search.best, dropped) {
+                return repair;
+            }
+            source.go_to(place);
+            if self.drop_token(source, search.context).is_none() {
+                return search.best.map_or(Repair { from, dropped, made_up: MadeUp::Steps(0) }, |(_, repair)| repair);
+            }
+            (place, dropped) = (source.place(), dropped + 1);
+            let next = self.peek(source, search.context);
+            let is_known = next.is_some_and(|kind| hopeless.contains(&kind)) && (self.fuel <= 0 || search.context == 0);
+            if !is_known && !self.resynchronise(source, &mut search, from, way_out, dropped, place) {
+                hopeless.extend(next.filter(|kind| !hopeless.contains(kind) && *kind != END));
+            }
+        }
+    }
+
+    /// Reads on from `at`, and keeps the repair if it is the best so far. Tells whether it could read at all.
+    fn judge(&mut self, source: &mut S, search: &mut Search<S::Checkpoint>, mut at: At, repair: Repair<S::Checkpoint>) -> bool {
+        let (pushed, start, horizon) = (self.stack.len(), source.end(), if self.fuel > 0 { HORIZON } else { CREDIBLE });
+        let (mut read, mut is_credible) = (0, false);
+        let reach = loop {
+            match self.step_somehow::<false>(source, &mut at, None) {
+                Step::Read if source.stamp() <= search.error => {}
+                Step::Read if read < horizon => {
+                    read += 1;
+                    is_credible |= read >= CREDIBLE || self.ends_element(at);
+                }
+                Step::Stuck(failure) => {
+                    // A stray character is a mistake of its own, whatever came before.
+                    is_credible |= read > 0 && failure.context().is_some_and(|context| source.peek(context) == INVALID);
+                    break source.stamp();
+                }
+                Step::Read | Step::Accept | Step::Limit => {
+                    is_credible = true;
+                    break FAR;
+                }
+            }
+        };
+        self.stack.truncate(pushed);
+        self.fuel -= (source.peeked().end.saturating_sub(start) / 16) as isize;
+        if is_credible && search.best.map_or(true, |(best, _)| reach > best) {
+            search.best = Some((reach, repair));
+        }
+        read > 0 || reach == FAR
+    }
+
+    /// Whether the token just read is the last of a repetition's element, whatever follows.
+    fn ends_element(&self, mut at: At) -> bool {
+        loop {
+            match self.program.ops[at.pc as usize] {
+                Op::Return => (at.pc, at.top) = (self.stack.get(at.top).next, self.stack.get(at.top).below),
+                Op::Again { .. } => return true,
+                Op::Call(call) => return call.jump,
+                _ => return false,
+            }
+        }
+    }
+
+    fn apply(&mut self, source: &mut S, repair: Repair<S::Checkpoint>, context: Context, here: Moment<S::Checkpoint>) {
+        source.go_to(here.place);
+        let error = source.stamp();
+        self.rewind(source, repair.from);
+        let mut opened = Vec::new();
+        for _ in 0..repair.dropped {
+            let Some((kind, span)) = self.drop_token(source, context) else { break };
+            self.note(Event::Junk(kind), Some(span));
+            if opened.last() == Some(&kind) {
+                opened.pop();
+            }
+            opened.extend(self.expectations.closer(kind));
+        }
+        // One dropped bracket is the mistake itself. Among other junk it more likely has its partner further on.
+        self.orphans.extend(opened.into_iter().filter(|_| repair.dropped > 1));
+        let mut at = self.at;
+        match repair.made_up {
+            MadeUp::Token(kind) => _ = self.step_somehow::<true>(source, &mut at, Some(kind)),
+            MadeUp::Steps(steps) => {
+                (0..steps).take_while(|_| self.make_up::<true>(source, &mut at)).for_each(drop);
+                source.glue(false);
+            }
+        }
+        // Read up to the error again, so that the next error comes after this one.
+        while source.stamp() < error && matches!(self.step_somehow::<true>(source, &mut at, None), Step::Read) {}
+        self.at = at;
+    }
+
+    /// Passes over the next token, unless the input or its typed part has ended.
+    pub(super) fn drop_token(&mut self, source: &mut S, context: Context) -> Option<(Kind, core::ops::Range<usize>)> {
+        source.glue(false);
+        let kind = self.peek(source, context).filter(|&kind| kind != END)?;
+        let span = source.peeked();
+        source.bump();
+        // An unterminated token takes the rest of the input with it.
+        Some((kind, span.start..span.end.max(source.end())))
+    }
+
+    /// Takes the way out up to and including its next token or call, which is made up. False once the way has ended.
+    pub(super) fn make_up<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> bool {
+        loop {
+            let onward = self.program.way_out[at.pc as usize];
+            match self.program.ops[at.pc as usize] {
+                Op::Token { kind: END, .. } => return false,
+                Op::Token { kind, .. } => {
+                    self.invent::<LIVE>(*at, kind);
+                    at.pc = onward;
+                    return true;
+                }
+                Op::Call(call) => {
+                    self.call::<LIVE>(at, call);
+                    if LIVE {
+                        self.note(Event::Missing, None);
+                    }
+                    at.pc = self.program.end();
+                    return true;
+                }
+                Op::Return => {
+                    at.pc = self.finish_rule::<LIVE>(source, at);
+                    continue;
+                }
+                Op::Enter { .. } => self.enter_loop(at),
+                Op::Leave { .. } => at.top = self.stack.get(at.top).below,
+                _ => {}
+            }
+            at.pc = onward;
+        }
+    }
+}

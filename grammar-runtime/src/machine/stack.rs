@@ -1,0 +1,93 @@
+//! The machine's stack. Entries never change and point to the one below, so one index names a whole stack, and trying
+//! something out or going back a few tokens copies nothing.
+
+use super::program::Pc;
+use crate::descent::Frame;
+use alloc::{vec, vec::Vec};
+
+/// The position of an entry.
+pub type Top = u32;
+
+/// A call or a repetition under way.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub frame: Frame,
+    pub below: Top,
+    /// Where a call returns to.
+    pub next: Pc,
+    pub lowest: u32,
+    pub depth: u32,
+    /// The caller is tight.
+    pub tight: bool,
+    /// It has taken the place of a call that had read something.
+    pub has_read: bool,
+}
+
+pub struct Stack {
+    entries: Vec<Entry>,
+    /// The size at which unreachable entries are next dropped.
+    threshold: usize,
+}
+
+impl Stack {
+    pub const BOTTOM: Top = 0;
+    const SLACK: usize = 1024;
+
+    pub fn new() -> Self {
+        let frame = Frame { node: Pc::MAX, is_rule: true, entered: 0 };
+        let bottom = Entry { frame, below: Self::BOTTOM, next: 0, lowest: 0, depth: 0, tight: false, has_read: false };
+        Self { entries: vec![bottom], threshold: Self::SLACK }
+    }
+
+    #[inline]
+    pub fn get(&self, top: Top) -> Entry {
+        self.entries[top as usize]
+    }
+
+    #[inline]
+    pub fn push(&mut self, entry: Entry) -> Top {
+        self.entries.push(entry);
+        (self.entries.len() - 1) as Top
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Drops what a trial has pushed.
+    pub fn truncate(&mut self, len: usize) {
+        self.entries.truncate(len);
+    }
+
+    /// The frames of a stack, from its top.
+    pub fn frames(&self, top: Top) -> impl Iterator<Item = Frame> + '_ {
+        let tops = core::iter::successors(Some(top), |&top| Some(self.get(top).below));
+        tops.take_while(|&top| top != Self::BOTTOM).map(|top| self.get(top).frame)
+    }
+
+    #[inline]
+    pub fn is_crowded(&self) -> bool {
+        self.entries.len() > self.threshold
+    }
+
+    /// Keeps only these stacks, and gives each its new name.
+    pub fn keep(&mut self, tops: &mut [&mut Top]) {
+        let mut live = vec![false; self.entries.len()];
+        live[Self::BOTTOM as usize] = true;
+        for top in tops.iter() {
+            let mut top = **top as usize;
+            while !core::mem::replace(&mut live[top], true) {
+                top = self.entries[top].below as usize;
+            }
+        }
+        let (mut moved, mut kept) = (vec![Self::BOTTOM; live.len()], 0);
+        for old in (0..live.len()).filter(|&old| live[old]) {
+            let entry = self.entries[old];
+            (self.entries[kept], moved[old]) = (Entry { below: moved[entry.below as usize], ..entry }, kept as Top);
+            kept += 1;
+        }
+        tops.iter_mut().for_each(|top| **top = moved[**top as usize]);
+        self.entries.truncate(kept);
+        self.threshold = 2 * kept + Self::SLACK;
+    }
+}

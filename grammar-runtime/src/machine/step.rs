@@ -1,0 +1,235 @@
+//! Runs instructions up to the next token, and reads it. They decide as the generated functions do.
+
+use super::program::{Call, Op, Pc};
+use super::stack::Entry;
+use super::{At, Event, Machine};
+use crate::descent::{Failure, Frame, Resume};
+use crate::source::{self, Context, Kind, Source, END};
+
+pub enum Step {
+    Read,
+    /// The input has ended where it may.
+    Accept,
+    /// It would have to see what has not been typed.
+    Limit,
+    Stuck(Failure),
+}
+
+impl<S: Source> Machine<'_, S> {
+    /// [`step`](Self::step), by whichever way is not stuck.
+    #[inline]
+    pub(super) fn step_somehow<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+        let before = super::Moment { at: *at, ..self.moment(source) };
+        let mut step = self.step::<LIVE>(source, at, made_up);
+        if self.choices.has_forked() {
+            while matches!(step, Step::Stuck(_)) && self.choices.another() {
+                let own = self.at;
+                self.rewind(source, before);
+                (*at, self.at) = (before.at, own);
+                step = self.step::<LIVE>(source, at, made_up);
+            }
+            self.choices.has_guessed |= LIVE && self.guards.is_none();
+            self.choices.reset();
+        }
+        step
+    }
+
+    /// Only a `LIVE` step leaves marks and events. A `made_up` token is read in front of the source's next.
+    pub(super) fn step<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+        // While looking ahead: the place to come back to.
+        let mut origin = None;
+        self.bars.clear();
+        loop {
+            self.fuel -= isize::from(!LIVE);
+            let made_up = made_up.filter(|_| origin.is_none());
+            at.pc = match self.program.ops[at.pc as usize] {
+                Op::Token { kind, context, tight, set, next } => {
+                    let Some(found) = made_up.or_else(|| self.peek(source, context)) else { return Step::Limit };
+                    if found != kind {
+                        return Step::Stuck(Failure::syntax(set, context));
+                    } else if kind == END {
+                        return Step::Accept;
+                    }
+                    self.read::<LIVE>(source, at, kind, made_up.is_some());
+                    source.glue(tight);
+                    at.pc = next;
+                    return Step::Read;
+                }
+                Op::Switch { context, low, len, table, default } => {
+                    let Some(found) = made_up.or_else(|| self.peek(source, context)) else { return Step::Limit };
+                    let offset = found.wrapping_sub(low);
+                    if offset < len {
+                        self.program.targets[table as usize + usize::from(offset)]
+                    } else {
+                        default
+                    }
+                }
+                Op::Call(call) => {
+                    self.call::<LIVE>(at, call);
+                    if self.stack.get(at.top).depth as usize > self.limits.depth {
+                        return Step::Stuck(Failure::DEPTH);
+                    }
+                    call.entry
+                }
+                Op::Return => self.finish_rule::<LIVE>(source, at),
+                Op::Fail { set, context } => return Step::Stuck(Failure::syntax(set, context)),
+                Op::Guard { guard, context, sees_token, next, otherwise } => {
+                    let can_run = !sees_token || made_up.is_none();
+                    if self.guard(source, at, guard, context, can_run) {
+                        next
+                    } else {
+                        otherwise
+                    }
+                }
+                Op::Ahead { len, table, .. } if self.choices.is_blind => {
+                    self.program.targets[table as usize + self.choices.fork(len.into())]
+                }
+                Op::Ahead { context, next, .. } => {
+                    origin = Some(source.place());
+                    if made_up.is_none() {
+                        source::take(source, context);
+                    }
+                    next
+                }
+                Op::Glue { glued, next } => {
+                    source.glue(glued);
+                    next
+                }
+                Op::Take { context, next } => {
+                    source::take(source, context);
+                    next
+                }
+                Op::Back { next } => {
+                    origin.take().into_iter().for_each(|place| source.go_to(place));
+                    next
+                }
+                Op::Mark { mark, next } => self.mark::<LIVE>(source, mark, next),
+                Op::Bar { mark, next } => {
+                    self.bars.push(mark + 1);
+                    self.mark::<LIVE>(source, mark, next)
+                }
+                Op::Allow { level, bar, next, otherwise } => {
+                    if self.stack.get(at.top).lowest <= level && !self.bars.contains(&bar) {
+                        next
+                    } else {
+                        otherwise
+                    }
+                }
+                Op::Wrap { next } => {
+                    self.event::<LIVE>(Event::Wrap);
+                    next
+                }
+                Op::Enter { at_once, next } => {
+                    self.enter_loop(at);
+                    if at_once {
+                        self.sight::<LIVE>(source, Resume::Again, at.top, At { pc: next, ..*at });
+                    }
+                    next
+                }
+                Op::Again { next } => {
+                    self.sight::<LIVE>(source, Resume::Again, at.top, At { pc: next, ..*at });
+                    next
+                }
+                Op::Leave { next } => {
+                    let top = at.top;
+                    at.top = self.stack.get(top).below;
+                    self.sight::<LIVE>(source, Resume::Leave, top, At { pc: next, ..*at });
+                    next
+                }
+            };
+        }
+    }
+
+    /// The next token's kind, if it has been typed.
+    #[inline]
+    pub(super) fn peek(&self, source: &mut S, context: Context) -> Option<Kind> {
+        let kind = source.peek(context);
+        (self.limit == usize::MAX || source.peeked().end <= self.limit && kind != END).then_some(kind)
+    }
+
+    #[inline]
+    fn read<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, kind: Kind, is_made_up: bool) {
+        if is_made_up {
+            return self.invent::<LIVE>(*at, kind);
+        }
+        if LIVE {
+            self.note(Event::Token(kind), Some(source.peeked()));
+        }
+        source.bump();
+        at.stamp = source.stamp();
+    }
+
+    pub(super) fn invent<const LIVE: bool>(&mut self, at: At, kind: Kind) {
+        if let (true, Some(log)) = (LIVE, &mut self.log) {
+            log.events.push(Event::Missing);
+            log.invented.extend(self.stack.frames(at.top).find(|frame| frame.is_rule).map(|rule| (kind, rule.entered)));
+        }
+    }
+
+    #[inline]
+    pub(super) fn call<const LIVE: bool>(&mut self, at: &mut At, call: Call) {
+        let (caller, frame) = (self.stack.get(at.top), Frame { node: call.node, is_rule: true, entered: at.stamp });
+        let Call { next, lowest, tight, .. } = call;
+        at.top = self.stack.push(match call.jump {
+            true => Entry { frame, has_read: caller.has_read || caller.frame.entered != at.stamp, ..caller },
+            false => {
+                let depth = caller.depth + u32::from(call.counted);
+                Entry { frame, below: at.top, next, lowest, depth, tight, has_read: false }
+            }
+        });
+        self.event::<LIVE>(if call.jump { Event::OpenLast(call.rule) } else { Event::Open(call.rule) });
+    }
+
+    #[inline]
+    pub(super) fn finish_rule<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> Pc {
+        let (top, entry) = (at.top, self.stack.get(at.top));
+        if entry.has_read || entry.frame.entered != at.stamp {
+            source.glue(entry.tight);
+        }
+        at.top = entry.below;
+        self.event::<LIVE>(Event::Close);
+        self.sight::<LIVE>(source, Resume::Leave, top, At { pc: entry.next, ..*at });
+        entry.next
+    }
+
+    #[inline]
+    pub(super) fn enter_loop(&mut self, at: &mut At) {
+        let frame = Frame { node: at.pc, is_rule: false, entered: at.stamp };
+        at.top = self.stack.push(Entry { frame, below: at.top, ..self.stack.get(at.top) });
+    }
+
+    fn guard(&mut self, source: &mut S, at: &mut At, guard: u32, context: Context, can_run: bool) -> bool {
+        if let Some(&verdict) = self.choices.verdicts.get(at.verdicts) {
+            at.verdicts += 1;
+            return verdict;
+        }
+        source.peek(context);
+        match self.guards.as_mut().filter(|_| can_run) {
+            Some(guards) => guards(guard, source.peeked()),
+            None => self.choices.fork(2) == 0,
+        }
+    }
+
+    #[inline]
+    fn mark<const LIVE: bool>(&mut self, source: &S, mark: u32, next: Pc) -> Pc {
+        if LIVE {
+            self.marks[mark as usize] = source.stamp();
+        }
+        next
+    }
+
+    #[inline]
+    fn event<const LIVE: bool>(&mut self, event: Event) {
+        if LIVE {
+            self.note(event, None);
+        }
+    }
+
+    /// Notes that the frame at `top` could go on from `at`, if it is the one that is watched.
+    #[inline]
+    fn sight<const LIVE: bool>(&mut self, source: &S, resume: Resume, top: u32, at: At) {
+        if !LIVE && self.sighting.is_none() && self.watch == Some(self.stack.get(top).frame) {
+            self.sighting = Some((resume, at, source.place()));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Input → tree.
+//!
+//! A missing closing token is noticed only where the input ends, or some outer rule does, and by then its rule has
+//! swallowed all in between. The indentation tells where the writer meant it to end. So if a repair made up such a
+//! token, a second pass makes it up before the first line that is indented no further than the rule's own first line.
+
+use super::{build, Tree};
+use crate::descent::Expectations;
+use crate::error::ParseError;
+use crate::limits::Limits;
+use crate::machine::{Guards, Log, Machine};
+use crate::source::{self, Kind, Text, TextSource};
+use alloc::vec::Vec;
+
+/// The most closing tokens that the second pass looks for.
+const MOST_UNCLOSED: usize = 16;
+
+/// A grammar with `#[tooling]`, and the rule to start at.
+#[derive(Clone, Copy)]
+pub(crate) struct Language {
+    pub program: &'static [u8],
+    pub expectations: &'static Expectations,
+    pub rules: &'static [&'static str],
+    pub start: usize,
+}
+
+/// A token that was made up to end a rule of several lines.
+struct Unclosed {
+    kind: Kind,
+    entered: usize,
+    indentation: usize,
+}
+
+pub(crate) fn parse<'input, S: TextSource<'input>>(
+    language: Language,
+    guards: Guards,
+    input: &'input S::Text,
+    limits: Limits,
+) -> Tree<'input, S::Text> {
+    let mut source = S::new(input);
+    let (mut log, errors) = pass(language, guards, &mut source, limits, Vec::new());
+    let unclosed = unclosed(&log, input.as_bytes());
+    if !unclosed.is_empty() {
+        let (second, remaining) = pass(language, guards, &mut S::new(input), limits, unclosed);
+        log = if remaining.len() < errors.len() { second } else { log };
+    }
+    Tree { input, language, nodes: build::build(&log, &mut source), errors }
+}
+
+fn pass<'input, S: TextSource<'input>>(
+    language: Language,
+    guards: Guards,
+    source: &mut S,
+    limits: Limits,
+    mut unclosed: Vec<Unclosed>,
+) -> (Log, Vec<ParseError>) {
+    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits).with_guards(guards);
+    machine.log = Some(Log::default());
+    loop {
+        if unclosed.iter().any(|rule| rule.entered < source.stamp()) {
+            let (end, start) = (source.end(), source::start(source, 0));
+            let gap = source.input().as_bytes().cut(end..start);
+            let indentation = gap.contains(&b'\n').then(|| indentation(source.input().as_bytes(), start));
+            unclosed.retain(|rule| {
+                !(indentation.is_some_and(|own| own <= rule.indentation) && machine.insert(source, rule.kind, rule.entered))
+            });
+        }
+        if !machine.advance(source) {
+            break;
+        }
+    }
+    machine.close(source);
+    (machine.log.unwrap_or_default(), machine.errors)
+}
+
+fn unclosed(log: &Log, input: &[u8]) -> Vec<Unclosed> {
+    let rule = |&(kind, entered): &(Kind, usize)| {
+        let first = log.spans.get(log.spans.partition_point(|span| span.end < entered))?;
+        Some(Unclosed { kind, entered, indentation: indentation(input, first.start) })
+    };
+    let has_lines = !log.invented.is_empty() && input.contains(&b'\n');
+    log.invented.iter().filter(|_| has_lines).take(MOST_UNCLOSED).filter_map(rule).collect()
+}
+
+/// The number of blanks that begin the line which holds `offset`.
+fn indentation(input: &[u8], offset: usize) -> usize {
+    let line = input.cut(0..offset).rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+}
