@@ -54,7 +54,9 @@ pub enum Event {
     Start,
     Bar(Level),
     /// With `at_once`, its first round begins too.
-    EnterLoop { at_once: bool },
+    EnterLoop {
+        at_once: bool,
+    },
     /// The next round of a loop begins.
     Again,
     LeaveLoop,
@@ -169,9 +171,7 @@ impl<'c> Builder<'c> {
                 let blocks = (repeat.entry.as_ref(), &repeat.body);
                 self.cycle(repeat.node, blocks, false, &repeat.site, next)
             }
-            Step::Fold(fold) => {
-                self.cycle(fold.node, (None, &fold.body), true, &fold.site, next)
-            }
+            Step::Fold(fold) => self.cycle(fold.node, (None, &fold.body), true, &fold.site, next),
             Step::Start { node, .. } => self.set(*node, Node::Pass { event: Event::Start, next }),
             Step::Bar { node, level } => self.set(*node, Node::Pass { event: Event::Bar(*level), next }),
             Step::Let { .. } | Step::Bind { .. } | Step::Unpack { .. } | Step::NewList(_) | Step::Push { .. } => next,

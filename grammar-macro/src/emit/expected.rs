@@ -45,8 +45,7 @@ impl Expectations {
     pub fn new(grammar: &Grammar) -> Self {
         let end = grammar.token(TokenId::END).shown();
         let labels = grammar.rules.iter().map(|rule| rule.label.as_deref().unwrap_or(end));
-        let all: Vec<_> =
-            grammar.tokens.iter().map(shown).chain(labels).map(|n| (n == end, n)).collect();
+        let all: Vec<_> = grammar.tokens.iter().map(shown).chain(labels).map(|n| (n == end, n)).collect();
         let mut names = all.clone();
         names.sort_unstable();
         names.dedup();

@@ -113,7 +113,8 @@ impl<'a> Writer<'_, 'a> {
         let rule = analysis.graph.owner(id);
         match *analysis.graph.node(id) {
             Node::Token { token, next, .. } => {
-                let (set, tight) = (self.emitter.expectations.set(&TokenSet::of(token)), grammar.rule(rule).marks.tight.is_some());
+                let (set, tight) =
+                    (self.emitter.expectations.set(&TokenSet::of(token)), grammar.rule(rule).marks.tight.is_some());
                 (Code::Token, vec![token.index(), analysis.context(id).index(), tight.into(), set, self.at(next)])
             }
             Node::Call { call, next } => self.call(call.rule, self.at(next), Some(call)),
@@ -140,7 +141,8 @@ impl<'a> Writer<'_, 'a> {
         let lowest = site.and_then(|call| call.operand).map_or(0, |level| level.0);
         let jump = site.is_some_and(|call| tails.jumps.contains(&call.node));
         let tight = site.is_some_and(|call| grammar.rule(analysis.graph.owner(call.node)).marks.tight.is_some());
-        let (node, entry, counted) = (analysis.graph.entry(rule).index(), self.entries[rule.index()], counted[rule.index()]);
+        let (node, entry, counted) =
+            (analysis.graph.entry(rule).index(), self.entries[rule.index()], counted[rule.index()]);
         (Code::Call, vec![rule.index(), node, entry, next, lowest, counted.into(), jump.into(), tight.into()])
     }
 
@@ -168,18 +170,22 @@ impl<'a> Writer<'_, 'a> {
     fn plan(&mut self, choice: &'a Choice, branches: &[usize], plan: &Plan) -> usize {
         let op = match plan {
             Plan::Take(branch) => return branches[*branch],
-            Plan::Fail { expected, context } => (Code::Fail, vec![self.emitter.expectations.set(expected), context.index()]),
+            Plan::Fail { expected, context } => {
+                (Code::Fail, vec![self.emitter.expectations.set(expected), context.index()])
+            }
             Plan::Guard { branch, context, otherwise } => {
                 let Some(guard) = &choice.branches[*branch].guard else { return branches[*branch] };
-                let number = self.guards.iter().position(|(_, known)| std::ptr::eq(*known, guard)).unwrap_or_else(|| {
-                    self.guards.push((self.emitter.analysis.graph.owner(choice.node), guard));
-                    self.guards.len() - 1
-                });
+                let number =
+                    self.guards.iter().position(|(_, known)| std::ptr::eq(*known, guard)).unwrap_or_else(|| {
+                        self.guards.push((self.emitter.analysis.graph.owner(choice.node), guard));
+                        self.guards.len() - 1
+                    });
                 let otherwise = self.plan(choice, branches, otherwise);
                 (Code::Guard, vec![number, context.index(), guard.after.is_some().into(), branches[*branch], otherwise])
             }
             Plan::Switch { context, arms, default } => {
-                let arms: Vec<_> = arms.iter().map(|(tokens, plan)| (tokens, self.plan(choice, branches, plan))).collect();
+                let arms: Vec<_> =
+                    arms.iter().map(|(tokens, plan)| (tokens, self.plan(choice, branches, plan))).collect();
                 let default = self.plan(choice, branches, default);
                 self.switch(*context, &arms, default)
             }
@@ -212,7 +218,8 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn switch(&mut self, context: ContextId, arms: &[(&TokenSet, usize)], default: usize) -> Op {
-        let kinds = || arms.iter().flat_map(|(tokens, target)| tokens.iter().map(move |token| (token.index(), *target)));
+        let kinds =
+            || arms.iter().flat_map(|(tokens, target)| tokens.iter().map(move |token| (token.index(), *target)));
         let low = kinds().map(|(kind, _)| kind).min().unwrap_or(0);
         let (table, len) = (self.targets.len(), kinds().map(|(kind, _)| kind + 1 - low).max().unwrap_or(0));
         self.targets.resize(table + len, default);
@@ -224,7 +231,9 @@ impl<'a> Writer<'_, 'a> {
     fn find_ways_out(&mut self) {
         let graph = &self.emitter.analysis.graph;
         let mut before = vec![Vec::new(); graph.nodes.len()];
-        graph.ids().for_each(|node| graph.successors(node).into_iter().for_each(|next| before[next.index()].push(node)));
+        graph
+            .ids()
+            .for_each(|node| graph.successors(node).into_iter().for_each(|next| before[next.index()].push(node)));
         let ends = graph.ids().filter(|&node| matches!(graph.node(node), Node::Return));
         let mut queue: VecDeque<_> = ends.map(|end| (end, end)).collect();
         let mut seen = vec![false; graph.nodes.len()];

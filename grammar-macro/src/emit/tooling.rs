@@ -9,7 +9,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn tooling(&self, header: &Header, input: &TokenStream, guards: &[(RuleId, &Guard)]) -> Option<TokenStream> {
+    pub(super) fn tooling(
+        &self,
+        header: &Header,
+        input: &TokenStream,
+        guards: &[(RuleId, &Guard)],
+    ) -> Option<TokenStream> {
         self.grammar.tooling.as_ref().and(self.lexing.as_ref())?;
         let (p, which, text) = (names::state(), local("__guard"), local("__text"));
         // In a refused grammar a guard may need variables that are not here.
@@ -19,7 +24,8 @@ impl Emitter<'_> {
             quote!(#lints #index => { #(#[allow(unused_mut)] let #pattern = #text;)* #condition })
         });
         let (name, rules) = (&header.name, self.grammar.rules.iter().map(|rule| &rule.name));
-        let (generics, env, predicates) = (self.signature.generics(&[], false), &self.signature.env, &self.signature.predicates);
+        let (generics, env, predicates) =
+            (self.signature.generics(&[], false), &self.signature.env, &self.signature.predicates);
         Some(quote! {
             impl #generics __rt::Inspects<'input, #input, #env> for #name #predicates {
                 const RULES: &'static [&'static ::core::primitive::str] = &[#(#rules),*];

@@ -61,6 +61,8 @@ pub enum FaultKind {
     ActionOnSkip,
     /// A token's text is bound, and there is no action to use it.
     BindingWithoutAction,
+    /// Under `#[tooling]`, a guard mentions this name, whose value depends on actions.
+    GuardNeedsActions(String),
     TooManyTokens(usize),
     TooManyTemplateUses(usize),
     TemplateArgumentsTooLarge(usize),

@@ -9,6 +9,7 @@ mod print;
 mod scope;
 mod table;
 mod tokens;
+mod tooling;
 mod usage;
 
 pub use fault::{Fault, FaultKind, Place};
@@ -48,6 +49,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     });
     let (all_parses, tooling) = (read.all_parses, read.tooling);
     let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules };
+    tooling::check_guards(&grammar, &mut faults);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
         Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),

@@ -228,6 +228,8 @@ pub struct Code {
     pub words: Rc<BTreeSet<String>>,
     /// The parameters of the grammar that it mentions, by position.
     pub environment: Vec<usize>,
+    /// The bindings and the rule's parameters that it mentions.
+    pub variables: Vec<String>,
 }
 
 impl Code {

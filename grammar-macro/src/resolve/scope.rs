@@ -11,6 +11,7 @@ use std::rc::Rc;
 pub struct Scope {
     /// The names of the grammar's parameters that nothing hides here, each with its parameter's position.
     environment: Vec<(String, usize)>,
+    variables: Vec<String>,
     pub placeholders: Rc<[Placeholder]>,
 }
 
@@ -33,6 +34,7 @@ impl Scope {
     pub fn bind(&mut self, binding: Option<&Binding>) {
         for name in binding.iter().flat_map(|binding| &binding.names) {
             self.environment.retain(|(visible, _)| *visible != rust::unraw(name));
+            self.variables.push(rust::unraw(name));
         }
     }
 
@@ -47,7 +49,8 @@ impl Scope {
         let mentioned = self.environment.iter().filter(|(name, _)| words.contains(name));
         let mut environment: Vec<_> = mentioned.map(|&(_, position)| position).collect();
         environment.dedup();
-        Code { tokens, span, words: Rc::new(words), environment }
+        let variables = self.variables.iter().filter(|&name| words.contains(name)).cloned().collect();
+        Code { tokens, span, words: Rc::new(words), environment, variables }
     }
 
     pub fn parameter(&self, parameter: &Parameter) -> Parameter {

@@ -67,7 +67,10 @@ impl<S: Source> Machine<'_, S> {
                 Step::Limit => {
                     source.go_to(place);
                     self.choices.rewind(forks);
-                    return matches!(self.step::<false>(source, &mut { before }, Some(kind)), Step::Read | Step::Accept);
+                    return matches!(
+                        self.step::<false>(source, &mut { before }, Some(kind)),
+                        Step::Read | Step::Accept
+                    );
                 }
             }
         }

@@ -106,7 +106,13 @@ pub enum Event {
 
 impl<'g, S: Source> Machine<'g, S> {
     /// Starts at the `pub` rule with this number. The source has to keep all that follows.
-    pub fn new(program: &[u8], expectations: &'static Expectations, rule: usize, source: &mut S, limits: Limits) -> Self {
+    pub fn new(
+        program: &[u8],
+        expectations: &'static Expectations,
+        rule: usize,
+        source: &mut S,
+        limits: Limits,
+    ) -> Self {
         let program = Program::decode(program);
         source.save();
         Self {

@@ -20,29 +20,83 @@ pub struct Program {
 #[derive(Clone, Copy)]
 pub enum Op {
     /// Reads a token. In a tight rule the next is then glued to it.
-    Token { kind: Kind, context: Context, tight: bool, set: u32, next: Pc },
+    Token {
+        kind: Kind,
+        context: Context,
+        tight: bool,
+        set: u32,
+        next: Pc,
+    },
     Call(Call),
     Return,
     /// Goes to `targets[table + kind - low]` if the next token's kind is among the `len` from `low` on.
-    Switch { context: Context, low: Kind, len: u16, table: u32, default: Pc },
-    Fail { set: u32, context: Context },
-    Guard { guard: u32, context: Context, sees_token: bool, next: Pc, otherwise: Pc },
+    Switch {
+        context: Context,
+        low: Kind,
+        len: u16,
+        table: u32,
+        default: Pc,
+    },
+    Fail {
+        set: u32,
+        context: Context,
+    },
+    Guard {
+        guard: u32,
+        context: Context,
+        sees_token: bool,
+        next: Pc,
+        otherwise: Pc,
+    },
     /// Goes past the next token until [`Op::Back`]. That will lead to one of `targets[table..][..len]`.
-    Ahead { context: Context, len: u16, table: u32, next: Pc },
-    Glue { glued: bool, next: Pc },
-    Take { context: Context, next: Pc },
-    Back { next: Pc },
-    Mark { mark: u32, next: Pc },
+    Ahead {
+        context: Context,
+        len: u16,
+        table: u32,
+        next: Pc,
+    },
+    Glue {
+        glued: bool,
+        next: Pc,
+    },
+    Take {
+        context: Context,
+        next: Pc,
+    },
+    Back {
+        next: Pc,
+    },
+    Mark {
+        mark: u32,
+        next: Pc,
+    },
     /// Sets the mark of a non-associative level.
-    Bar { mark: u32, next: Pc },
+    Bar {
+        mark: u32,
+        next: Pc,
+    },
     /// An operator. `bar` is its level's mark plus one, or 0.
-    Allow { level: u32, bar: u32, next: Pc, otherwise: Pc },
+    Allow {
+        level: u32,
+        bar: u32,
+        next: Pc,
+        otherwise: Pc,
+    },
     /// The rule's value so far becomes a left operand.
-    Wrap { next: Pc },
+    Wrap {
+        next: Pc,
+    },
     /// Begins a repetition, and with `at_once` its first round.
-    Enter { at_once: bool, next: Pc },
-    Again { next: Pc },
-    Leave { next: Pc },
+    Enter {
+        at_once: bool,
+        next: Pc,
+    },
+    Again {
+        next: Pc,
+    },
+    Leave {
+        next: Pc,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -94,9 +148,17 @@ impl Numbers<'_> {
                 jump: n.flag(),
                 tight: n.flag(),
             }),
-            2 => Op::Switch { context: n.narrow(), low: n.narrow(), len: n.narrow(), table: n.wide(), default: n.wide() },
+            2 => {
+                Op::Switch { context: n.narrow(), low: n.narrow(), len: n.narrow(), table: n.wide(), default: n.wide() }
+            }
             3 => Op::Fail { set: n.wide(), context: n.narrow() },
-            4 => Op::Guard { guard: n.wide(), context: n.narrow(), sees_token: n.flag(), next: n.wide(), otherwise: n.wide() },
+            4 => Op::Guard {
+                guard: n.wide(),
+                context: n.narrow(),
+                sees_token: n.flag(),
+                next: n.wide(),
+                otherwise: n.wide(),
+            },
             5 => Op::Ahead { context: n.narrow(), len: n.narrow(), table: n.wide(), next: n.wide() },
             6 => Op::Glue { glued: n.flag(), next: n.wide() },
             7 => Op::Take { context: n.narrow(), next: n.wide() },

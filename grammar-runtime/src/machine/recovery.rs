@@ -1,7 +1,6 @@
 //! The machine's part in `recover`: it follows the generated functions, and takes over from them at an error.
 
-use super::step::Step;
-use super::Machine;
+use super::{At, Machine};
 use crate::descent::{Failure, Frame, Recovery, Resume};
 use crate::error::ParseError;
 use crate::source::Source;
@@ -52,16 +51,6 @@ impl<S: Source> Follower<S> {
             source.go_to(place);
         }
     }
-
-    /// Tries the next token without reading it. Gives the machine's stack after it, if it can be read.
-    fn probe(&mut self, source: &mut S) -> Option<super::At> {
-        let (place, mut at) = (source.place(), self.machine.at);
-        let fuel = self.machine.fuel;
-        let step = self.machine.step_somehow::<false>(source, &mut at, None);
-        self.machine.fuel = fuel;
-        source.go_to(place);
-        matches!(step, Step::Read | Step::Accept).then_some(at)
-    }
 }
 
 impl<S: Source> Recovery<S> for Follower<S> {
@@ -73,7 +62,7 @@ impl<S: Source> Recovery<S> for Follower<S> {
         let place = source.place();
         self.catch_up(source);
         let pushed = self.machine.stack.len();
-        let can_go_on = self.probe(source).is_some();
+        let can_go_on = self.machine.probe(source, self.machine.at).is_some();
         self.machine.stack.truncate(pushed);
         source.go_to(place);
         can_go_on
@@ -83,7 +72,7 @@ impl<S: Source> Recovery<S> for Follower<S> {
         self.take_over(source, failure);
         while !self.is_done {
             self.machine.watch = Some(frame);
-            let after = self.probe(source);
+            let after = self.machine.probe(source, self.machine.at);
             self.machine.watch = None;
             match (after, self.machine.sighting.take()) {
                 (Some(_), Some((resume, at, place))) if resume == Resume::Leave || source.stamp() != self.retried => {
@@ -102,14 +91,14 @@ impl<S: Source> Recovery<S> for Follower<S> {
 }
 
 impl<S: Source> Machine<'_, S> {
-    fn hand_back(&mut self, at: super::At, stamp: usize) {
-        self.at = super::At { stamp, verdicts: 0, ..at };
+    fn hand_back(&mut self, at: At, stamp: usize) {
+        self.at = At { stamp, verdicts: 0, ..at };
         self.choices.verdicts.clear();
         self.choices.has_guessed = false;
         self.history.clear();
     }
 
-    fn is_within(&self, at: super::At, frame: Frame) -> bool {
+    fn is_within(&self, at: At, frame: Frame) -> bool {
         self.stack.frames(at.top).take_while(|open| open.entered >= frame.entered).any(|open| open == frame)
     }
 }

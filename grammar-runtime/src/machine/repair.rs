@@ -37,6 +37,8 @@ enum MadeUp {
     Token(Kind),
     /// This many steps of the way out.
     Steps(usize),
+    /// As much of it as the end of input needs.
+    Rest,
 }
 
 struct Search<P> {
@@ -74,7 +76,13 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Tries each token that could be made up at a moment, after dropping `dropped` there.
-    fn edits(&mut self, source: &mut S, search: &mut Search<S::Checkpoint>, from: Moment<S::Checkpoint>, dropped: usize) {
+    fn edits(
+        &mut self,
+        source: &mut S,
+        search: &mut Search<S::Checkpoint>,
+        from: Moment<S::Checkpoint>,
+        dropped: usize,
+    ) {
         source.go_to(from.place);
         if search.is_over() || self.fuel <= 0 || dropped > 0 && self.drop_token(source, search.context).is_none() {
             return;
@@ -115,7 +123,7 @@ impl<S: Source> Machine<'_, S> {
     ) -> bool {
         source.go_to(place);
         if !search.is_over() && self.peek(source, search.context) == Some(END) {
-            search.best = Some((FAR, Repair { from, dropped, made_up: MadeUp::Steps(usize::MAX) }));
+            search.best = Some((FAR, Repair { from, dropped, made_up: MadeUp::Rest }));
         }
         let mut has_read = false;
         let most = if self.fuel > 0 { WAY_OUT.0 } else { WAY_OUT.1 };
@@ -158,7 +166,13 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Reads on from `at`, and keeps the repair if it is the best so far. Tells whether it could read at all.
-    fn judge(&mut self, source: &mut S, search: &mut Search<S::Checkpoint>, mut at: At, repair: Repair<S::Checkpoint>) -> bool {
+    fn judge(
+        &mut self,
+        source: &mut S,
+        search: &mut Search<S::Checkpoint>,
+        mut at: At,
+        repair: Repair<S::Checkpoint>,
+    ) -> bool {
         let (pushed, start, horizon) = (self.stack.len(), source.end(), if self.fuel > 0 { HORIZON } else { CREDIBLE });
         let (mut read, mut is_credible) = (0, false);
         let reach = loop {
@@ -221,6 +235,7 @@ impl<S: Source> Machine<'_, S> {
                 (0..steps).take_while(|_| self.make_up::<true>(source, &mut at)).for_each(drop);
                 source.glue(false);
             }
+            MadeUp::Rest => while self.probe(source, at).is_none() && self.make_up::<true>(source, &mut at) {},
         }
         // Read up to the error again, so that the next error comes after this one.
         while source.stamp() < error && matches!(self.step_somehow::<true>(source, &mut at, None), Step::Read) {}

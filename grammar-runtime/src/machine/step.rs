@@ -18,7 +18,12 @@ pub enum Step {
 impl<S: Source> Machine<'_, S> {
     /// [`step`](Self::step), by whichever way is not stuck.
     #[inline]
-    pub(super) fn step_somehow<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+    pub(super) fn step_somehow<const LIVE: bool>(
+        &mut self,
+        source: &mut S,
+        at: &mut At,
+        made_up: Option<Kind>,
+    ) -> Step {
         let before = super::Moment { at: *at, ..self.moment(source) };
         let mut step = self.step::<LIVE>(source, at, made_up);
         if self.choices.has_forked() {
@@ -32,6 +37,15 @@ impl<S: Source> Machine<'_, S> {
             self.choices.reset();
         }
         step
+    }
+
+    /// Tries the next token without reading it, and gives where the machine would then stand.
+    pub(super) fn probe(&mut self, source: &mut S, mut at: At) -> Option<At> {
+        let (place, fuel) = (source.place(), self.fuel);
+        let step = self.step_somehow::<false>(source, &mut at, None);
+        self.fuel = fuel;
+        source.go_to(place);
+        matches!(step, Step::Read | Step::Accept).then_some(at)
     }
 
     /// Only a `LIVE` step leaves marks and events. A `made_up` token is read in front of the source's next.

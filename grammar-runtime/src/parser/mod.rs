@@ -1,7 +1,7 @@
 //! The value that a `pub` rule gives, and its methods.
 
-pub(crate) mod rule;
 mod recover;
+pub(crate) mod rule;
 mod run;
 mod tokens;
 mod tooling;

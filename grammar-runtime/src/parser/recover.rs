@@ -8,7 +8,11 @@ use crate::machine::{Follower, Machine};
 use crate::source::Source;
 use alloc::vec::Vec;
 
-pub(super) fn recover<S: Source, T, R: Reads<S, T>>(rule: R, mut source: S, limits: Limits) -> (Option<T>, Vec<ParseError>) {
+pub(super) fn recover<S: Source, T, R: Reads<S, T>>(
+    rule: R,
+    mut source: S,
+    limits: Limits,
+) -> (Option<T>, Vec<ParseError>) {
     let machine = Machine::new(R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::INDEX, &mut source, limits);
     let mut follower = Follower::new(machine, &source);
     let (env, arguments) = rule.into_parts();

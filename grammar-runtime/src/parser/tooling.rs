@@ -11,7 +11,7 @@ use alloc::{borrow::Borrow, string::String, vec::Vec};
 use core::ops::Range;
 
 /// With `#[tooling]` on the grammar. These run no action, so they know nothing of what a `try` action would refuse.
-impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: Scans<'input, I>>> Parser<'input, I, T, R> {
+impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Parser<'input, I, T, R> {
     /// The concrete syntax tree of any input, with every byte in it, and its errors.
     pub fn tree(self, input: &'input I) -> Tree<'input, I>
     where
@@ -37,7 +37,7 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: Scans<'input, I>>> Parser<'in
     /// [`ParseError::expected`]: crate::ParseError::expected
     pub fn complete(self, input: &'input I, offset: usize) -> Vec<&'static str>
     where
-        R::Grammar: Inspects<'input, I, R::Env> + for<'copy> Scans<'copy, I>,
+        R::Grammar: Inspects<'input, I, R::Env>,
     {
         let (expectations, guards) = (R::Grammar::EXPECTATIONS, &mut guards::<R, I>(self.rule, input));
         let offset = (0..=offset.min(input.as_bytes().len())).rfind(|&at| input.can_cut_at(at)).unwrap_or(0);
@@ -47,7 +47,8 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: Scans<'input, I>>> Parser<'in
         let mut source = <SourceOf<'_, R, I>>::new(copy.borrow());
         let machine = Machine::new(R::Grammar::PROGRAM, expectations, R::INDEX, &mut source, self.limits);
         let kinds = machine.with_guards(guards).continuations(&mut source, limit);
-        let mut names: Vec<_> = kinds.into_iter().map(|kind| usize::from(expectations.tokens[usize::from(kind)])).collect();
+        let mut names: Vec<_> =
+            kinds.into_iter().map(|kind| usize::from(expectations.tokens[usize::from(kind)])).collect();
         names.sort_unstable();
         names.dedup();
         names.into_iter().map(|name| expectations.names[name]).collect()
@@ -58,7 +59,12 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: Scans<'input, I>>> Parser<'in
         R::Grammar: Inspects<'input, I, R::Env>,
     {
         let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
-        tree::parse::<SourceOf<'input, R, I>>(tree::Language { program, expectations, rules, start: R::INDEX }, guards, input, limits)
+        tree::parse::<SourceOf<'input, R, I>>(
+            tree::Language { program, expectations, rules, start: R::INDEX },
+            guards,
+            input,
+            limits,
+        )
     }
 }
 

@@ -49,6 +49,17 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
     builder.finish()
 }
 
+/// Junk is met before the rules that end in front of it are closed. This moves it out of them.
+pub(super) fn lift_junk(events: &mut [Event]) {
+    let mut at = 0;
+    while at < events.len() {
+        let junk = events[at..].iter().take_while(|event| matches!(event, Event::Junk(_))).count();
+        let ends = events[at + junk..].iter().take_while(|event| matches!(event, Event::Close | Event::Wrap)).count();
+        events[at..at + junk + ends].rotate_left(junk);
+        at += (junk + ends).max(1);
+    }
+}
+
 /// The number of events of the rule that the first one opens, if it holds no token.
 fn empty_length(events: &[Event]) -> Option<usize> {
     let mut depth = 1;
@@ -121,7 +132,14 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
             (before, first) = (first, self.nodes[first as usize].next_sibling);
         }
         let start = if first == 0 { self.end } else { self.nodes[first as usize].start };
-        self.nodes.push(Stored { start, end: self.end, parent: open.node, first_child: first, next_sibling: 0, ..outer });
+        self.nodes.push(Stored {
+            start,
+            end: self.end,
+            parent: open.node,
+            first_child: first,
+            next_sibling: 0,
+            ..outer
+        });
         match before {
             0 => self.nodes[open.node as usize].first_child = inner,
             _ => self.nodes[before as usize].next_sibling = inner,

@@ -44,6 +44,9 @@ pub(crate) fn parse<'input, S: TextSource<'input>>(
         let (second, remaining) = pass(language, guards, &mut S::new(input), limits, unclosed);
         log = if remaining.len() < errors.len() { second } else { log };
     }
+    if !errors.is_empty() {
+        build::lift_junk(&mut log.events);
+    }
     Tree { input, language, nodes: build::build(&log, &mut source), errors }
 }
 
@@ -54,7 +57,8 @@ fn pass<'input, S: TextSource<'input>>(
     limits: Limits,
     mut unclosed: Vec<Unclosed>,
 ) -> (Log, Vec<ParseError>) {
-    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits).with_guards(guards);
+    let mut machine =
+        Machine::new(language.program, language.expectations, language.start, source, limits).with_guards(guards);
     machine.log = Some(Log::default());
     loop {
         if unclosed.iter().any(|rule| rule.entered < source.stamp()) {
@@ -62,7 +66,8 @@ fn pass<'input, S: TextSource<'input>>(
             let gap = source.input().as_bytes().cut(end..start);
             let indentation = gap.contains(&b'\n').then(|| indentation(source.input().as_bytes(), start));
             unclosed.retain(|rule| {
-                !(indentation.is_some_and(|own| own <= rule.indentation) && machine.insert(source, rule.kind, rule.entered))
+                !(indentation.is_some_and(|own| own <= rule.indentation)
+                    && machine.insert(source, rule.kind, rule.entered))
             });
         }
         if !machine.advance(source) {

@@ -1,0 +1,68 @@
+use crate::language::Language;
+use grammar_runtime::grammar;
+
+/// The completions at the `|`.
+fn at(marked: &str) -> String {
+    Language::program().complete(&marked.replace('|', ""), marked.find('|').unwrap()).join(" ")
+}
+
+const STATEMENT: &str = "`let` `print` `while` `{` end of input";
+const OPERAND: &str = "INT NAME STRING `(`";
+
+#[test]
+fn between_tokens() {
+    assert_eq!(at("|"), STATEMENT);
+    assert_eq!(at("let |"), "NAME");
+    assert_eq!(at("print 1 +| ; junk"), OPERAND);
+    assert_eq!(at("print 1|"), "`(` `*` `+` `;` `<`");
+    assert_eq!(at("print f(1 < 2 |);"), "`(` `)` `*` `+` `,`");
+    assert_eq!(at("{ |}"), "`let` `print` `while` `{` `}`");
+}
+
+#[test]
+fn in_a_word_or_token_they_are_those_that_could_take_its_place() {
+    assert_eq!(at("print 1; whi|"), STATEMENT);
+    assert_eq!(at("wh|ile a {}"), STATEMENT);
+    assert_eq!(at("let|"), STATEMENT);
+    assert_eq!(at("let a = b|"), OPERAND);
+    assert_eq!(at("print \"a b|c\";"), OPERAND);
+}
+
+#[test]
+fn after_an_error() {
+    assert_eq!(at("let = ; § print 1 2 3; let a |"), "`=`");
+    assert_eq!(at("let a = 1 let b = |"), OPERAND);
+    assert_eq!(at("let = |"), OPERAND);
+}
+
+#[test]
+fn in_a_comment_there_are_none() {
+    assert_eq!(at("let // a na|me\n a"), "");
+    assert_eq!(at("let // a name\n|"), "NAME");
+}
+
+grammar! {
+    #[tooling]
+    grammar Keywords;
+    skip " ";
+    #[lookahead(3)]
+    pub command ::= "go" "far" "north" | "go" "far" "south" | "go" "home" | "stop";
+}
+
+#[test]
+fn lookahead_never_sees_what_has_not_been_typed() {
+    assert_eq!(Keywords::command().complete("go home", 3), ["`far`", "`home`"]);
+    assert_eq!(Keywords::command().complete("go far ", 7), ["`north`", "`south`"]);
+}
+
+#[test]
+fn a_keyword_is_half_typed_even_where_no_token_is_a_name() {
+    assert_eq!(Keywords::command().complete("go far nor", 10), ["`north`", "`south`"]);
+    assert_eq!(Keywords::command().complete("go", 2), ["`far`", "`home`"]);
+}
+
+#[test]
+fn any_offset_will_do() {
+    assert_eq!(Language::program().complete("let é", 5), ["NAME"]);
+    assert_eq!(Language::program().complete("let ", 99), ["NAME"]);
+}

@@ -1,0 +1,133 @@
+use crate::language::Language;
+use grammar_runtime::{grammar, ErrorKind};
+
+grammar! {
+    grammar Plain;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    token INT: u8 = t:r"[0-9]+" => try { t.parse() };
+
+    pub names: Vec<&str> ::= (NAME ";")*;
+    pub numbers: Vec<u8> ::= "[" INT* % "," "]";
+    pub pair: (u8, u8) ::= INT "," INT ";" ";" ";" INT => { (0, 0) };
+    pub nest ::= "[" nest* "]";
+    pub bnf: usize ::= n:item rest:bnf => { n + rest } | => { 0 };
+    item: usize ::= NAME "=" INT ";" => { 1 } | error => { 100 };
+    pub guarded(short: usize): Vec<&str> ::= (n:NAME if { n.len() <= short } ";" => { n } | NAME "!" => { "long" })*;
+}
+
+/// The statements, and the text at each error.
+fn statements(input: &str) -> (String, Vec<&str>) {
+    let (value, errors) = Language::program().recover(input);
+    assert_eq!(errors.first(), Language::program().parse(input).err().as_ref(), "{input}");
+    (value.unwrap().join(" "), errors.iter().map(|error| &input[error.span()]).collect())
+}
+
+#[test]
+fn a_repetition_drops_what_fails_and_keeps_the_rest() {
+    for (input, kept, errors) in [
+        ("a; b;", "ab", 0),
+        ("a; § ; b;", "ab", 1),
+        ("§ a; b;", "ab", 1),
+        ("a; b; §§§", "ab", 1),
+        ("a; 1; 2; b;", "ab", 2),
+        ("a; b 1 2 3; c;", "ac", 1),
+        ("a; b", "a", 1),
+    ] {
+        let (value, found) = Plain::names().recover(input);
+        assert_eq!((value.unwrap().concat(), found.len()), (kept.to_owned(), errors), "{input}: {found:?}");
+    }
+}
+
+#[test]
+fn a_separated_list_recovers_at_every_position() {
+    for (input, kept) in
+        [("[x, 2, 3]", [2, 3]), ("[1, , 3]", [1, 3]), ("[1, 2, ]", [1, 2]), ("[1 2]", [1, 2]), ("[1, 300, 3]", [1, 3])]
+    {
+        let (value, errors) = Plain::numbers().recover(input);
+        assert_eq!((value, errors.len()), (Some(kept.to_vec()), 1), "{input}");
+    }
+}
+
+#[test]
+fn an_error_alternative_stands_in_for_its_rule() {
+    assert_eq!(statements("let a = 1 + ; let b = 2;"), ("<let a = 1 + ;> b=2".into(), vec![";"]));
+    assert_eq!(statements("let a = 1 let b = 2;"), ("<let a = 1> b=2".into(), vec!["let"]));
+    assert_eq!(statements("print 1; ) ) print 2;"), ("print 1 <) )> print 2".into(), vec![")"]));
+    assert_eq!(statements("print f(1, 2 3); print 4;"), ("<print f(1, 2 3);> print 4".into(), vec!["3"]));
+    assert_eq!(statements("print 300; print 1 < 2 < 3;"), ("<print 300;> <print 1 < 2 < 3;>".into(), vec!["300", "<"]));
+    assert_eq!(Plain::bnf().recover("a = 1; b = ; c = 3;").0, Some(102));
+}
+
+#[test]
+fn a_broken_statement_swallows_neither_the_next_nor_the_closing_brace() {
+    assert_eq!(statements("{ let = } print 1;"), ("{<let =>} print 1".into(), vec!["="]));
+    assert_eq!(statements("{ print f(1 } print 2;"), ("{<print f(1>} print 2".into(), vec!["}"]));
+    assert_eq!(statements("let = ; let = ; let c = 1;"), ("<let = ;> <let = ;> c=1".into(), vec!["=", "="]));
+}
+
+#[test]
+fn one_mistake_does_not_cascade() {
+    for input in [
+        "while a + { print 1; print 2; } print 3;",
+        "while { print 1; } print 3;",
+        "whle a { print 1; } print 3;",
+        "let a = = = { print 1; } print 3;",
+        "print \"open;\n print 3;",
+    ] {
+        let (kept, errors) = statements(input);
+        assert!(kept.ends_with("print 3") && errors.len() == 1, "{input}: {kept} {errors:?}");
+    }
+}
+
+#[test]
+fn without_a_place_to_go_on_there_is_no_value_but_every_error() {
+    let (value, errors) = Plain::pair().recover("1 2 ; ; ; x");
+    assert_eq!((value, errors.len()), (None, 2));
+}
+
+#[test]
+fn guards_keep_their_verdicts() {
+    let (value, errors) = Plain::guarded(1).recover("a; bb! cc; d; e!");
+    assert_eq!(
+        (value, errors.iter().map(|e| e.span().start).collect::<Vec<_>>()),
+        (Some(vec!["a", "long", "d"]), vec![9, 15])
+    );
+}
+
+#[test]
+fn limits_end_the_list() {
+    let (_, errors) = Plain::nest().recover(&"[".repeat(100_000));
+    assert_eq!(errors.iter().map(|error| error.kind()).collect::<Vec<_>>(), [ErrorKind::TooDeep]);
+    let (value, errors) = Plain::names().max_errors(2).recover("1; 2; 3; 4; a;");
+    assert_eq!((value, errors.len(), errors[2].kind()), (Some(vec!["a"]), 3, ErrorKind::TooManyErrors));
+}
+
+#[test]
+fn input_that_is_all_errors_takes_linear_time() {
+    for piece in ["§", "let ", "} ", "( ", "let a = ; ", "\"", "print 300; "] {
+        let input = "{".repeat(300) + &piece.repeat(20_000);
+        assert!(!Language::program().recover(&input).1.is_empty());
+    }
+}
+
+#[derive(Debug)]
+enum Token {
+    Digit(u8),
+    End,
+}
+
+grammar! {
+    #[input(Token)]
+    grammar Digits;
+    token DIGIT: u8 = Token::Digit(n) => { *n };
+    token ";" = Token::End;
+    pub all: Vec<u8> ::= (DIGIT ";")*;
+}
+
+#[test]
+fn a_lexers_errors_are_recoverable() {
+    let tokens = [Ok(Token::Digit(1)), Ok(Token::End), Err("stray"), Ok(Token::Digit(2)), Ok(Token::End)];
+    let (value, errors) = Digits::all().recover(tokens.into_iter().zip((0..).map(|at| at..at + 1)));
+    assert_eq!((value, errors.len(), errors[0].span()), (Some(vec![1, 2]), 1, 2..3));
+}
