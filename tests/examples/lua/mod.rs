@@ -3,6 +3,7 @@ pub mod ast;
 pub mod corpus;
 #[path = "../../../examples/lua/grammar.rs"]
 pub mod grammar;
+mod recovery;
 mod reference;
 
 use crate::support::{nests_200_levels, on_a_small_thread, refuses_unreadable_files, run, scratch};
