@@ -10,6 +10,7 @@ grammar! {
 
     skip r"[ \t\n\r\v\f]+";
     skip r"--[^\n\r]*";
+    #[sample("--[[ a comment ]]", "--[=[\n]]\n]=]")]
     skip r"--\[=*\[" then long_bracket;
     skip r"^#[^\n\r]*[\n\r]?";
 
@@ -31,6 +32,7 @@ grammar! {
             | x [[:xdigit:]]{2} | u \{ 0* [1-7]? [[:xdigit:]]{1,7} \}
         ) ) )* (\\[0-9]{1,2})* '"#;
     #[label("a long string")]
+    #[sample("[[]]", "[[text]]", "[==[a ]] \n ]=]b]==]")]
     token LONG_STRING = r"\[=*\[" then long_bracket;
     contextual "const", "close";
 

@@ -11,12 +11,14 @@ mod all_parses;
 #[cfg(feature = "std")]
 pub mod combinators;
 mod descent;
+pub mod describe;
 mod error;
 mod limits;
 mod machine;
 mod parser;
 #[cfg(feature = "std")]
 mod read;
+mod sample;
 mod scan;
 mod source;
 pub mod tree;
@@ -26,6 +28,7 @@ pub use grammar_macro::grammar;
 pub use parser::{Iter, Parser, TokenInput, Tokens};
 #[cfg(feature = "std")]
 pub use read::read_text;
+pub use sample::SampleError;
 
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
@@ -35,7 +38,12 @@ pub mod __private {
         pub use crate::all_parses::*;
     }
     pub use crate::descent::*;
+    pub use crate::describe::{
+        model::{Data, Described},
+        Description,
+    };
     pub use crate::parser::{parser, rule::*, Parser, Tokens};
+    pub use crate::sample::bounds::*;
     pub use crate::scan::*;
     pub use crate::source::*;
     pub use alloc::vec::Vec;

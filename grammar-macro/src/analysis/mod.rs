@@ -11,6 +11,7 @@ mod plan;
 mod progress;
 mod sets;
 mod shortest;
+mod written;
 
 pub use decide::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
@@ -19,6 +20,7 @@ pub use nesting::counted;
 pub use plan::{Contexts, Decision, Look, Plan, Then};
 pub use progress::LeftRecursion;
 pub use sets::{label_of, Sets};
+pub use written::Written;
 
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{limits, lower::Core, resolve::Grammar, site::Site};

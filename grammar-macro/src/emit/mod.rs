@@ -5,11 +5,13 @@
 
 mod block;
 mod choice;
+mod description;
 mod expected;
 mod interface;
 mod names;
 mod program;
 mod rule;
+mod sampling;
 mod scan;
 mod signature;
 mod tail;
@@ -59,6 +61,7 @@ pub fn emit(
     let rules: TokenStream = grammar.rule_ids().map(|rule| emitter.rule(rule)).collect();
     let cycles: TokenStream = tails.cycles.iter().map(|cycle| emitter.cycle(cycle)).collect();
     let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
+    let description = emitter.description(header, scanner);
     let scanner = emitter.lexing.as_ref().map_or_else(|| emitter.classifier(header), Lexing::items);
     let runtime = header.runtime.clone().unwrap_or_else(|| quote!(::grammar_runtime));
     let (definition, lints) = (interface::definition(header), names::attributes(&header.passed.lints));
@@ -70,6 +73,7 @@ pub fn emit(
             #[allow(unused_imports)]
             use __rt::{Boxed as _, Lend as _};
             #interface
+            #description
             #rules
             #cycles
             #actions

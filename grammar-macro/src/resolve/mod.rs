@@ -15,7 +15,7 @@ mod usage;
 pub use fault::{Fault, FaultKind, Place};
 pub use identity::identity;
 pub use model::*;
-pub use print::Printer;
+pub use print::{quoted, Printer};
 pub use tokens::backticked;
 
 use crate::{site::Site, syntax};

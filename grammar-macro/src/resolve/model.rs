@@ -76,6 +76,8 @@ pub struct Token {
     pub matcher: Matcher,
     pub priority: i32,
     pub contextual: bool,
+    /// The texts of `#[sample]`.
+    pub samples: Vec<Vec<u8>>,
     /// The type of its value, if it has one.
     pub ty: Option<TokenStream>,
     pub action: Option<(Option<Binding>, Action)>,

@@ -52,10 +52,15 @@ impl Token {
     pub fn written(&self) -> String {
         match self.literal.as_deref().filter(|_| self.role == Role::Literal) {
             None => self.name.clone(),
-            Some(bytes) => match std::str::from_utf8(bytes) {
-                Ok(text) => format!("{text:?}"),
-                Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
-            },
+            Some(bytes) => quoted(bytes),
         }
+    }
+}
+
+/// Text as a Rust literal.
+pub fn quoted(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }

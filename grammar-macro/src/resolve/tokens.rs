@@ -36,6 +36,7 @@ impl Tokens {
             label: read.label,
             priority: read.priority,
             contextual: read.contextual,
+            samples: read.samples,
             passed: read.passed,
             matcher: self.matcher(written.matcher.as_ref(), faults),
             ..bare(name, role, written.site.clone())
@@ -204,6 +205,7 @@ fn bare(name: String, role: Role, site: Site) -> Token {
         matcher: Matcher::None,
         priority: 0,
         contextual: false,
+        samples: Vec::new(),
         ty: None,
         action: None,
         passed: Passed::default(),

@@ -138,7 +138,7 @@ impl Scanner {
         tokens.filter_map(|token| self.tokens.entry(token).shape).collect()
     }
 
-    fn token_states(&self) -> impl Iterator<Item = (StateId, &State)> {
+    pub fn token_states(&self) -> impl Iterator<Item = (StateId, &State)> {
         self.dfa.states[..self.token_state_count].iter().enumerate()
     }
 

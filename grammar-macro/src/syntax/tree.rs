@@ -37,6 +37,16 @@ pub struct Attribute {
 }
 
 impl Attribute {
+    /// Its arguments, if they are one or more literals and none is empty.
+    pub fn texts(&self) -> Option<Vec<Vec<u8>>> {
+        let mut cursor = super::cursor::Cursor::new(self.arguments.clone()?, self.site.first());
+        let mut texts = Vec::new();
+        while texts.is_empty() || cursor.eat(",") && !cursor.is_empty() {
+            texts.push(cursor.literal().filter(|literal| !literal.bytes.is_empty())?.bytes);
+        }
+        cursor.is_empty().then_some(texts)
+    }
+
     /// The `Token` of `#[input(Token)]`, unless it is `bytes` or `str`.
     pub fn token_type(&self) -> Option<&TokenStream> {
         let ty = self.arguments.as_ref().filter(|_| self.name == "input")?;

@@ -110,7 +110,7 @@ impl Table {
     }
 
     #[inline]
-    fn cell(&self, state: State, column: usize) -> u16 {
+    pub(crate) fn cell(&self, state: State, column: usize) -> u16 {
         let index = usize::from(state) * (self.class_count + 2) + column;
         let byte = |index| self.cells.get(index).copied().unwrap_or(0);
         if self.cell_size == 1 {

@@ -5,7 +5,7 @@ mod dump;
 mod parse;
 
 pub(crate) use dump::derivation;
-pub(crate) use parse::{parse, Language};
+pub(crate) use parse::{first_error, parse, Language};
 
 use crate::error::ParseError;
 use crate::source::Text;

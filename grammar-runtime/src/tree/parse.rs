@@ -50,6 +50,18 @@ pub(crate) fn parse<'input, S: TextSource<'input>>(
     Tree { input, language, nodes: build::build(&log, &mut source), errors }
 }
 
+/// Only whether a grammar without guards accepts the input.
+pub(crate) fn first_error<'input, S: TextSource<'input>>(
+    language: Language,
+    input: &'input S::Text,
+    limits: Limits,
+) -> Option<ParseError> {
+    let source = &mut S::new(input);
+    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits);
+    while machine.errors.is_empty() && machine.advance(source) {}
+    machine.errors.into_iter().next()
+}
+
 fn pass<'input, S: TextSource<'input>>(
     language: Language,
     guards: Guards,

@@ -1,0 +1,78 @@
+//! The sets of the grammar as it was written.
+//!
+//! Lowering keeps the language of each rule, so nullable and FIRST carry over. It turns left recursion into a loop,
+//! which takes what continues a rule out of that rule's FOLLOW, and this puts it back. Linear in the rule asked about.
+
+use super::Analysis;
+use crate::ids::{RuleId, TokenSet};
+use crate::resolve::{Alternative, Item, Rule, Symbol, SymbolKind};
+
+pub struct Written<'a>(&'a Analysis<'a>);
+
+impl<'a> Written<'a> {
+    pub fn new(analysis: &'a Analysis<'a>) -> Self {
+        Self(analysis)
+    }
+
+    pub fn nullable(&self, rule: RuleId) -> bool {
+        self.0.sets.nullable(self.0.graph.entry(rule))
+    }
+
+    pub fn first(&self, rule: RuleId) -> &TokenSet {
+        self.0.sets.first(self.0.graph.entry(rule))
+    }
+
+    pub fn follow(&self, id: RuleId, rule: &Rule) -> TokenSet {
+        let mut follow = self.0.sets.follow(id).clone();
+        for rest in rule.alternatives.iter().filter_map(|alternative| after_left_operand(id, alternative)) {
+            self.add_items(rest, &mut follow);
+        }
+        follow
+    }
+
+    /// A left-recursive alternative is chosen after its first symbol, so its set starts there.
+    pub fn selection(&self, rule: RuleId, alternative: &Alternative, follow: &TokenSet) -> TokenSet {
+        let mut selection = TokenSet::default();
+        if self.add_items(after_left_operand(rule, alternative).unwrap_or(&alternative.items), &mut selection) {
+            selection.add(follow);
+        }
+        selection
+    }
+
+    /// Adds their FIRST, and tells whether they are nullable.
+    fn add_items(&self, items: &[Item], first: &mut TokenSet) -> bool {
+        items.iter().all(|item| self.add_symbol(&item.symbol, first))
+    }
+
+    fn add_symbol(&self, symbol: &Symbol, first: &mut TokenSet) -> bool {
+        match &symbol.kind {
+            SymbolKind::Token(token) => {
+                first.insert(*token);
+                false
+            }
+            SymbolKind::Call { rule, .. } => {
+                first.add(self.first(*rule));
+                self.nullable(*rule)
+            }
+            SymbolKind::Group(group) => group.iter().filter(|a| self.add_items(&a.items, first)).count() > 0,
+            SymbolKind::Optional(item) => {
+                self.add_symbol(item, first);
+                true
+            }
+            SymbolKind::Repeat(repeat) => {
+                let nullable = self.add_symbol(&repeat.item, first);
+                if let Some(separator) = repeat.separator.as_ref().filter(|_| nullable) {
+                    self.add_symbol(separator, first);
+                }
+                nullable || !repeat.at_least_one
+            }
+            SymbolKind::Span | SymbolKind::Text => true,
+        }
+    }
+}
+
+fn after_left_operand(owner: RuleId, alternative: &Alternative) -> Option<&[Item]> {
+    let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
+    let is_own = matches!(alternative.items[first].symbol.kind, SymbolKind::Call { rule, .. } if rule == owner);
+    is_own.then(|| &alternative.items[first + 1..])
+}

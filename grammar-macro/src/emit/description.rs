@@ -1,0 +1,257 @@
+//! The grammar as it was written, as data for `describe` and `sample`.
+//!
+//! All but the doc comments go into one byte string, which is a single token for this macro and for rustc. The
+//! runtime's `describe::model` reads it back, field by field in the same order.
+
+use super::{sampling::Guide, Emitter};
+use crate::analysis::Written;
+use crate::ids::{RuleId, TokenId, TokenSet};
+use crate::resolve::{Alternative, Fixity, Grammar, Header, Matcher, Role, Symbol, SymbolKind, Token};
+use crate::scanner::{Scanner, Shape};
+use crate::{rust, site::Site};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+
+impl Emitter<'_> {
+    /// `describe`, and what `sample` needs.
+    pub(super) fn description(&self, header: &Header, scanner: Option<&Scanner>) -> TokenStream {
+        let (name, function) = (&header.name, self.describe_function(header));
+        if self.grammar.tooling.is_none() {
+            return function;
+        }
+        let mut encoder = Encoder { grammar: self.grammar, code: Code::default(), docs: Vec::new(), expressions: 0 };
+        encoder.grammar(header, &Written::new(self.analysis), scanner.map(Guide::new).as_ref());
+        let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
+        let sampling = scanner.map(|_| self.sampling(header));
+        quote! {
+            #function
+            impl __rt::Described for #name {
+                const DATA: __rt::Data = __rt::Data { code: #code, docs: &[#(#docs),*] };
+            }
+            #sampling
+        }
+    }
+
+    /// Without `#[tooling]` it cannot be called, and is there so that rustc can say why.
+    fn describe_function(&self, header: &Header) -> TokenStream {
+        if self.grammar.rules.iter().any(|rule| rule.visibility.is_some() && rule.name == "describe") {
+            return TokenStream::new();
+        }
+        let (docs, bound) = match self.grammar.tooling {
+            Some(_) => (quote!(#[doc = "The rules and tokens of this grammar, with their sets."]), quote!()),
+            None => (quote!(#[doc(hidden)]), quote!(where for<'a> Self: __rt::Described)),
+        };
+        let name = &header.name;
+        quote! {
+            #[allow(dead_code)]
+            impl #name {
+                #docs
+                #[inline]
+                #[must_use]
+                pub fn describe() -> __rt::Description #bound { __rt::Description::of::<Self>() }
+            }
+        }
+    }
+}
+
+/// Numbers take seven bits to a byte, lowest first. Bytes and lists come after their length.
+#[derive(Default)]
+pub struct Code(pub Vec<u8>);
+
+impl Code {
+    pub fn number(&mut self, number: impl Into<usize>) {
+        let mut rest = number.into();
+        while rest >= 0x80 {
+            self.0.push(rest as u8 | 0x80);
+            rest >>= 7;
+        }
+        self.0.push(rest as u8);
+    }
+
+    pub fn bytes(&mut self, bytes: impl AsRef<[u8]>) {
+        self.number(bytes.as_ref().len());
+        self.0.extend_from_slice(bytes.as_ref());
+    }
+
+    fn numbers(&mut self, numbers: &[usize]) {
+        self.number(numbers.len());
+        numbers.iter().for_each(|&number| self.number(number));
+    }
+
+    fn set(&mut self, tokens: &TokenSet) {
+        let mut bits = Vec::new();
+        for token in tokens.iter().map(TokenId::index) {
+            bits.resize(token / 8 + 1, 0);
+            bits[token / 8] |= 1 << (token % 8);
+        }
+        self.bytes(bits);
+    }
+}
+
+/// What starts each expression in the code.
+enum Tag {
+    /// The rule has no more of them.
+    Done,
+    Token,
+    Call,
+    Operand,
+    Sequence,
+    Choice,
+    Optional,
+    Repeat,
+}
+
+struct Encoder<'a> {
+    grammar: &'a Grammar,
+    code: Code,
+    /// An expression for each `#[doc]`, since it may be a call of `include_str!`.
+    docs: Vec<TokenStream>,
+    /// How many have been written. Each comes after its parts, and is known by its position.
+    expressions: usize,
+}
+
+impl Encoder<'_> {
+    fn grammar(&mut self, header: &Header, sets: &Written, guide: Option<&Guide>) {
+        self.code.bytes(rust::unraw(&header.name));
+        self.docs(&header.passed.docs);
+        self.code.number(self.grammar.tokens.len());
+        for id in self.grammar.token_ids() {
+            self.token(id);
+            self.code.bytes(guide.map_or_else(Code::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
+        }
+        self.code.number(self.grammar.rules.len());
+        self.grammar.rule_ids().for_each(|id| self.rule(id, sets));
+    }
+
+    fn docs(&mut self, attributes: &[Site]) {
+        let before = self.docs.len();
+        for attribute in attributes {
+            let Some(TokenTree::Group(group)) = attribute.trees().last() else { continue };
+            let trees = rust::flatten(group.stream());
+            self.docs.extend(rust::is_punct(trees.get(1), '=').then(|| rust::stream(&trees[2..])));
+        }
+        self.code.number(self.docs.len() - before);
+    }
+
+    fn token(&mut self, id: TokenId) {
+        let token = self.grammar.token(id);
+        let role: usize = match (token.role, &self.grammar.indentation) {
+            (Role::End, _) => 0,
+            (Role::Literal, _) => 1,
+            (Role::Skip, _) => 3,
+            (_, Some(layout)) if id == layout.newline => 4,
+            (_, Some(layout)) if id == layout.indent => 5,
+            (_, Some(layout)) if id == layout.dedent => 6,
+            _ => 2,
+        };
+        self.code.number(role);
+        let is_skip = token.role == Role::Skip;
+        self.code.bytes(if is_skip { token.label.as_deref().unwrap_or("skip") } else { token.shown() });
+        self.code.bytes(if is_skip { "skip".to_owned() } else { token.written() });
+        self.code.bytes(definition(token));
+        self.code.number(token.contextual);
+        self.docs(&token.passed.docs);
+    }
+
+    fn rule(&mut self, id: RuleId, sets: &Written) {
+        let rule = self.grammar.rule(id);
+        self.choice(&rule.alternatives, Some(id));
+        self.code.number(Tag::Done as usize);
+        self.code.bytes(&rule.name);
+        self.code.bytes(rule.label.as_deref().unwrap_or_default());
+        self.docs(&rule.passed.docs);
+        for flag in [rule.visibility.is_some(), rule.marks.tight.is_some(), sets.nullable(id)] {
+            self.code.number(flag);
+        }
+        let follow = sets.follow(id, rule);
+        self.code.set(sets.first(id));
+        self.code.set(&follow);
+        self.code.number(rule.alternatives.len());
+        rule.alternatives.iter().for_each(|alternative| self.code.set(&sets.selection(id, alternative, &follow)));
+    }
+
+    /// Starts an expression, and gives its position.
+    fn start(&mut self, tag: Tag) -> usize {
+        self.code.number(tag as usize);
+        self.expressions += 1;
+        self.expressions - 1
+    }
+
+    /// `owner` is there for a rule's own alternatives.
+    fn choice(&mut self, alternatives: &[Alternative], owner: Option<RuleId>) -> usize {
+        let parts: Vec<_> = alternatives.iter().map(|alternative| self.sequence(alternative, owner)).collect();
+        let position = self.start(Tag::Choice);
+        self.code.numbers(&parts);
+        position
+    }
+
+    fn sequence(&mut self, alternative: &Alternative, owner: Option<RuleId>) -> usize {
+        let symbols: Vec<_> = alternative.items.iter().map(|item| &item.symbol).filter(|s| !s.is_position()).collect();
+        let is_edge = |at| at == 0 || at + 1 == symbols.len() && alternative.operator.is_some();
+        let part = |(at, symbol): (usize, &&Symbol)| match symbol.kind {
+            SymbolKind::Call { rule, .. } if Some(rule) == owner && is_edge(at) => {
+                self.leaf(Tag::Operand, rule.index())
+            }
+            _ => self.symbol(symbol),
+        };
+        let parts: Vec<_> = symbols.iter().enumerate().map(part).collect();
+        let position = self.start(Tag::Sequence);
+        self.code.numbers(&parts);
+        self.code.number(alternative.guard.is_some());
+        self.code.number(alternative.operator.as_ref().map_or(0_usize, |operator| match operator.fixity {
+            Fixity::Left => 1,
+            Fixity::Right => 2,
+            Fixity::NonAssociative => 3,
+            Fixity::Prefix => 4,
+            Fixity::Postfix => 5,
+        }));
+        alternative.operator.iter().for_each(|operator| self.code.bytes(operator.level.to_le_bytes()));
+        position
+    }
+
+    fn symbol(&mut self, symbol: &Symbol) -> usize {
+        match &symbol.kind {
+            SymbolKind::Token(token) => self.leaf(Tag::Token, token.index()),
+            SymbolKind::Call { rule, .. } => self.leaf(Tag::Call, rule.index()),
+            SymbolKind::Group(alternatives) => self.choice(alternatives, None),
+            SymbolKind::Optional(item) => {
+                let item = self.symbol(item);
+                self.leaf(Tag::Optional, item)
+            }
+            SymbolKind::Repeat(repeat) => {
+                let parts = [&repeat.item].into_iter().chain(&repeat.separator);
+                let parts: Vec<_> = parts.map(|part| self.symbol(part)).collect();
+                let position = self.start(Tag::Repeat);
+                self.code.numbers(&parts);
+                self.code.number(repeat.at_least_one);
+                self.code.number(repeat.trailing);
+                position
+            }
+            SymbolKind::Span | SymbolKind::Text => self.sequence(&Alternative::empty(symbol.site.clone()), None),
+        }
+    }
+
+    fn leaf(&mut self, tag: Tag, number: usize) -> usize {
+        let position = self.start(tag);
+        self.code.number(number);
+        position
+    }
+}
+
+/// What a token matches, for a reader.
+fn definition(token: &Token) -> String {
+    let shown = |shape: &Shape| match shape {
+        Shape::Pattern(pattern) => format!("/{pattern}/"),
+        Shape::Literal { bytes, .. } => crate::resolve::quoted(bytes),
+        Shape::Virtual => String::new(),
+    };
+    match &token.matcher {
+        Matcher::None => String::new(),
+        Matcher::Rust(pattern) => rust::stream(pattern.trees()).to_string().replace(" :: ", "::"),
+        Matcher::Text { shape, not_before, then } => {
+            let not_before = not_before.iter().map(|(shape, _)| format!(" not before {}", shown(shape)));
+            let then = then.iter().map(|path| format!(" then {}", path.to_string().replace(" :: ", "::")));
+            [shown(&shape.0)].into_iter().chain(not_before).chain(then).collect()
+        }
+    }
+}
