@@ -25,7 +25,7 @@ pub mod tree;
 
 pub use error::{render, ErrorKind, ParseError};
 pub use grammar_macro::grammar;
-pub use parser::{Iter, Parser, TokenInput, Tokens};
+pub use parser::{AllParses, Iter, Parser, TokenInput, Tokens};
 #[cfg(feature = "std")]
 pub use read::read_text;
 pub use sample::SampleError;
@@ -33,16 +33,13 @@ pub use sample::SampleError;
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
 pub mod __private {
-    /// The core of parsers that give every parse.
-    pub mod all_parses {
-        pub use crate::all_parses::*;
-    }
+    pub use crate::all_parses::{is_value, search, Answer, Job, List, Memo, Next, Request, Results, Search};
     pub use crate::descent::*;
     pub use crate::describe::{
         model::{Data, Described},
         Description,
     };
-    pub use crate::parser::{parser, rule::*, Parser, Tokens};
+    pub use crate::parser::{all_parses, parser, rule::*, AllParses, Parser, Tokens};
     pub use crate::sample::bounds::*;
     pub use crate::scan::*;
     pub use crate::source::*;

@@ -1,11 +1,7 @@
 //! Large inputs, on the 2 MiB stack of a test's thread. The sizes are such that a worse algorithm would never end.
 
-use crate::{calculator, digit};
+use crate::{calculator, digit, parentheses};
 use grammar_runtime::{combinators::*, ErrorKind};
-
-fn parentheses(levels: usize) -> String {
-    format!("{}1{}", "(".repeat(levels), ")".repeat(levels))
-}
 
 #[test]
 fn a_long_repetition_is_linear() {
@@ -26,7 +22,7 @@ fn a_long_list_stays_linear_when_recursive_or_a_little_ambiguous() {
 
 #[test]
 fn shared_prefixes_are_parsed_once() {
-    let input = parentheses(100);
+    let input = parentheses(200);
     assert_eq!(calculator().parse_all(&input), Ok(vec![1.0]));
     let doubled = (0..60).fold(digit(), |level, _| &level | &level);
     assert_eq!(doubled.parse_all("1"), Ok(vec!['1']));

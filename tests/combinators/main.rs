@@ -1,6 +1,7 @@
-//! Parsers written by hand.
+//! Parsers that give every parse, written by hand or as a grammar.
 
 mod errors;
+mod grammars;
 mod limits;
 mod oracle;
 mod results;
@@ -27,4 +28,8 @@ fn calculator<'a>() -> Parser<'a, str, f64> {
 
 fn digit<'a>() -> Parser<'a, str, char> {
     char_if("a digit", |c| c.is_ascii_digit())
+}
+
+fn parentheses(levels: usize) -> String {
+    format!("{}1{}", "(".repeat(levels), ")".repeat(levels))
 }

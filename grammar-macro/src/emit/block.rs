@@ -51,7 +51,7 @@ impl Emitter<'_> {
         code
     }
 
-    fn step(&mut self, step: &Step, known: Known) -> TokenStream {
+    pub(super) fn step(&mut self, step: &Step, known: Known) -> TokenStream {
         let p = names::state();
         match step {
             Step::Token { node, token, into, .. } => {
@@ -94,7 +94,7 @@ impl Emitter<'_> {
     }
 
     /// In a tight rule, nothing is skipped after what `code` reads.
-    fn glued(&self, mut code: TokenStream) -> TokenStream {
+    pub(super) fn glued(&self, mut code: TokenStream) -> TokenStream {
         if self.grammar.rule(self.rule).marks.tight.is_some() {
             let (p, entered) = (names::state(), local("__entered"));
             code.extend(quote!(#p.glue(#entered, true);));

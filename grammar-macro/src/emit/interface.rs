@@ -74,17 +74,26 @@ impl Emitter<'_> {
         let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
         let (visibility, ident, generics) = (&rule.visibility, &rule.ident, signature.generics(&lifetimes, false));
         let marker = signature.marker().map(|(_, value)| value);
+        let (parser, make) = match self.grammar.all_parses {
+            Some(_) => (quote!(AllParses), quote!(all_parses)),
+            None => (quote!(Parser), quote!(parser)),
+        };
         let function = quote! {
             #docs
             #[inline]
             #visibility fn #ident #generics(#(#variables: #types),*)
-                -> __rt::Parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates
+                -> __rt::#parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates
             {
-                __rt::parser(__rt::Start::new((#(#shared,)* #marker), (#(#own,)*)))
+                __rt::#make(__rt::Start::new((#(#shared,)* #marker), (#(#own,)*)))
             }
         };
 
         let (generics, p) = (signature.generics(&lifetimes, true), names::state());
+        if self.grammar.all_parses.is_some() {
+            let (entry, search) =
+                (quote!(SearchEntry<#source, #ty, #env, #arguments, #index>), self.search_entry(id, &arguments));
+            return (function, quote!(impl #generics __rt::#entry for #name #predicates { #search }));
+        }
         let context = number(self.analysis.start_contexts[&id].index());
         let (callee, level) = (names::function("rule", self.grammar, id), self.level(id, None));
         let entry = quote! {

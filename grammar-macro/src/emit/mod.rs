@@ -3,6 +3,7 @@
 //! All but the user's struct sits in an anonymous constant. So actions see what is in scope at the call, and several
 //! grammars can share a module. Items there start with `__`; variables are hygienic as well.
 
+mod all_parses;
 mod block;
 mod choice;
 mod description;
@@ -58,8 +59,7 @@ pub fn emit(
         poison: poison.unwrap_or_default(),
         rule: RuleId::new(0),
     };
-    let rules: TokenStream = grammar.rule_ids().map(|rule| emitter.rule(rule)).collect();
-    let cycles: TokenStream = tails.cycles.iter().map(|cycle| emitter.cycle(cycle)).collect();
+    let rules = if grammar.all_parses.is_some() { emitter.all_parses() } else { emitter.rules() };
     let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
     let description = emitter.description(header, scanner);
     let scanner = emitter.lexing.as_ref().map_or_else(|| emitter.classifier(header), Lexing::items);
@@ -75,7 +75,6 @@ pub fn emit(
             #interface
             #description
             #rules
-            #cycles
             #actions
             #scanner
         };

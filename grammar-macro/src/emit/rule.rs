@@ -11,7 +11,14 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn rule(&mut self, id: RuleId) -> TokenStream {
+    /// A function for each rule, and one for each cycle of rules that run as a loop.
+    pub(super) fn rules(&mut self) -> TokenStream {
+        let mut functions: TokenStream = self.grammar.rule_ids().map(|rule| self.rule(rule)).collect();
+        functions.extend(self.tails.cycles.iter().map(|cycle| self.cycle(cycle)));
+        functions
+    }
+
+    fn rule(&mut self, id: RuleId) -> TokenStream {
         self.rule = id;
         let (rule, ty) = (self.grammar.rule(id), self.value_type(id));
         let (parameters, body) = match self.tails.cycles.iter().find(|cycle| cycle.rules.contains(&id)) {

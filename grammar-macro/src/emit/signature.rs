@@ -22,6 +22,8 @@ pub struct Signature {
     /// `<…>(__p: &mut State<…>,`, in two parts.
     declared: TokenStream,
     pub state: TokenStream,
+    /// The tables of a grammar with `#[all_parses]`.
+    pub memos: TokenStream,
 }
 
 impl Signature {
@@ -31,18 +33,24 @@ impl Signature {
         let (name, predicates) = (&header.name, &header.predicates);
         let (source, source_generic) = match &grammar.input {
             Input::Text | Input::Bytes => (quote!(__Source<'input>), quote!()),
-            Input::Tokens(ty) if borrows_tokens(grammar, ty) => (quote!(__rt::Slice<'input, #ty, #name>), quote!()),
+            Input::Tokens(ty) if grammar.all_parses.is_some() || borrows_tokens(grammar, ty) => {
+                (quote!(__rt::Slice<'input, #ty, #name>), quote!())
+            }
             Input::Tokens(ty) => (quote!(__S), quote!(__S: __rt::TokenSource<#ty>,)),
         };
         let (types, uses) = (parameters.iter().map(|parameter| &parameter.ty), sorted(&generics).map(|g| &g.name));
         // With all generics in the state's type, no call has to name them.
         let marker = (!generics.is_empty()).then(|| quote!(__Generics<#(#uses),*>,));
         let env = quote!((#(#types,)* #marker));
+        let arguments = sorted(&generics).map(|generic| &generic.name);
+        let memos = quote!(__Memos<'input, #(#arguments),*>);
+        let notes = if grammar.all_parses.is_some() { quote!(__rt::Search<#memos>) } else { quote!(__Marks) };
         let mut signature = Self {
             generics,
             parameters,
             predicates: if predicates.is_empty() { quote!() } else { quote!(where #predicates) },
-            state: quote!(__rt::State<'_, #source, #env, __Marks>),
+            state: quote!(__rt::State<'_, #source, #env, #notes>),
+            memos,
             source,
             source_generic,
             env,

@@ -58,6 +58,7 @@ pub enum FaultKind {
     UndeclaredLiteral(String),
     /// This piece of notation needs text, and the grammar reads the user's tokens.
     NeedsText(&'static str),
+    NotWithAllParses(OneParseOnly),
     ActionOnSkip,
     /// A token's text is bound, and there is no action to use it.
     BindingWithoutAction,
@@ -74,6 +75,20 @@ pub enum FaultKind {
     PatternNotRaw,
     /// A raw string in a rule is matched as plain text.
     PatternInRule,
+}
+
+/// Notation that needs a parser which follows one parse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OneParseOnly {
+    Greedy,
+    Lookahead,
+    Operator,
+    /// An `error` alternative.
+    Error,
+    Tooling,
+    Indentation,
+    /// A rule's parameter that is `&mut`.
+    ExclusiveArgument,
 }
 
 /// Where an attribute may stand.

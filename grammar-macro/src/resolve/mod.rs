@@ -1,5 +1,6 @@
 //! Names → ids. Attributes are read, literals become tokens, and each use of a template becomes a rule.
 
+mod all_parses;
 mod attributes;
 mod body;
 mod fault;
@@ -12,7 +13,7 @@ mod tokens;
 mod tooling;
 mod usage;
 
-pub use fault::{Fault, FaultKind, Place};
+pub use fault::{Fault, FaultKind, OneParseOnly, Place};
 pub use identity::identity;
 pub use model::*;
 pub use print::{quoted, Printer};
@@ -50,6 +51,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let (all_parses, tooling) = (read.all_parses, read.tooling);
     let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules };
     tooling::check_guards(&grammar, &mut faults);
+    all_parses::check(&grammar, &mut faults);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
         Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),

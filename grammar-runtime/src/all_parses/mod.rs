@@ -1,13 +1,18 @@
-//! What a parser that gives every parse is built from.
+//! What a parser that gives every parse is built from, by hand or by `#[all_parses]`.
 //!
-//! Such a parser is a function from an offset to [`Results`]. It notes what it missed in the [`Run`], which also
-//! enforces the limits, and keeps its answers in a [`Memo`]. Nothing here knows what the input is: an offset only has
-//! to grow as input is consumed.
+//! Such a parser is a function from an offset to [`Results`], and keeps its answers in a [`Memo`]. Only [`search`],
+//! which expansions call, knows what the input is. For the rest, an offset only has to grow as input is consumed.
 
+mod limits;
+mod list;
 mod memo;
 mod results;
-mod run;
+mod search;
 
+pub use limits::{Halt, Limits, Tally};
+pub use list::List;
 pub use memo::Memo;
+#[cfg(feature = "std")]
+pub(crate) use memo::Progress;
 pub use results::Results;
-pub use run::{Halt, Limits, Run};
+pub use search::{is_value, search, Answer, Goal, Job, Next, Request, Search};

@@ -3,11 +3,11 @@
 //! The pairs are kept in order of their ends, and those with one end form a *group*, in the order they were found.
 //! Values have only `PartialEq`, so removing the duplicates of a group of k costs k² comparisons, and comparing may
 //! force a deferred value to be built. Duplicates are therefore left in until a group is over twice as large as any
-//! that the run has found to be distinct. An unambiguous parse never compares, duplicates cannot multiply, and a
+//! that the parse has found to be distinct. An unambiguous parse never compares, duplicates cannot multiply, and a
 //! grammar that is ambiguous everywhere compares a few groups on its way to the limit, not all of them.
 
-use super::{Halt, Run};
-use crate::error::Cause;
+use super::{Halt, Tally};
+use crate::descent::Flow;
 use alloc::{vec, vec::Vec};
 
 /// Bounds the memory of a set whose groups are each within the limit: it may hold this many times the limit in
@@ -54,16 +54,23 @@ impl<T> Results<T> {
         self.spare = spare(&self.pairs);
     }
 
-    /// Keeps the matches that only the end of the input follows, and notes that the others missed it.
-    pub fn keep_whole(&mut self, run: &mut Run, mut is_whole: impl FnMut(usize) -> bool) {
-        self.pairs.retain(|&(end, _)| {
-            let whole = is_whole(end);
-            if !whole {
-                run.miss(end, Run::END);
-            }
-            whole
-        });
-        self.spare = spare(&self.pairs);
+    /// Pairs each value with `other`, which is cloned for all but the last.
+    pub fn with<U: Clone>(self, other: U) -> Results<(T, U)> {
+        let mut others = Vec::new();
+        others.resize(self.pairs.len(), other);
+        let pairs = self.pairs.into_iter().zip(others).map(|((end, value), other)| (end, (value, other)));
+        Results { pairs: pairs.collect(), spare: self.spare }
+    }
+
+    /// As if every match ended where the longest does.
+    pub(super) fn into_one_group(mut self) -> Self {
+        let end = self.pairs.last().map_or(0, |last| last.0);
+        self.pairs.iter_mut().for_each(|pair| pair.0 = end);
+        Self::of(self.pairs)
+    }
+
+    fn of(pairs: Vec<(usize, T)>) -> Self {
+        Self { spare: spare(&pairs), pairs }
     }
 
     fn index_of(&self, end: usize) -> usize {
@@ -80,7 +87,7 @@ impl<T> Results<T> {
 
 impl<T: PartialEq> Results<T> {
     /// The union, in time linear in `other` and in the pairs that end after its first.
-    pub fn merge(&mut self, run: &mut Run, other: Self) -> Result<(), Halt> {
+    pub fn merge(&mut self, tally: &mut Tally, other: Self) -> Result<(), Halt> {
         let Some(&(first, _)) = other.pairs.first() else { return Ok(()) };
         if self.pairs.is_empty() {
             *self = other;
@@ -89,17 +96,17 @@ impl<T: PartialEq> Results<T> {
         let mut later = self.split_off(first + 1).into_iter().peekable();
         for (end, value) in other.pairs {
             while let Some((end, value)) = later.next_if(|pair| pair.0 <= end) {
-                self.push(run, end, value)?;
+                self.push(tally, end, value)?;
             }
-            self.push(run, end, value)?;
+            self.push(tally, end, value)?;
         }
-        later.try_for_each(|(end, value)| self.push(run, end, value))
+        later.try_for_each(|(end, value)| self.push(tally, end, value))
     }
 
     /// Adds a sequence: each value of `group`, joined to each of `next`, which was parsed from the group's end.
     pub fn merge_product<A, B>(
         &mut self,
-        run: &mut Run,
+        tally: &mut Tally,
         group: &[(usize, A)],
         next: &Results<B>,
         mut join: impl FnMut(&A, &B) -> T,
@@ -108,50 +115,89 @@ impl<T: PartialEq> Results<T> {
         for seconds in next.groups() {
             for (_, first) in group {
                 for (end, second) in seconds {
-                    product.push(run, *end, join(first, second))?;
+                    product.push(tally, *end, join(first, second))?;
                 }
             }
         }
-        self.merge(run, product)
+        self.merge(tally, product)
     }
 
     /// The distinct pairs, the longest match first.
-    pub fn into_distinct(mut self, run: &mut Run) -> Result<Vec<(usize, T)>, Halt> {
+    pub fn into_distinct(mut self, tally: &mut Tally) -> Result<Vec<(usize, T)>, Halt> {
         let mut distinct = Vec::with_capacity(self.pairs.len());
         while let Some(&(end, _)) = self.pairs.last() {
-            distinct.append(&mut self.take_distinct(run, end)?);
+            distinct.append(&mut self.take_distinct(tally, end)?);
         }
         Ok(distinct)
     }
 
+    /// Removes the first group, for a loop whose last group had `width` values.
+    ///
+    /// Lists are compared back to where they parted. So duplicates go as soon as the loop widens, and while it does not,
+    /// nothing is compared.
+    pub(super) fn take_first(&mut self, tally: &mut Tally, width: &mut usize) -> Result<Option<Self>, Halt> {
+        let Some(&(end, _)) = self.pairs.first() else { return Ok(None) };
+        let mut group = Self::of(self.pairs.drain(..self.index_of(end + 1)).collect());
+        self.spare -= group.spare;
+        if group.pairs.len() > *width {
+            group = Self::of(group.take_distinct(tally, end)?);
+        }
+        *width = group.pairs.len();
+        Ok(Some(group))
+    }
+
     /// Adds a pair that ends no sooner than any other.
-    fn push(&mut self, run: &mut Run, end: usize, value: T) -> Result<(), Halt> {
+    fn push(&mut self, tally: &mut Tally, end: usize, value: T) -> Result<(), Halt> {
         self.spare += usize::from(self.pairs.last().is_some_and(|last| last.0 == end));
         self.pairs.push((end, value));
-        if self.pairs.iter().nth_back(2 * run.ambiguity).is_some_and(|pair| pair.0 == end) {
-            let mut group = self.take_distinct(run, end)?;
+        if self.pairs.iter().nth_back(2 * tally.ambiguity).is_some_and(|pair| pair.0 == end) {
+            let mut group = self.take_distinct(tally, end)?;
             self.spare += group.len() - 1;
             self.pairs.append(&mut group);
         }
-        if self.spare > run.limits.results.saturating_mul(SPARE_PER_RESULT) {
-            return Err(Halt::new(end, Cause::Results(run.limits.results)));
+        if self.spare > tally.limit.saturating_mul(SPARE_PER_RESULT) {
+            return Err(tally.exceeded(end));
         }
         Ok(())
     }
 
     /// Removes the last group, which ends at `end`, and gives it without duplicates.
-    fn take_distinct(&mut self, run: &mut Run, end: usize) -> Result<Vec<(usize, T)>, Halt> {
+    fn take_distinct(&mut self, tally: &mut Tally, end: usize) -> Result<Vec<(usize, T)>, Halt> {
         let mut group = Vec::new();
         for pair in self.split_off(end) {
             if !group.contains(&pair) {
                 group.push(pair);
             }
-            if group.len() > run.limits.results {
-                return Err(Halt::new(end, Cause::Results(run.limits.results)));
+            if group.len() > tally.limit {
+                return Err(tally.exceeded(end));
             }
         }
-        run.ambiguity = run.ambiguity.max(group.len());
+        tally.ambiguity = tally.ambiguity.max(group.len());
         Ok(group)
+    }
+}
+
+impl<A, B> Results<Flow<A, B>> {
+    /// Those that go round again, and those that are done.
+    pub(super) fn partition(self) -> (Results<A>, Results<B>) {
+        let (mut again, mut done) = (Vec::new(), Vec::new());
+        for (end, flow) in self {
+            match flow {
+                Flow::Again(state) => again.push((end, state)),
+                Flow::Done(value) => done.push((end, value)),
+            }
+        }
+        (Results::of(again), Results::of(done))
+    }
+}
+
+/// The shortest match first.
+impl<T> IntoIterator for Results<T> {
+    type Item = (usize, T);
+    type IntoIter = vec::IntoIter<(usize, T)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.pairs.into_iter()
     }
 }
 

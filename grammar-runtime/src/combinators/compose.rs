@@ -23,7 +23,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
             let mut results = Results::none();
             for group in session.call(&self.node, at)?.groups() {
                 let seconds = session.call(&next.node, group[0].0)?;
-                results.merge_product(&mut session.run, group, &seconds, Deferred::pair)?;
+                results.merge_product(&mut session.run.tally, group, &seconds, Deferred::pair)?;
             }
             Ok(results)
         })
@@ -71,7 +71,7 @@ pub fn one_of<'a, I: Input + ?Sized + 'a, P: IntoParser<'a, I>>(
         let mut results = Results::none();
         for alternative in &alternatives {
             let matches = session.call(&alternative.node, at)?;
-            results.merge(&mut session.run, matches)?;
+            results.merge(&mut session.run.tally, matches)?;
         }
         Ok(results)
     })

@@ -30,6 +30,7 @@ mod parser;
 #[cfg(feature = "regex")]
 mod pattern;
 mod repeat;
+mod run;
 
 pub use crate::Tokens;
 pub use atoms::{byte_if, bytes, char_if, character, empty, literal, token, token_if};

@@ -4,8 +4,9 @@
 //! results. Values need not be `'static`, so a table cannot be stored without its type: it lives in its node, under
 //! the identity of the session, because a user's function may start another parse with the same parser.
 
-use super::{deferred::Deferred, Input};
-use crate::all_parses::{Halt, Memo, Results, Run};
+use super::{deferred::Deferred, run::Run, Input};
+use crate::all_parses::{Halt, Memo, Progress, Results};
+use crate::error::Cause;
 use alloc::{boxed::Box, collections::BTreeMap, rc::Rc, vec::Vec};
 use core::{cell::RefCell, mem, ptr};
 
@@ -50,34 +51,54 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
 
     /// Every match of `node` from `at`.
     pub(super) fn call<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Matches<'a, T> {
-        self.run.check_stack(at)?;
-        if Rc::strong_count(node) + Rc::weak_count(node) == 1 {
+        if self.run.has_stack() && Rc::strong_count(node) + Rc::weak_count(node) == 1 {
             (node.step)(self, at)
         } else {
             self.call_shared(node, at)
         }
     }
 
+    /// All that can be is done in other functions, because a debug build keeps every temporary in the frame.
     fn call_shared<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Matches<'a, T> {
-        if let Some(results) = self.with_memo(node, |memo| memo.recall(at))? {
-            return Ok(results);
+        if let Some(known) = self.begin(node, at) {
+            return known;
         }
-        let results = (node.step)(self, at)?;
-        self.with_memo(node, |memo| memo.store(at, &results));
+        let matches = (node.step)(self, at);
+        self.end(node, at, matches)
+    }
+
+    /// The matches if they are known. If not, the caller works them out, and asking again meanwhile is left recursion.
+    fn begin<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Option<Matches<'a, T>> {
+        let begin = |progress: &mut Progress<_>| match progress {
+            Progress::New => {
+                *progress = Progress::Running;
+                Ok(None)
+            }
+            _ => progress.recall().map(Some).ok_or_else(|| Halt::new(at, Cause::LeftRecursion)),
+        };
+        self.run.check_stack(at).and_then(|()| self.with_progress(node, at, begin)?).transpose()
+    }
+
+    fn end<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize, matches: Matches<'a, T>) -> Matches<'a, T> {
+        let results = matches?;
+        self.with_progress(node, at, |progress| *progress = Progress::Kept(results.clone()))?;
         Ok(results)
     }
 
-    fn with_memo<T: 'a, R>(
+    fn with_progress<T: 'a, R>(
         &mut self,
         node: &Rc<Node<'a, I, T>>,
-        act: impl FnOnce(&mut Memo<Deferred<'a, T>>) -> R,
-    ) -> R {
-        let id = ptr::from_ref(self) as SessionId;
-        act(node.memos.borrow_mut().entry(id).or_insert_with(|| {
+        at: usize,
+        act: impl FnOnce(&mut Progress<Deferred<'a, T>>) -> R,
+    ) -> Result<R, Halt> {
+        let (id, mut memos) = (ptr::from_ref(self) as SessionId, node.memos.borrow_mut());
+        let memo = memos.entry(id).or_insert_with(|| {
             let node = Rc::clone(node);
             self.cleanups.0.push(Box::new(move || drop(node.memos.borrow_mut().remove(&id))));
             Memo::default()
-        }))
+        });
+        let call = memo.find(&self.run.tally, at, ())?;
+        Ok(act(&mut memo[call].progress))
     }
 }
 

@@ -1,8 +1,8 @@
 //! The parser type, and how it is run.
 
 use super::node::{Matches, Node, Session};
-use super::Input;
-use crate::all_parses::{Limits, Run};
+use super::{run::Run, Input};
+use crate::all_parses::Limits;
 use crate::ParseError;
 use alloc::{rc::Rc, vec::Vec};
 use core::fmt;
@@ -39,7 +39,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
     }
 
     pub(super) fn of(node: Rc<Node<'a, I, T>>) -> Self {
-        Self { node, limits: Limits::default() }
+        Self { node, limits: Limits::DEFAULT }
     }
 
     /// Every distinct value of a parse of the whole input. Those of an earlier alternative come first.
@@ -67,9 +67,10 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
         let (mut run, matches) = Session::run(&self.node, input, Run::new(self.limits, start), start);
         let outcome = matches.and_then(|mut results| {
             if let Some(end) = end {
-                results.keep_whole(&mut run, |at| at == end);
+                results.groups().filter(|group| group[0].0 < end).for_each(|group| run.miss(group[0].0, Run::END));
+                results.keep_from(end);
             }
-            results.into_distinct(&mut run)
+            results.into_distinct(&mut run.tally)
         });
         let parses = run.finish(outcome, |at| I::describe(input, at))?;
         Ok(parses.into_iter().map(|(end, value)| (value.into_inner(), I::rest(input, end))).collect())
@@ -85,13 +86,13 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
 
     /// Allows [`recursive`](super::recursive) parsers to nest this deep. The default is 1,000.
     pub fn max_depth(mut self, levels: usize) -> Self {
-        self.limits.depth = levels;
+        self.limits.nesting.depth = levels;
         self
     }
 
-    /// Allows a parse this much stack, which the thread must have with some to spare. The default is 1 MiB.
+    /// Allows a parse this much stack, which the thread must have with some to spare. The default is 1.5 MiB.
     pub fn max_stack(mut self, bytes: usize) -> Self {
-        self.limits.stack = bytes;
+        self.limits.nesting.stack = bytes;
         self
     }
 }

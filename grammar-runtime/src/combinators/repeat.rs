@@ -1,15 +1,13 @@
 //! Repetition, as a loop.
 //!
 //! The lists found so far are visited in order of their ends, and each is extended by the items that start there. An
-//! item consumes something, so it only adds lists further on, and each offset is visited once. Lists share their
-//! beginnings: n items cost n links, not n² copies.
+//! item consumes something, so it only adds lists further on, and each offset is visited once.
 
 use super::deferred::{Deferred, ITEM_HEIGHT};
 use super::node::{Matches, Session};
 use super::{empty, Input, IntoParser, Parser, Value};
-use crate::all_parses::Results;
-use alloc::{rc::Rc, vec::Vec};
-use core::iter;
+use crate::all_parses::{List, Results};
+use alloc::vec::Vec;
 
 impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
     /// Zero or more, with a match for every count. An item that consumes nothing is not repeated.
@@ -19,7 +17,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
     /// assert_eq!(character('a').many().parse_prefixes("ab"), Ok(vec![(vec!['a'], "b"), (vec![], "ab")]));
     /// ```
     pub fn many(self) -> Parser<'a, I, Vec<T>> {
-        Parser::new(move |session, at| extend(session, Results::one(at, List(None)), &self))
+        Parser::new(move |session, at| extend(session, Results::one(at, Items::NONE), &self))
     }
 
     /// One, and then [`many`](Self::many).
@@ -39,7 +37,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
 
     fn then_many(self, item: Self) -> Parser<'a, I, Vec<T>> {
         Parser::new(move |session, at| {
-            let lists = session.call(&self.node, at)?.map(|first| List(None).with(&first));
+            let lists = session.call(&self.node, at)?.map(|first| Items::NONE.with(&first));
             extend(session, lists, &item)
         })
     }
@@ -48,7 +46,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
 /// `lists`, each followed by any number of `item`.
 fn extend<'a, I: Input + ?Sized + 'a, T: Value<'a>>(
     session: &mut Session<'a, I>,
-    mut lists: Results<List<'a, T>>,
+    mut lists: Results<Items<'a, T>>,
     item: &Parser<'a, I, T>,
 ) -> Matches<'a, Vec<T>> {
     let mut from = 0;
@@ -57,58 +55,35 @@ fn extend<'a, I: Input + ?Sized + 'a, T: Value<'a>>(
         from = at + 1;
         let mut items = session.call(&item.node, at)?;
         items.keep_from(from);
-        lists.merge_product(&mut session.run, &group, &items, List::with)?;
+        lists.merge_product(&mut session.run.tally, &group, &items, Items::with)?;
     }
-    Ok(lists.map(|list| Deferred::new(list.height(), move || list.into_vec())))
+    Ok(lists.map(Items::into_vec))
 }
 
-/// A list that is linked from its last item.
+/// The items so far.
 #[derive(Clone)]
-struct List<'a, T>(Option<Rc<Link<'a, T>>>);
-
-#[derive(Clone)]
-struct Link<'a, T> {
-    item: Deferred<'a, T>,
-    before: List<'a, T>,
-    /// That of the tallest item so far.
+struct Items<'a, T> {
+    list: List<Deferred<'a, T>>,
+    /// That of the tallest.
     height: usize,
 }
 
-impl<'a, T: Value<'a>> List<'a, T> {
+impl<'a, T: Value<'a>> Items<'a, T> {
+    const NONE: Self = Self { list: List::EMPTY, height: 0 };
+
     fn with(&self, item: &Deferred<'a, T>) -> Self {
-        let height = self.height().max(item.height_below(ITEM_HEIGHT));
-        Self(Some(Rc::new(Link { item: item.clone(), before: self.clone(), height })))
+        let mut list = self.list.clone();
+        list.push(item.clone());
+        Self { list, height: self.height.max(item.height_below(ITEM_HEIGHT)) }
     }
 
-    fn height(&self) -> usize {
-        self.0.as_ref().map_or(0, |link| link.height)
-    }
-
-    fn backwards(&self) -> impl Iterator<Item = &Deferred<'a, T>> {
-        iter::successors(self.0.as_deref(), |link| link.before.0.as_deref()).map(|link| &link.item)
-    }
-
-    fn into_vec(mut self) -> Vec<T> {
-        let mut items = Vec::new();
-        while let Some(link) = self.0.take().map(Rc::unwrap_or_clone) {
-            items.push(link.item);
-            self = link.before;
-        }
-        items.into_iter().rev().map(Deferred::into_inner).collect()
+    fn into_vec(self) -> Deferred<'a, Vec<T>> {
+        Deferred::new(self.height, move || self.list.into_vec().into_iter().map(Deferred::into_inner).collect())
     }
 }
 
-impl<'a, T: Value<'a>> PartialEq for List<'a, T> {
+impl<T: PartialEq> PartialEq for Items<'_, T> {
     fn eq(&self, other: &Self) -> bool {
-        self.backwards().eq(other.backwards())
-    }
-}
-
-/// A loop, where the derived code would recurse once for each item.
-impl<T> Drop for List<'_, T> {
-    fn drop(&mut self) {
-        while let Some(mut link) = self.0.take().and_then(Rc::into_inner) {
-            self.0 = link.before.0.take();
-        }
+        self.list == other.list
     }
 }

@@ -5,6 +5,7 @@ use super::state::{Parsed, State, Stop};
 use crate::source::{self, Context, Source};
 
 /// How a round of a loop ends.
+#[derive(PartialEq)]
 pub enum Flow<A, T> {
     /// Go round again, with this state.
     Again(A),

@@ -76,8 +76,13 @@ impl Failure {
 
     /// For a fault of syntax, the context in which the next token was read.
     pub(crate) fn context(&self) -> Option<Context> {
-        match (&self.action, self.reason) {
-            (None, Reason::Syntax(_, context)) => Some(context),
+        self.expected().map(|(_, context)| context)
+    }
+
+    /// The set that was wanted, and its context, if the fault is one of syntax.
+    pub(crate) fn expected(&self) -> Option<(u32, Context)> {
+        match self.reason {
+            Reason::Syntax(set, context) if self.action.is_none() => Some((set, context)),
             _ => None,
         }
     }
@@ -97,23 +102,35 @@ impl Failure {
         limits: Limits,
         could_end: bool,
     ) -> ParseError {
-        let (span, cause) = match (self.action, self.reason) {
+        let (span, cause) = self.diagnose(source, expectations, marks, limits, could_end);
+        ParseError::new(span.clone(), source.locate(span.start), cause)
+    }
+
+    /// That error without its line, which takes a pass over the input to find.
+    #[inline]
+    pub(crate) fn diagnose(
+        self,
+        source: &mut impl Source,
+        expectations: &Expectations,
+        marks: &[usize],
+        limits: Limits,
+        could_end: bool,
+    ) -> (Range<usize>, Cause) {
+        match (self.action, self.reason) {
             (Some((error, span)), _) => (span, Cause::Action(error)),
             (None, Reason::Syntax(set, context)) => {
                 let here = source.stamp();
                 let (stamp, context) = expectations.farthest(marks, here, context);
                 source.seek(stamp);
                 let own = [Some(set), could_end.then_some(Expectations::END)].map(|set| set.filter(|_| stamp == here));
-                let (expected, hint) = Noted { expectations, marks, stamp, own }.names(source.peek(context));
-                (source.peeked(), Cause::Syntax { expected, found: source.found(), hint })
+                expectations.mismatch(source, context, marks, &own)
             }
             (None, reason) => {
                 source.peek(0);
                 let is_depth = matches!(reason, Reason::Depth);
                 (source.peeked(), if is_depth { Cause::Depth(limits.depth) } else { Cause::Stack(limits.stack) })
             }
-        };
-        ParseError::new(span.clone(), source.locate(span.start), cause)
+        }
     }
 }
 
@@ -140,6 +157,19 @@ impl Expectations {
             || self.names.iter().any(|other| other.starts_with(start) && *other != name)
     }
 
+    /// The next token is in none of the sets `own`, nor in those of the marks that stand at the source's place.
+    pub(crate) fn mismatch(
+        &self,
+        source: &mut impl Source,
+        context: Context,
+        marks: &[usize],
+        own: &[Option<u32>],
+    ) -> (Range<usize>, Cause) {
+        let noted = Noted { expectations: self, marks, stamp: source.stamp(), own };
+        let (expected, hint) = noted.names(source.peek(context));
+        (source.peeked(), Cause::Syntax { expected, found: source.found(), hint })
+    }
+
     fn farthest(&self, marks: &[usize], here: usize, context: Context) -> (usize, Context) {
         marks.iter().zip(self.marks).fold((here, context), |farthest, (&stamp, mark)| match *mark {
             Mark::Could(_, context) if stamp > farthest.0 => (stamp, context),
@@ -159,7 +189,7 @@ struct Noted<'a> {
     expectations: &'a Expectations,
     marks: &'a [usize],
     stamp: usize,
-    own: [Option<u32>; 2],
+    own: &'a [Option<u32>],
 }
 
 impl Noted<'_> {

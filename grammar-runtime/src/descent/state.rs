@@ -22,7 +22,7 @@ pub struct State<'r, S, E, M> {
     pub(crate) marks: M,
     pub(crate) failure: Failure,
     depth_left: usize,
-    stack_floor: usize,
+    pub(crate) stack_floor: usize,
     pub(crate) recovery: Option<&'r mut dyn Recovery<S>>,
     /// Under recovery, how many rules with an `error` alternative are under way.
     pub(super) fallbacks: usize,

@@ -1,11 +1,13 @@
 //! The value that a `pub` rule gives, and its methods.
 
+mod all_parses;
 mod recover;
 pub(crate) mod rule;
 mod run;
 mod tokens;
 mod tooling;
 
+pub use all_parses::{all_parses, AllParses};
 pub use run::Iter;
 pub use tokens::{TokenInput, Tokens};
 

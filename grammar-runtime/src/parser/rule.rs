@@ -3,6 +3,7 @@
 //! The types of values and parameters are arguments of these traits and not associated types, since a public grammar
 //! may well use private ones.
 
+use crate::all_parses::{Answer, Request};
 use crate::descent::{Expectations, Marks, Parsed, State};
 use crate::source::{Context, Text, TextSource};
 use core::marker::PhantomData;
@@ -114,5 +115,23 @@ impl<S, T, G: Entry<S, T, E, A, N>, E, A, const N: usize> Reads<S, T> for Start<
     #[inline]
     fn run(state: &mut StateOf<'_, Self, S>, arguments: A) -> Parsed<T> {
         G::run(state, arguments)
+    }
+}
+
+/// As [`Entry`], for a grammar with `#[all_parses]`.
+pub trait SearchEntry<S, T, E, A, const N: usize>: Grammar {
+    /// Searches with the rule's function.
+    fn search(request: Request<S, E>, arguments: A) -> Answer<S, T>;
+}
+
+/// A rule that finds every `T` in the source `S`.
+pub trait Searches<S, T>: Rule {
+    /// Searches with the rule's function.
+    fn search(request: Request<S, Self::Env>, arguments: Self::Arguments) -> Answer<S, T>;
+}
+
+impl<S, T, G: SearchEntry<S, T, E, A, N>, E, A, const N: usize> Searches<S, T> for Start<G, E, A, N> {
+    fn search(request: Request<S, E>, arguments: A) -> Answer<S, T> {
+        G::search(request, arguments)
     }
 }

@@ -4,12 +4,14 @@ mod eager;
 mod gaps;
 mod indented;
 mod lazy;
+mod rewind;
 mod text;
 mod tokens;
 
 pub use eager::{Eager, Skipper};
 pub use indented::{Indented, Layout};
 pub use lazy::Lazy;
+pub use rewind::{Position, Rewind};
 pub use text::{eat, start, take, Text, TextSource};
 pub use tokens::{Classify, Lexed, Slice, Stream, TokenSource, Unread, SKIPPED};
 

@@ -1,43 +1,17 @@
 //! The state of one parse: its limits, and the farthest failure.
 
+use crate::all_parses::{Halt, Limits, Tally};
 use crate::error::{Cause, Found, Location, ParseError};
-use alloc::{boxed::Box, vec::Vec};
+use crate::limits::stack_address;
+use alloc::vec::Vec;
 use core::ops::Range;
 
-/// How far a run may go.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    /// Distinct values for one stretch of the input.
-    pub results: usize,
-    /// Nested calls of recursive rules.
-    pub depth: usize,
-    /// Bytes of stack.
-    pub stack: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { results: 1000, depth: 1000, stack: 1 << 20 }
-    }
-}
-
-/// Ends a whole run, where a mere mismatch gives empty results.
-pub struct Halt(Box<(usize, Cause)>);
-
-impl Halt {
-    #[cold]
-    pub(crate) fn new(at: usize, cause: Cause) -> Self {
-        Self(Box::new((at, cause)))
-    }
-}
-
 /// One parse of one input.
-pub struct Run {
-    pub(super) limits: Limits,
-    /// The most distinct values seen for one stretch of the input, and at least 1.
-    pub(super) ambiguity: usize,
+pub(super) struct Run {
+    pub(super) tally: Tally,
+    limits: crate::limits::Limits,
     depth: usize,
-    stack_base: usize,
+    stack_floor: usize,
     farthest: usize,
     expected: Vec<&'static str>,
 }
@@ -47,7 +21,8 @@ impl Run {
 
     /// Starts a run at an offset. The stack is measured from the caller.
     pub fn new(limits: Limits, start: usize) -> Self {
-        Self { limits, ambiguity: 1, depth: 0, stack_base: stack_address(), farthest: start, expected: Vec::new() }
+        let (tally, limits) = (Tally::new(limits), limits.nesting);
+        Self { tally, limits, depth: 0, stack_floor: limits.stack_floor(), farthest: start, expected: Vec::new() }
     }
 
     /// Notes that the token called `name` could have stood at `at`, and does not.
@@ -75,9 +50,13 @@ impl Run {
         self.depth -= 1;
     }
 
+    pub fn has_stack(&self) -> bool {
+        stack_address() >= self.stack_floor
+    }
+
     /// Halts if the run has used up its stack.
     pub fn check_stack(&self, at: usize) -> Result<(), Halt> {
-        if self.stack_base.abs_diff(stack_address()) > self.limits.stack {
+        if !self.has_stack() {
             return Err(Halt::new(at, Cause::Stack(self.limits.stack)));
         }
         Ok(())
@@ -103,10 +82,4 @@ impl Run {
             }
         }
     }
-}
-
-#[inline(never)]
-fn stack_address() -> usize {
-    let local = 0u8;
-    core::hint::black_box(core::ptr::from_ref(&local)) as usize
 }

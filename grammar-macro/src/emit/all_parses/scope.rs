@@ -1,0 +1,127 @@
+//! The variables that a path has at some point, and the tuples in which it takes them along.
+
+use super::uses::Uses;
+use crate::emit::names::{self, local};
+use crate::syntax::{Binding, Parameter};
+use crate::{lower::Slot, rust};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+#[derive(Clone, Default)]
+pub struct Scope(Vec<Variable>);
+
+/// Tells a variable from others of its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Id {
+    Slot(Slot),
+    Bound(usize),
+}
+
+#[derive(Clone)]
+struct Variable {
+    id: Id,
+    ident: Ident,
+    is_mutable: bool,
+    /// It holds a `List`, and not yet a `Vec`.
+    is_list: bool,
+}
+
+impl Scope {
+    pub fn declare(&mut self, slots: impl IntoIterator<Item = Slot>) {
+        self.0.extend(slots.into_iter().map(Variable::of));
+    }
+
+    pub fn declare_list(&mut self, slot: Slot) {
+        self.0.push(Variable { is_mutable: true, is_list: true, ..Variable::of(slot) });
+    }
+
+    /// Adds the user's names. Gives the statements that first save what they would shadow of the `kept` variables.
+    pub fn bind(&mut self, binding: &Binding, kept: &[Id], count: &mut usize) -> TokenStream {
+        let (mut saves, is_mutable) = (TokenStream::new(), is_mutable(binding));
+        for ident in &binding.names {
+            *count += 1;
+            self.0.retain_mut(|old| {
+                let is_shadowed = rust::unraw(&old.ident) == rust::unraw(ident);
+                if is_shadowed && kept.contains(&old.id) {
+                    let (name, saved) = (&old.ident, local(&format!("__shadowed{count}")));
+                    saves.extend(quote!(let #saved = #name;));
+                    old.ident = saved;
+                }
+                !is_shadowed || kept.contains(&old.id)
+            });
+            self.0.push(Variable { id: Id::Bound(*count), ident: ident.clone(), is_mutable, is_list: false });
+        }
+        saves
+    }
+
+    /// Statements that turn the lists among `uses` into `Vec`s.
+    pub fn build_lists(&mut self, uses: &Uses) -> TokenStream {
+        let build = |list: &mut Variable| {
+            list.is_list = false;
+            let name = &list.ident;
+            quote!(let #name = __rt::List::into_vec(#name);)
+        };
+        self.0.iter_mut().filter(|variable| variable.is_list && variable.is_in(uses)).map(build).collect()
+    }
+
+    /// Those that are used, or `kept` for what comes after.
+    pub fn needed(&self, uses: &Uses, kept: &[Id]) -> Self {
+        Self(self.0.iter().filter(|variable| variable.is_in(uses) || kept.contains(&variable.id)).cloned().collect())
+    }
+
+    pub fn only(&self, ids: &[Id]) -> Self {
+        self.needed(&Uses::default(), ids)
+    }
+
+    pub fn ids(&self) -> Vec<Id> {
+        self.0.iter().map(|variable| variable.id).collect()
+    }
+
+    /// An expression that moves them all.
+    pub fn tuple(&self) -> TokenStream {
+        nest(&self.0, &|Variable { ident, .. }| quote!(#ident))
+    }
+
+    /// The pattern that takes that apart.
+    pub fn pattern(&self) -> TokenStream {
+        nest(&self.0, &|Variable { ident, is_mutable, .. }| {
+            if *is_mutable {
+                quote!(mut #ident)
+            } else {
+                quote!(#ident)
+            }
+        })
+    }
+}
+
+impl Variable {
+    fn of(slot: Slot) -> Self {
+        Self { id: Id::Slot(slot), ident: names::slot(slot), is_mutable: false, is_list: false }
+    }
+
+    fn is_in(&self, uses: &Uses) -> bool {
+        match self.id {
+            Id::Slot(slot) => uses.has_slot(slot),
+            Id::Bound(_) => uses.has_name(&self.ident),
+        }
+    }
+}
+
+/// Whether a parameter is a plain reference. All paths see the same, so none carries or compares it.
+pub fn is_shared(parameter: &Parameter) -> bool {
+    let is_reference = rust::is_punct(rust::flatten(parameter.ty.clone()).first(), '&');
+    is_reference && parameter.binding.simple && !is_mutable(&parameter.binding)
+}
+
+fn is_mutable(binding: &Binding) -> bool {
+    rust::words(&binding.pattern).contains("mut")
+}
+
+/// Tuples compare only up to twelve parts, so more become a tree.
+fn nest(variables: &[Variable], part: &dyn Fn(&Variable) -> TokenStream) -> TokenStream {
+    let parts: Vec<_> = match variables.len() {
+        0..=12 => variables.iter().map(part).collect(),
+        count => variables.chunks(count.div_ceil(12)).map(|chunk| nest(chunk, part)).collect(),
+    };
+    quote!((#(#parts,)*))
+}
