@@ -28,7 +28,6 @@ impl<'a, I: Copy, R: PartialEq> Race<'a, I, R> {
     }
 
     /// Enters the contender that the ratios are about.
-    #[expect(dead_code)]
     pub fn ours(mut self, contender: Contender<'a, I, R>) -> Self {
         self.entries.insert(0, Entry { name: OURS, target: None, contender });
         self

@@ -4,5 +4,3 @@
 
 pub mod json_count;
 pub mod json_value;
-pub mod program;
-pub mod short;

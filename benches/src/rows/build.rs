@@ -39,13 +39,14 @@ struct Tiny {
 const EMPTY: Tiny = Tiny { name: "no parser", package: "tiny-empty" };
 const LALRPOP: Tiny = Tiny { name: "lalrpop", package: "tiny-lalrpop" };
 const LOGOS: Tiny = Tiny { name: "logos + hand-written", package: "tiny-logos" };
+const GRAMMAR: Tiny = Tiny { name: OURS, package: "tiny-ours" };
 const PEG: Tiny = Tiny { name: "peg", package: "tiny-peg" };
 
 /// A crate, and the most that our cost may be as a share of its cost.
 type Entry = (Tiny, Option<f64>);
 
 fn time() -> Result<Table> {
-    let entries = [(LOGOS, Some(1.0)), (LALRPOP, Some(0.4)), (PEG, None)];
+    let entries = [(GRAMMAR, None), (LOGOS, Some(1.0)), (LALRPOP, Some(0.4)), (PEG, None)];
     let mut samples = vec![Vec::new(); entries.len()];
     for _ in 0..ROUNDS {
         for ((tiny, _), samples) in entries.iter().zip(&mut samples) {
@@ -64,7 +65,7 @@ fn time() -> Result<Table> {
 }
 
 fn size() -> Result<Table> {
-    let entries = [(LOGOS, Some(1.0))];
+    let entries = [(GRAMMAR, None), (LOGOS, Some(1.0))];
     let directory = scratch("stripped");
     let baseline = EMPTY.build("release", &directory)?.metadata()?.len();
     let mut added = Vec::new();

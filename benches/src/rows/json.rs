@@ -1,5 +1,6 @@
 //! The three large JSON files, counted and built.
 
+use bench_ours::{json_count, json_value};
 use bench_peers::json::{serde, Peer, CHUMSKY, LALRPOP, LALRPOP_LOGOS, LOGOS, NOM, PEG, PEST, WINNOW};
 
 use super::Row;
@@ -45,7 +46,7 @@ const SUITE_STACK: usize = 1 << 30;
 fn count() -> Result<Table> {
     let files = Files::read()?;
     let serde_count = |text| serde::check(text).then(|| serde::value(text).map_or(0, |value| value.count()));
-    let mut race = Race::new();
+    let mut race = Race::new().ours(Contender::new(json_count::parse));
     race = race.peer("serde_json", HAND_WRITTEN, Contender::timed(|text| time(|| serde::check(text)), serde_count));
     for (peer, target) in PEERS {
         race = race.peer(peer.name, target, Contender::new(peer.count));
@@ -55,7 +56,7 @@ fn count() -> Result<Table> {
 
 fn value() -> Result<Table> {
     let files = Files::read()?;
-    let mut race = Race::new();
+    let mut race = Race::new().ours(Contender::new(json_value::parse));
     race = race.peer("serde_json", Target::Ahead, Contender::new(serde::value));
     for (peer, _) in PEERS {
         race = race.peer(peer.name, Target::Ahead, Contender::new(peer.value));

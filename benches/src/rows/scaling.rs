@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use bench_ours::json_count;
 use bench_peers::json::serde;
 
 use super::Row;
@@ -28,7 +29,7 @@ const FLAT: f64 = 1.25;
 
 type Check = fn(&str) -> bool;
 
-const CHECKS: &[(&str, Check)] = &[("serde_json", serde::check)];
+const CHECKS: &[(&str, Check)] = &[(OURS, |text| json_count::parse(text).is_some()), ("serde_json", serde::check)];
 
 fn run() -> Result<Table> {
     let copy = read(&data("json/large/twitter.json"))?;
