@@ -4,3 +4,5 @@
 
 pub mod json_count;
 pub mod json_value;
+pub mod program;
+pub mod short;

@@ -20,6 +20,7 @@ fn run() -> Result<Table> {
     let text = generate(1, 1_000_000);
     let damaged: Vec<_> = (0..2_000).map(damaged).collect();
     let race = Race::new()
+        .ours(Contender::new(bench_ours::program::parse))
         .peer("logos + Pratt", Target::Times(1.1), Contender::new(pratt::parse))
         .peer("peg", Target::Times(2.0), Contender::new(peg::parse))
         .peer("lalrpop + logos", Target::Times(2.0), Contender::new(lalrpop::parse));

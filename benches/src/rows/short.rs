@@ -26,11 +26,10 @@ type Outcome = std::result::Result<Number, usize>;
 
 fn run() -> Result<Table> {
     let texts = generate(1, 10_000);
-    let race = Race::new().peer("peg", Target::Ahead, contender(peg::parse, |error| error.location)).peer(
-        "winnow",
-        Target::Ahead,
-        contender(winnow::parse, |error| error.offset()),
-    );
+    let race = Race::new()
+        .ours(contender(bench_ours::short::parse, |error| error.span().start))
+        .peer("peg", Target::Ahead, contender(peg::parse, |error| error.location))
+        .peer("winnow", Target::Ahead, contender(winnow::parse, |error| error.offset()));
     let wrong = race.agreed("the expressions", &texts)?.iter().flatten().filter(|outcome| outcome.is_err()).count();
     if wrong != texts.len() / 2 {
         return Err(format!("{wrong} of {} expressions are rejected, and not half", texts.len()).into());
