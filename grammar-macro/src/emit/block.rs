@@ -134,7 +134,7 @@ impl Emitter<'_> {
                 quote!(|#p, #skipped| {
                     if let __rt::Some(#skipped) = #skipped {
                         let _ = #(#list.push)*(#function(#p, #skipped)?);
-                        return __rt::Ok(__rt::Flow::Again(()));
+                        return __rt::Ok(__rt::Flow::Done(::core::default::Default::default()));
                     }
                     __rt::Ok(#body)
                 })

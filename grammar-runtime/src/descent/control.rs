@@ -2,7 +2,7 @@
 
 use super::expected::Failure;
 use super::state::{Parsed, State, Stop};
-use crate::source::{self, Context, Source};
+use crate::source::{Context, Source};
 
 /// How a round of a loop ends.
 #[derive(PartialEq)]
@@ -52,16 +52,26 @@ pub trait Recovery<S> {
     /// Hears a guard's verdict.
     fn guard(&mut self, holds: bool);
 
-    /// Whether the next token can continue the input at all.
-    fn can_go_on(&mut self, source: &mut S) -> bool;
+    /// Says how a repetition goes on that has failed, or else is done. With that comes the start of any input that was
+    /// passed over and needs a stand-in.
+    fn mend(
+        &mut self,
+        source: &mut S,
+        failure: Option<&mut Failure>,
+        catch: Catch,
+        entered: usize,
+    ) -> (Resume, Option<usize>);
 
-    /// Reports the failure if that has not happened yet, and reads on until the frame can continue or is over.
-    fn resume(&mut self, source: &mut S, failure: Failure, frame: Frame) -> Resume;
+    /// A rule with an `error` alternative begins. Gives the start of its first token.
+    fn open(&mut self, source: &mut S, context: Context) -> usize;
+
+    /// That rule ends. If it has failed, tells whether its `error` alternative stands in.
+    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool;
 }
 
-impl<S: Source, E, M: AsMut<[usize]>> State<'_, S, E, M> {
+impl<S: Source, E, M> State<'_, S, E, M> {
     /// Runs rounds until one is done. Under recovery a round that fails is dropped. If that passes over some input, the
-    /// next round is given its start.
+    /// next round is given its start, and only makes a stand-in.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat<T: Default>(
         &mut self,
@@ -80,44 +90,27 @@ impl<S: Source, E, M: AsMut<[usize]>> State<'_, S, E, M> {
         mut round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
     ) -> Parsed<T> {
         let entered = self.source.stamp();
-        let (mut flow, mut skipped, mut leaving) = (first(self), None, false);
+        let (mut flow, mut skipped, mut after_stand_in) = (first(self), None, None);
         loop {
-            let done = match flow {
-                Ok(Flow::Again(())) if leaving => return Ok(T::default()),
-                Ok(Flow::Again(())) => None,
-                Ok(Flow::Done(value)) if self.recovery.is_none() => return Ok(value),
-                Err(Stop) if self.recovery.is_none() => return Err(Stop),
-                Ok(Flow::Done(value)) => Some(Some(value)),
-                Err(Stop) => Some(None),
-            };
-            if let Some(value) = done {
-                let resume;
-                (resume, skipped) = self.mend(catch, entered, value.is_some());
-                match resume {
-                    Resume::Outside => return Err(Stop),
-                    Resume::Leave if skipped.is_none() => return Ok(value.unwrap_or_default()),
-                    _ => leaving = resume == Resume::Leave,
-                }
+            while let Ok(Flow::Again(())) = flow {
+                flow = round(self, skipped.take());
             }
-            flow = round(self, skipped.take());
+            let value = if let Ok(Flow::Done(value)) = flow { Some(value) } else { None };
+            let Some(recovery) = &mut self.recovery else { return value.ok_or(Stop) };
+            cold();
+            let resume;
+            (resume, skipped) = match after_stand_in.take() {
+                Some(resume) if value.is_some() => (resume, None),
+                _ => recovery.mend(&mut self.source, value.is_none().then_some(&mut self.failure), catch, entered),
+            };
+            match resume {
+                Resume::Outside => return Err(Stop),
+                _ if catch.stands_in && skipped.is_some() => after_stand_in = Some(resume),
+                Resume::Leave => return Ok(value.unwrap_or_default()),
+                Resume::Again => {}
+            }
+            flow = Ok(Flow::Again(()));
         }
-    }
-
-    /// Decides how a repetition that has failed, or is `done`, goes on under recovery.
-    #[cold]
-    #[inline(never)]
-    fn mend(&mut self, catch: Catch, entered: usize, done: bool) -> (Resume, Option<usize>) {
-        let untouched = (if done { Resume::Leave } else { Resume::Outside }, None);
-        let Some(recovery) = self.recovery.as_mut().filter(|_| self.fallbacks == 0 || catch.insists) else {
-            return untouched;
-        };
-        // A repetition ends at any token that is not its own. If that is nobody's, the repetition is still the place.
-        if done && recovery.can_go_on(&mut self.source) {
-            return untouched;
-        }
-        let start = source::start(&mut self.source, 0);
-        let resume = self.resume(Frame { node: catch.node, is_rule: false, entered });
-        (resume, Some(start).filter(|&start| catch.stands_in && done && self.source.end() > start))
     }
 
     /// Runs rounds until one is done, handing a state from each to the next. Operators and left recursion are this.
@@ -141,21 +134,17 @@ impl<S: Source, E, M: AsMut<[usize]>> State<'_, S, E, M> {
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<Result<T, usize>> {
         let frame = Frame { node: entry, is_rule: true, entered: self.source.stamp() };
-        let start = self.recovery.is_some().then(|| source::start(&mut self.source, context));
-        self.fallbacks += 1;
+        let start = self.recovery.as_mut().map_or(0, |recovery| recovery.open(&mut self.source, context));
         let result = rule(self);
-        self.fallbacks -= 1;
-        match (result, start) {
-            (Ok(value), _) => Ok(Ok(value)),
-            (Err(Stop), Some(start)) if self.resume(frame) == Resume::Leave => Ok(Err(start)),
-            (Err(Stop), _) => Err(Stop),
+        let failure = result.is_err().then_some(&mut self.failure);
+        match self.recovery.as_mut().is_some_and(|recovery| recovery.close(&mut self.source, failure, frame)) {
+            true => Ok(Err(start)),
+            false => result.map(Ok),
         }
     }
-
-    #[cold]
-    fn resume(&mut self, frame: Frame) -> Resume {
-        let Some(recovery) = &mut self.recovery else { return Resume::Outside };
-        self.marks.as_mut().fill(0);
-        recovery.resume(&mut self.source, core::mem::replace(&mut self.failure, Failure::NONE), frame)
-    }
 }
+
+/// Keeps the code that calls it out of the way.
+#[cold]
+#[inline]
+fn cold() {}

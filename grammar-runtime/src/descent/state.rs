@@ -24,8 +24,6 @@ pub struct State<'r, S, E, M> {
     depth_left: usize,
     pub(crate) stack_floor: usize,
     pub(crate) recovery: Option<&'r mut dyn Recovery<S>>,
-    /// Under recovery, how many rules with an `error` alternative are under way.
-    pub(super) fallbacks: usize,
 }
 
 /// For each of a grammar's [`Mark`](super::Mark)s, the stamp of the place where it was last set.
@@ -53,7 +51,7 @@ impl<S, E, M> State<'_, S, E, M> {
     #[inline]
     pub(crate) fn new(source: S, env: E, marks: M, limits: Limits) -> Self {
         let (depth_left, stack_floor) = (limits.depth, limits.stack_floor());
-        Self { source, env, marks, failure: Failure::NONE, depth_left, stack_floor, recovery: None, fallbacks: 0 }
+        Self { source, env, marks, failure: Failure::NONE, depth_left, stack_floor, recovery: None }
     }
 
     /// Stops, because the next token as read in `context` is none of the expected set `set`.

@@ -1,9 +1,9 @@
 //! The machine's part in `recover`: it follows the generated functions, and takes over from them at an error.
 
 use super::{At, Machine};
-use crate::descent::{Failure, Frame, Recovery, Resume};
+use crate::descent::{Catch, Failure, Frame, Recovery, Resume};
 use crate::error::ParseError;
-use crate::source::Source;
+use crate::source::{self, Context, Source};
 use alloc::vec::Vec;
 
 pub struct Follower<S: Source> {
@@ -14,11 +14,13 @@ pub struct Follower<S: Source> {
     retried: usize,
     /// The machine has reached the end, or cannot go on.
     is_done: bool,
+    /// How many rules with an `error` alternative are under way. The innermost of them outranks a repetition in it.
+    fallbacks: usize,
 }
 
 impl<S: Source> Follower<S> {
     pub fn new(machine: Machine<'static, S>, source: &S) -> Self {
-        Self { machine, behind: Some(source.place()), retried: 0, is_done: false }
+        Self { machine, behind: Some(source.place()), retried: 0, is_done: false, fallbacks: 0 }
     }
 
     /// Reports how the start rule ended, and the errors in the rest of the input.
@@ -58,6 +60,36 @@ impl<S: Source> Recovery<S> for Follower<S> {
         self.machine.choices.verdicts.push(holds);
     }
 
+    fn mend(
+        &mut self,
+        source: &mut S,
+        failure: Option<&mut Failure>,
+        catch: Catch,
+        entered: usize,
+    ) -> (Resume, Option<usize>) {
+        let is_done = failure.is_none();
+        // A repetition is done at any token that is not its own. If that is nobody's, this is still the place to go on.
+        if self.fallbacks > 0 && !catch.insists || is_done && self.can_go_on(source) {
+            return (if is_done { Resume::Leave } else { Resume::Outside }, None);
+        }
+        let start = source::start(source, 0);
+        let resume = self.resume(source, failure, Frame { node: catch.node, is_rule: false, entered });
+        (resume, Some(start).filter(|&start| is_done && source.end() > start))
+    }
+
+    fn open(&mut self, source: &mut S, context: Context) -> usize {
+        self.fallbacks += 1;
+        source::start(source, context)
+    }
+
+    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool {
+        self.fallbacks -= 1;
+        failure.is_some() && self.resume(source, failure, frame) == Resume::Leave
+    }
+}
+
+impl<S: Source> Follower<S> {
+    /// Whether the next token can continue the input at all.
     fn can_go_on(&mut self, source: &mut S) -> bool {
         let place = source.place();
         self.catch_up(source);
@@ -68,8 +100,9 @@ impl<S: Source> Recovery<S> for Follower<S> {
         can_go_on
     }
 
-    fn resume(&mut self, source: &mut S, failure: Failure, frame: Frame) -> Resume {
-        self.take_over(source, failure);
+    /// Reports the failure if that has not happened yet, and reads on until the frame can continue or is over.
+    fn resume(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> Resume {
+        self.take_over(source, failure.map_or(Failure::NONE, |failure| core::mem::replace(failure, Failure::NONE)));
         while !self.is_done {
             self.machine.watch = Some(frame);
             let after = self.machine.probe(source, self.machine.at);
