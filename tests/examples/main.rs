@@ -1,7 +1,14 @@
 //! The examples, as programs and as grammars.
 
 mod calc;
+mod csv;
+mod graphql;
 mod interpreter;
 mod json;
+mod logos_lexer;
 mod lua;
+mod manifest;
+mod outline;
 mod support;
+mod template;
+mod toml;

@@ -2,9 +2,11 @@
 
 mod program;
 mod random;
+mod variants;
 
 pub use program::{refuses_unreadable_files, run};
 pub use random::Random;
+pub use variants::{reads_however_saved, Utf16};
 
 use grammar_runtime::{ErrorKind, ParseError};
 use std::path::{Path, PathBuf};
