@@ -8,7 +8,8 @@ use std::process::ExitCode;
 
 grammar! {
     /// Arithmetic on floats.
-    grammar Calc;
+    #[tooling]
+    pub grammar Calc;
 
     skip r"\s+";
     #[label("a number")]

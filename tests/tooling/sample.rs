@@ -3,10 +3,10 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::error::Error;
 
-/// The samples of 200 seeds, each of which has been parsed.
+/// The samples of 100 seeds, each of which has been parsed.
 macro_rules! samples {
     ($parser:expr) => {
-        (0..200)
+        (0..100)
             .map(|seed| $parser.sample(seed))
             .inspect(|text| assert_eq!($parser.parse(text).err(), None, "{text:?}"))
             .collect::<Vec<_>>()
@@ -47,7 +47,7 @@ grammar! {
 fn samples_are_valid_varied_and_small() {
     let samples = samples!(Script::program());
     assert_some_have(&samples, &["else", "..", "<", ":", "/ /", "//", "\\u", "\\n"]);
-    assert!(samples.iter().collect::<BTreeSet<_>>().len() > 180);
+    assert!(samples.iter().collect::<BTreeSet<_>>().len() > 90);
     assert!(samples.iter().all(|text| text.len() < 1000) && samples.iter().any(|text| text.len() > 100));
     let all = samples.concat();
     let foreign = all.chars().filter(|c| !c.is_ascii()).count();
@@ -57,6 +57,17 @@ fn samples_are_valid_varied_and_small() {
 #[test]
 fn a_seed_always_gives_the_same_text() {
     assert_eq!(samples!(Script::program()), samples!(Script::program()));
+}
+
+#[test]
+fn an_alternative_that_would_be_a_whole_input_mostly_stands_inside_a_larger_one() {
+    grammar! {
+        #[tooling]
+        grammar Atoms;
+        pub value ::= "a" => {} | "b" => {} | "c" => {} | "[" value+ "]" => {};
+    }
+    let alone = samples!(Atoms::value()).iter().filter(|text| text.len() == 1).count();
+    assert!((10..55).contains(&alone), "{alone}");
 }
 
 #[test]

@@ -8,6 +8,7 @@
 use super::random::Random;
 use crate::describe::model::{ExpressionId, Fixity, Form, Model};
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 /// The most steps that the smallest derivation of an expression may take.
 pub(super) const MAX_COST: usize = 100_000;
@@ -71,6 +72,19 @@ impl<'a> Deriver<'a> {
     /// The first step of a whole derivation.
     pub fn root(&self, tight: bool, aimed: bool) -> Step {
         Step { expression: self.root, depth: 0, tight, floor: i64::MIN, aimed, text: None, spaced: false }
+    }
+
+    /// A derivation from the root that follows the path somewhere inside it, for a path that is a dead end by itself,
+    /// as that to `null` is in JSON. Gives `None` if chance brings up nothing larger than `least` steps.
+    pub fn embed(&self, root: &Step, least: usize, spare: usize, random: &mut Random) -> Option<Vec<Step>> {
+        let free = Step { aimed: false, text: None, ..*root };
+        let mut steps = (0..4).map(|_| self.derive(&free, spare, random)).find(|steps| steps.len() > least)?;
+        let on_path = (1..steps.len()).filter(|&at| self.path[steps[at].expression].is_some());
+        let top = random.pick(&on_path.collect::<Vec<_>>())?;
+        steps[top].aimed = true;
+        let inner = self.derive(&steps[top], 0, random);
+        steps.splice(subtree(&steps, top), inner);
+        Some(steps)
     }
 
     /// A new derivation of what `top` derives.
@@ -161,6 +175,11 @@ impl<'a> Deriver<'a> {
         *spare = rest.unwrap_or(*spare);
         rest.is_some()
     }
+}
+
+/// A step and all inside it.
+pub(super) fn subtree(steps: &[Step], top: usize) -> Range<usize> {
+    top..(top + 1..steps.len()).find(|&at| steps[at].depth <= steps[top].depth).unwrap_or(steps.len())
 }
 
 /// Lowers every cost until none changes. Rules mostly call later ones, so going through them backwards takes few passes.

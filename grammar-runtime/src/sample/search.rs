@@ -4,7 +4,7 @@
 //! refuses, only the part at fault changes: first one token's text or the smallest part that covers the error, then,
 //! while the error stays, larger parts. After too many repairs it starts afresh and smaller, a fixed number of times.
 
-use super::derive::{Deriver, Step};
+use super::derive::{subtree, Deriver, Step};
 use super::error::{Reason, SampleError};
 use super::random::Random;
 use super::spell::Speller;
@@ -36,7 +36,11 @@ pub(super) fn search(
         deriver.aim(if start < AIMED_STARTS { seed } else { random.below(1 << 30) as u64 }, random);
         let root = deriver.root(model.rules[rule].tight, start < AIMED_STARTS || start % 2 == 1);
         let spare = random.below(SPARE >> (start % 8));
-        let mut repair = Repair { model, steps: deriver.derive(&root, spare, random), frontier: 0, streak: 0 };
+        let mut steps = deriver.derive(&root, spare, random);
+        if start == 0 && steps.len() < spare / 16 && !random.one_in(4) {
+            steps = deriver.embed(&root, steps.len(), spare, random).unwrap_or(steps);
+        }
+        let mut repair = Repair { model, steps, frontier: 0, streak: 0 };
         for _ in 0..REPAIRS {
             let draft = writer.write(&mut repair.steps, random);
             let Err(error) = judge(&draft.text) else { return Ok(draft.text) };
@@ -74,7 +78,7 @@ impl Repair<'_> {
         for _ in 0..random.below(self.streak / 3 + 1) {
             top = self.enclosing_decision(top);
         }
-        let old = top..self.end(top);
+        let old = subtree(&self.steps, top);
         let spare = if random.one_in(3) { 0 } else { random.below(old.len() + 8) };
         let mut steps = deriver.derive(&self.steps[top], spare, random);
         // In its own context the scanner may well read two tokens as one.
@@ -125,12 +129,6 @@ impl Repair<'_> {
             )
         };
         around.find(decides).unwrap_or(0)
-    }
-
-    /// The position after the last step inside this one.
-    fn end(&self, step: usize) -> usize {
-        let depth = self.steps[step].depth;
-        (step + 1..self.steps.len()).find(|&at| self.steps[at].depth <= depth).unwrap_or(self.steps.len())
     }
 }
 

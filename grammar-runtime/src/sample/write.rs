@@ -129,7 +129,7 @@ impl<'a> Writer<'a> {
     /// Text that is skipped before `following`, and takes none of it. Mostly a blank, where that is skipped.
     fn skipped(&self, attempt: usize, following: &[u8], random: &mut Random) -> Option<Vec<u8>> {
         let place = Place::default();
-        if attempt == TRIES - 1 || attempt == 0 && !random.one_in(5) {
+        if attempt == TRIES - 1 || attempt == 0 && !random.one_in(8) {
             let found = self.speller.scan(0, place, &[b" ", following].concat());
             if found.is_some_and(|(token, length)| length == 1 && self.skips.contains(&token)) {
                 return Some(vec![b' ']);

@@ -1,9 +1,11 @@
 //! What the tests of several examples share.
 
+mod coverage;
 mod program;
 mod random;
 mod variants;
 
+pub use coverage::Coverage;
 pub use program::{refuses_unreadable_files, run};
 pub use random::Random;
 pub use variants::{reads_however_saved, Utf16};

@@ -1,0 +1,86 @@
+//! Which alternatives some inputs take. It goes by their trees, so it owes nothing to how they were made.
+//!
+//! A rule's EBNF becomes a regex over the names of a node's children, with a group for each alternative.
+
+use grammar_runtime::describe::{Description, Rule};
+use grammar_runtime::tree::{Node, NodeKind, Tree};
+use regex::Regex;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Coverage {
+    description: Description,
+    /// One character for each name of a rule or token.
+    letters: BTreeMap<(bool, &'static str), char>,
+    /// For each rule, the children that its nodes have had.
+    seen: BTreeMap<&'static str, BTreeSet<String>>,
+}
+
+impl Coverage {
+    pub fn new(description: Description) -> Self {
+        let rules = description.rules().map(|rule| (true, rule.name()));
+        let names = rules.chain(description.tokens().map(|token| (false, token.name())));
+        Self { letters: names.zip('\u{4E00}'..).collect(), description, seen: BTreeMap::new() }
+    }
+
+    pub fn add(&mut self, tree: &Tree) {
+        let letter = |node: Node| self.letters[&(node.kind() == NodeKind::Rule, node.name())];
+        for node in tree.root().descendants().filter(|node| node.kind() == NodeKind::Rule) {
+            let children = node.children().filter(|child| child.kind() != NodeKind::Skipped);
+            self.seen.entry(node.name()).or_default().insert(children.map(letter).collect());
+        }
+    }
+
+    /// The alternatives, those in groups too, that no input has taken.
+    pub fn missing(&self) -> Vec<String> {
+        let mut missing = Vec::new();
+        for rule in self.description.rules() {
+            let (regex, alternatives) = self.regex(rule);
+            let mut untaken: BTreeSet<_> = alternatives.iter().collect();
+            for children in self.seen.get(rule.name()).into_iter().flatten() {
+                let groups = regex.captures(children).unwrap_or_else(|| panic!("{children} is no {regex} of {rule}"));
+                for (alternative, _) in alternatives.iter().zip(groups.iter().skip(1)).filter(|(_, g)| g.is_some()) {
+                    untaken.remove(alternative);
+                }
+            }
+            missing.extend(untaken.iter().map(|alternative| format!("{} ::= {alternative}", rule.name())));
+        }
+        missing
+    }
+
+    /// Also gives the text of each group.
+    fn regex(&self, rule: Rule) -> (Regex, Vec<String>) {
+        let ebnf = rule.alternatives().map(|alternative| alternative.to_string()).collect::<Vec<_>>().join(" | ");
+        let ebnf = format!("({ebnf})");
+        let (mut pattern, mut texts, mut open, mut rest) = (String::new(), Vec::new(), Vec::new(), ebnf.as_str());
+        while let Some(sign) = rest.chars().next() {
+            if let Some((length, letter)) = self.symbol(rest) {
+                pattern.extend(letter);
+                rest = &rest[length..];
+                continue;
+            }
+            if matches!(sign, '|' | ')') {
+                let (group, start): (usize, &str) = open.pop().unwrap();
+                texts[group] = start[..start.len() - rest.len()].trim().to_owned();
+                pattern.push(')');
+            }
+            pattern.push(sign);
+            rest = &rest[1..];
+            if matches!(sign, '(' | '|') {
+                open.push((texts.len(), rest));
+                texts.push(String::new());
+                pattern.push_str(if sign == '(' { "?:(" } else { "(" });
+            }
+        }
+        (Regex::new(&format!("^{pattern}$")).unwrap(), texts)
+    }
+
+    /// The length and letter of the name that `ebnf` starts with. Blanks, comments and `""` have no letter.
+    fn symbol(&self, ebnf: &str) -> Option<(usize, Option<char>)> {
+        let rules = self.description.rules().map(|rule| (rule.name(), (true, rule.name())));
+        let tokens = self.description.tokens().map(|token| (token.symbol(), (false, token.name())));
+        let names = rules.chain(tokens).map(|(text, name)| (text, Some(self.letters[&name])));
+        let comment = ebnf.split_inclusive("*/").next().filter(|text| text.starts_with("/*"));
+        let nothing = [" ", "\"\""].into_iter().chain(comment).map(|text| (text, None));
+        names.chain(nothing).filter(|(text, _)| ebnf.starts_with(text)).map(|(text, letter)| (text.len(), letter)).max()
+    }
+}
