@@ -108,7 +108,7 @@ fn a_name_is_never_a_reserved_word() {
     }
     let drawn = |seed| Reserved::name().sample_with(seed, |_| Ok(())).unwrap();
     assert_eq!((0..50).map(drawn).collect::<BTreeSet<_>>(), ["B", "b"].map(String::from).into());
-    assert_eq!(samples!(Reserved::keyword()).into_iter().collect::<BTreeSet<_>>().len(), 8);
+    assert_some_have(&samples!(Reserved::keyword()), &["axy", "AXY", "Axy", "Xy"]);
 }
 
 #[test]
