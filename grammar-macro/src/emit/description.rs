@@ -22,7 +22,7 @@ impl Emitter<'_> {
         let mut encoder = Encoder { grammar: self.grammar, code: Code::default(), docs: Vec::new(), expressions: 0 };
         encoder.grammar(header, &Written::new(self.analysis), scanner.map(Guide::new).as_ref());
         let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
-        let sampling = scanner.map(|_| self.sampling(header));
+        let sampling = scanner.filter(|_| self.grammar.all_parses.is_none()).map(|_| self.sampling(header));
         quote! {
             #function
             impl __rt::Described for #name {
