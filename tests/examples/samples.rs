@@ -5,7 +5,7 @@
 mod calc;
 
 use crate::support::Coverage;
-use crate::{interpreter, json, lua};
+use crate::{csv, graphql, interpreter, json, lua, manifest, outline, template, toml};
 
 macro_rules! sampled {
     ($($test:ident: $grammar:ty, $rule:ident;)*) => {$(
@@ -26,7 +26,13 @@ macro_rules! sampled {
 
 sampled! {
     calc: calc::Calc, expr;
+    csv: csv::grammar::Csv, file;
+    graphql: graphql::grammar::GraphQl, document;
     interpreter: interpreter::grammar::Script, program;
     json: json::grammar::Json, value;
     lua: lua::grammar::Lua, chunk;
+    manifest: manifest::grammar::Manifest, manifest;
+    outline: outline::grammar::Outline, file;
+    template: template::grammar::Template, file;
+    toml: toml::grammar::Toml, toml;
 }

@@ -2,32 +2,50 @@
 //!
 //! A rule's EBNF becomes a regex over the names of a node's children, with a group for each alternative.
 
-use grammar_runtime::describe::{Description, Rule};
+use grammar_runtime::describe::{Description, Rule, Token};
 use grammar_runtime::tree::{Node, NodeKind, Tree};
 use regex::Regex;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Coverage {
     description: Description,
-    /// One character for each name of a rule or token.
-    letters: BTreeMap<(bool, &'static str), char>,
+    /// One character for each rule and token, by how it is written.
+    letters: BTreeMap<&'static str, char>,
+    /// For a rule and the name of a leaf, the rule's tokens of that name, with their patterns. Labels can be shared.
+    leaves: BTreeMap<(&'static str, &'static str), Vec<(char, Option<Regex>)>>,
     /// For each rule, the children that its nodes have had.
     seen: BTreeMap<&'static str, BTreeSet<String>>,
 }
 
 impl Coverage {
     pub fn new(description: Description) -> Self {
-        let rules = description.rules().map(|rule| (true, rule.name()));
-        let names = rules.chain(description.tokens().map(|token| (false, token.name())));
-        Self { letters: names.zip('\u{4E00}'..).collect(), description, seen: BTreeMap::new() }
+        let symbols = description.rules().map(Rule::name).chain(description.tokens().map(Token::symbol));
+        let letters: BTreeMap<_, _> = symbols.zip('\u{4E00}'..).collect();
+        let mut leaves = BTreeMap::<_, Vec<_>>::new();
+        for (rule, ebnf) in description.rules().map(|rule| (rule.name(), rule.to_string())) {
+            for token in description.tokens().filter(|token| ebnf.contains(token.symbol())) {
+                let is_shared = description.tokens().filter(|other| other.name() == token.name()).count() > 1;
+                let pattern = is_shared.then(|| pattern(token)).flatten();
+                leaves.entry((rule, token.name())).or_default().push((letters[token.symbol()], pattern));
+            }
+        }
+        Self { description, letters, leaves, seen: BTreeMap::new() }
     }
 
     pub fn add(&mut self, tree: &Tree) {
-        let letter = |node: Node| self.letters[&(node.kind() == NodeKind::Rule, node.name())];
         for node in tree.root().descendants().filter(|node| node.kind() == NodeKind::Rule) {
             let children = node.children().filter(|child| child.kind() != NodeKind::Skipped);
-            self.seen.entry(node.name()).or_default().insert(children.map(letter).collect());
+            let children = children.map(|child| self.letter(node, child)).collect();
+            self.seen.entry(node.name()).or_default().insert(children);
         }
+    }
+
+    fn letter(&self, parent: Node, child: Node) -> char {
+        if child.kind() == NodeKind::Rule {
+            return self.letters[child.name()];
+        }
+        let mut tokens = self.leaves[&(parent.name(), child.name())].iter();
+        tokens.find(|(_, pattern)| pattern.iter().all(|pattern| pattern.is_match(child.text()))).unwrap().0
     }
 
     /// The alternatives, those in groups too, that no input has taken.
@@ -49,8 +67,10 @@ impl Coverage {
 
     /// Also gives the text of each group.
     fn regex(&self, rule: Rule) -> (Regex, Vec<String>) {
-        let ebnf = rule.alternatives().map(|alternative| alternative.to_string()).collect::<Vec<_>>().join(" | ");
-        let ebnf = format!("({ebnf})");
+        let mut alternatives: Vec<_> = rule.alternatives().map(|alternative| alternative.to_string()).collect();
+        // A tree does not show that a guard held, unless no other alternative fits.
+        alternatives.sort_by_key(|text| text.ends_with("guarded */"));
+        let ebnf = format!("({})", alternatives.join(" | "));
         let (mut pattern, mut texts, mut open, mut rest) = (String::new(), Vec::new(), Vec::new(), ebnf.as_str());
         while let Some(sign) = rest.chars().next() {
             if let Some((length, letter)) = self.symbol(rest) {
@@ -76,11 +96,14 @@ impl Coverage {
 
     /// The length and letter of the name that `ebnf` starts with. Blanks, comments and `""` have no letter.
     fn symbol(&self, ebnf: &str) -> Option<(usize, Option<char>)> {
-        let rules = self.description.rules().map(|rule| (rule.name(), (true, rule.name())));
-        let tokens = self.description.tokens().map(|token| (token.symbol(), (false, token.name())));
-        let names = rules.chain(tokens).map(|(text, name)| (text, Some(self.letters[&name])));
+        let names = self.letters.iter().map(|(&text, &letter)| (text, Some(letter)));
         let comment = ebnf.split_inclusive("*/").next().filter(|text| text.starts_with("/*"));
         let nothing = [" ", "\"\""].into_iter().chain(comment).map(|text| (text, None));
         names.chain(nothing).filter(|(text, _)| ebnf.starts_with(text)).map(|(text, letter)| (text.len(), letter)).max()
     }
+}
+
+fn pattern(token: Token) -> Option<Regex> {
+    let (pattern, _) = token.definition().split(" not before ").next()?.strip_prefix('/')?.rsplit_once('/')?;
+    Some(Regex::new(&format!("^(?:{pattern})$")).unwrap())
 }
