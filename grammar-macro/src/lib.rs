@@ -19,6 +19,37 @@ mod syntax;
 use proc_macro2::TokenStream;
 
 /// Checks a grammar at compile time, and expands it to a recursive-descent parser.
+///
+/// The result is a unit struct with one function for each `pub` rule. Left recursion, and any choice that the next
+/// token does not settle, are compile errors unless a mark below deals with them.
+///
+/// | Declaration | |
+/// | --- | --- |
+/// | `pub grammar Name<T>(env: &mut T);` | The header. Generics and parameters are optional, and visible everywhere. |
+/// | `skip r"\s+";` | What may stand between tokens. |
+/// | `token INT: u32 = t:r"[0-9]+" => try { t.parse() };` | A token. Without a type and an action it gives its text. |
+/// | `pub name(acc: u32): Type ::= … \| …;` | A rule. Without a type it gives `()`. |
+/// | `list<X>: Vec<X> ::= …;` | A template, used as `list<expr>`. |
+/// | `contextual "on", ">>";` | Literals that are scanned only where they can be accepted. |
+/// | `indentation NEWLINE, INDENT, DEDENT outside "(" ")";` | Tokens for line structure. |
+///
+/// | In an alternative | |
+/// | --- | --- |
+/// | `"if"`, `NAME`, `rule(arguments)`, `( a \| b )`, `""` | Text, a token, a rule, a group, nothing. |
+/// | `x?`, `x*`, `x+` | An `Option` or a `Vec`. |
+/// | `x* % ","`, `x* %% ","` | A separated list; with `%%` a trailing separator is allowed. |
+/// | `name:x` | Binds the value. |
+/// | `@span`, `@text` | The range or the text of the sequence so far. |
+/// | `=> { … }`, `=> try { … }` | The value. Without one it is that of the symbols that have values. |
+/// | `if { … }` | A guard, first or after the first token. |
+/// | `error => { … }` | The rule's value when it fails under `recover`. |
+///
+/// | On | Marks |
+/// | --- | --- |
+/// | an alternative | `#[left(n)]`, `#[right(n)]`, `#[nonassoc(n)]`, `#[prefix(n)]`, `#[postfix(n)]` |
+/// | a rule | `#[rewrite]`, `#[greedy]`, `#[lookahead(k)]`, `#[tight]`, `#[label("…")]` |
+/// | a token | `#[label("…")]`, `#[priority(n)]`, `#[contextual]`, `#[sample("…")]` |
+/// | the header | `#[input(bytes)]`, `#[input(Token)]`, `#[ignore_case]`, `#[tooling]`, `#[all_parses]`, `#[runtime(path)]` |
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input.into()).into()

@@ -1,0 +1,19 @@
+//! Makes the Rust blocks of the README and of these pages doctests.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal;)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    combinators = "combinators.md";
+    describing = "describing.md";
+    notation = "notation.md";
+    parsing = "parsing.md";
+    tokens = "tokens.md";
+    tooling = "tooling.md";
+    tutorial = "tutorial.md";
+}
