@@ -131,3 +131,15 @@ fn a_lexers_errors_are_recoverable() {
     let (value, errors) = Digits::all().recover(tokens.into_iter().zip((0..).map(|at| at..at + 1)));
     assert_eq!((value, errors.len(), errors[0].span()), (Some(vec![1, 2]), 1, 2..3));
 }
+
+grammar! {
+    grammar Commented;
+    skip r"(?s)/\*.*?\*/";
+    pub all ::= "x"*;
+}
+
+#[test]
+fn unclosed_comment_openers_are_each_read_once() {
+    let (value, errors) = Commented::all().recover(&"/*x".repeat(100_000));
+    assert_eq!((value, errors.last().map(|error| error.kind())), (Some(()), Some(ErrorKind::TooManyErrors)));
+}
