@@ -2,6 +2,7 @@
 //!
 //! No entry point is generic, so each parser is compiled and optimised here, whole, and not again in the harness.
 
+pub mod all_parses;
 pub mod json_count;
 pub mod json_value;
 pub mod program;

@@ -1,5 +1,6 @@
 //! The rows of the benchmark. To add one, write a module with a [`Row`] and list it in [`ROWS`].
 
+mod all_parses;
 mod build;
 mod graphql;
 mod json;
@@ -20,6 +21,7 @@ pub const ROWS: &[Row] = &[
     lua::ROW,
     short::ROW,
     scaling::ROW,
+    all_parses::ROW,
     build::TIME,
     build::SIZE,
 ];
