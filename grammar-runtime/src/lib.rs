@@ -54,7 +54,7 @@ pub use sample::SampleError;
 /// What expansions call. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::all_parses::{is_value, search, Answer, Job, List, Memo, Next, Request, Results, Search};
+    pub use crate::all_parses::{is_value, search, Answer, Job, List, ListOf, Memo, Next, Request, Results, Search};
     pub use crate::descent::*;
     pub use crate::describe::{
         model::{Data, Described},

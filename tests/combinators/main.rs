@@ -5,6 +5,7 @@ mod grammars;
 mod limits;
 mod oracle;
 mod results;
+mod rules;
 
 use grammar_runtime::combinators::{char_if, character, empty, recursive, Parser};
 

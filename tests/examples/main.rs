@@ -9,6 +9,7 @@ mod logos_lexer;
 mod lua;
 mod manifest;
 mod outline;
+mod palindrome;
 mod samples;
 mod support;
 mod template;

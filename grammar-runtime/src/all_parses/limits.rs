@@ -2,9 +2,10 @@
 
 use crate::error::Cause;
 use alloc::boxed::Box;
+use core::fmt;
 
 /// The limits of one parse.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Limits {
     /// Distinct values for one stretch of the input.
     pub results: usize,
@@ -15,6 +16,13 @@ pub struct Limits {
 impl Limits {
     /// Those of a parser that was given no others.
     pub const DEFAULT: Self = Self { results: 1000, nesting: crate::limits::Limits::DEFAULT };
+
+    /// The `Debug` of a parser that has these limits.
+    pub(crate) fn show(self, parser: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct(parser);
+        fields.field("max_results", &self.results).field("max_depth", &self.nesting.depth);
+        fields.field("max_stack", &self.nesting.stack).finish_non_exhaustive()
+    }
 }
 
 /// How ambiguous a parse has been, and may be.

@@ -5,6 +5,9 @@ use alloc::{rc::Rc, vec::Vec};
 /// A list that is linked from its last item, and cheap to clone.
 pub struct List<T>(Option<Rc<Link<T>>>);
 
+/// The list that becomes a `V`.
+pub type ListOf<V> = List<<V as IntoIterator>::Item>;
+
 #[derive(Clone)]
 struct Link<T> {
     item: T,

@@ -10,7 +10,7 @@ mod results;
 mod search;
 
 pub use limits::{Halt, Limits, Tally};
-pub use list::List;
+pub use list::{List, ListOf};
 pub use memo::Memo;
 #[cfg(feature = "std")]
 pub(crate) use memo::Progress;

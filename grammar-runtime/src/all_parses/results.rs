@@ -69,7 +69,8 @@ impl<T> Results<T> {
         Self::of(self.pairs)
     }
 
-    fn of(pairs: Vec<(usize, T)>) -> Self {
+    /// `pairs` are in order of their ends.
+    pub(crate) fn of(pairs: Vec<(usize, T)>) -> Self {
         Self { spare: spare(&pairs), pairs }
     }
 

@@ -19,7 +19,10 @@ pub trait Input: Sealed {
 
     /// What stands at an offset, for an error.
     #[doc(hidden)]
-    fn describe(input: &Self::Slice, at: usize) -> (Range<usize>, Location, Found);
+    fn describe(input: &Self::Slice, at: usize) -> (Range<usize>, Found);
+
+    #[doc(hidden)]
+    fn locate(input: &Self::Slice, at: usize) -> Location;
 }
 
 pub trait Sealed {}
@@ -40,8 +43,12 @@ impl Input for str {
         &input[at..]
     }
 
-    fn describe(input: &str, at: usize) -> (Range<usize>, Location, Found) {
+    fn describe(input: &str, at: usize) -> (Range<usize>, Found) {
         describe_text(input.as_bytes(), at..at + input[at..].chars().next().map_or(0, char::len_utf8))
+    }
+
+    fn locate(input: &str, at: usize) -> Location {
+        Locator::default().locate(input.as_bytes(), at)
     }
 }
 
@@ -56,8 +63,12 @@ impl Input for [u8] {
         &input[at..]
     }
 
-    fn describe(input: &[u8], at: usize) -> (Range<usize>, Location, Found) {
+    fn describe(input: &[u8], at: usize) -> (Range<usize>, Found) {
         describe_text(input, at..input.len().min(at + 1))
+    }
+
+    fn locate(input: &[u8], at: usize) -> Location {
+        Locator::default().locate(input, at)
     }
 }
 
@@ -72,14 +83,17 @@ impl<T: Debug> Input for Tokens<T> {
         &input[at..]
     }
 
-    fn describe(input: &[T], at: usize) -> (Range<usize>, Location, Found) {
+    fn describe(input: &[T], at: usize) -> (Range<usize>, Found) {
         let found = |token| Found::Text(Excerpt::new(format!("{token:?}").as_bytes()));
-        (at..input.len().min(at + 1), Location::Token(at), input.get(at).map_or(Found::End, found))
+        (at..input.len().min(at + 1), input.get(at).map_or(Found::End, found))
+    }
+
+    fn locate(_: &[T], at: usize) -> Location {
+        Location::Token(at)
     }
 }
 
-fn describe_text(input: &[u8], span: Range<usize>) -> (Range<usize>, Location, Found) {
+fn describe_text(input: &[u8], span: Range<usize>) -> (Range<usize>, Found) {
     let found = if span.is_empty() { Found::End } else { Found::Text(Excerpt::new(&input[span.clone()])) };
-    let location = Locator::default().locate(input, span.start);
-    (span, location, found)
+    (span, found)
 }

@@ -1,8 +1,8 @@
 //! Parsers written by hand, which give every parse.
 //!
 //! Use these where a language is ambiguous or not LL(1), or where the grammar is known only at run time. A [`Parser`]
-//! gives the set of all (value, rest) pairs. `p | q` is the union of both sides, `p + q` a sequence, and strings and
-//! characters stand for themselves.
+//! gives the set of all (value, rest) pairs. `p | q` is the union of both sides, `p + q` a sequence, and strings,
+//! characters and the `pub` rules of a [`grammar!`](crate::grammar) stand for themselves.
 //!
 //! ```
 //! use grammar_runtime::combinators::{character, empty, recursive, Parser};
@@ -30,6 +30,7 @@ mod parser;
 #[cfg(feature = "regex")]
 mod pattern;
 mod repeat;
+mod rules;
 mod run;
 
 pub use crate::Tokens;
@@ -38,4 +39,4 @@ pub use compose::{one_of, recursive};
 pub use input::Input;
 pub use parser::{IntoParser, Parser, Value};
 #[cfg(feature = "regex")]
-pub use pattern::{pattern, PatternError};
+pub use pattern::{pattern, Pattern, PatternError};

@@ -1,12 +1,17 @@
 //! `|` for [`Parser::or`] and `+` for [`Parser::then`]. As in BNF, a sequence binds tighter than a choice.
 
 use super::{Input, IntoParser, Parser, Value};
+use crate::AllParses;
 use core::ops::{Add, BitOr};
 
 /// Implements both operators for a left and a right operand that can stand for parsers of `$input`.
 macro_rules! operators {
     ([$($generics:tt)*] $input:ty, $left:ty => $first:ty, $right:ty) => {
-        impl<'a, $($generics)*> Add<$right> for $left {
+        impl<'a, 'p, T: Value<'a>, $($generics)*> Add<$right> for $left
+        where
+            Self: IntoParser<'a, $input, Value = $first>,
+            $right: IntoParser<'a, $input>,
+        {
             type Output = Parser<'a, $input, ($first, <$right as IntoParser<'a, $input>>::Value)>;
 
             fn add(self, next: $right) -> Self::Output {
@@ -14,8 +19,9 @@ macro_rules! operators {
             }
         }
 
-        impl<'a, $($generics)*> BitOr<$right> for $left
+        impl<'a, 'p, T: Value<'a>, $($generics)*> BitOr<$right> for $left
         where
+            Self: IntoParser<'a, $input, Value = $first>,
             $right: IntoParser<'a, $input, Value = $first>,
         {
             type Output = Parser<'a, $input, $first>;
@@ -27,11 +33,17 @@ macro_rules! operators {
     };
 }
 
-operators!([I: Input + ?Sized + 'a, T: Value<'a>, P: IntoParser<'a, I>] I, Parser<'a, I, T> => T, P);
-operators!([I: Input + ?Sized + 'a, T: Value<'a>, P: IntoParser<'a, I>] I, &Parser<'a, I, T> => T, P);
-operators!([T: Value<'a>] str, &str => &'a str, Parser<'a, str, T>);
-operators!(['p, T: Value<'a>] str, &str => &'a str, &'p Parser<'a, str, T>);
-operators!([T: Value<'a>] str, char => char, Parser<'a, str, T>);
-operators!(['p, T: Value<'a>] str, char => char, &'p Parser<'a, str, T>);
-operators!([T: Value<'a>, const N: usize] [u8], &[u8; N] => &'a [u8], Parser<'a, [u8], T>);
-operators!(['p, T: Value<'a>, const N: usize] [u8], &[u8; N] => &'a [u8], &'p Parser<'a, [u8], T>);
+/// The same for a kind of parser, with anything on its right or with plain text on its left.
+macro_rules! operands {
+    ([$($generics:tt)*] $any:ty, $text:ty, $bytes:ty) => {
+        operators!([I: Input + ?Sized + 'a, P, $($generics)*] I, $any => T, P);
+        operators!([$($generics)*] str, &str => &'a str, $text);
+        operators!([$($generics)*] str, char => char, $text);
+        operators!([const N: usize, $($generics)*] [u8], &[u8; N] => &'a [u8], $bytes);
+    };
+}
+
+operands!([] Parser<'a, I, T>, Parser<'a, str, T>, Parser<'a, [u8], T>);
+operands!([R] crate::Parser<'a, I, T, R>, crate::Parser<'a, str, T, R>, crate::Parser<'a, [u8], T, R>);
+operands!([R] AllParses<'a, I, T, R>, AllParses<'a, str, T, R>, AllParses<'a, [u8], T, R>);
+operands!([] &'p Parser<'a, I, T>, &'p Parser<'a, str, T>, &'p Parser<'a, [u8], T>);

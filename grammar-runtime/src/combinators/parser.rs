@@ -24,7 +24,8 @@ pub trait Value<'a>: Clone + PartialEq + 'a {}
 
 impl<'a, T: Clone + PartialEq + 'a> Value<'a> for T {}
 
-/// What can stand for a parser: a [`Parser`] or a reference to one, a string, a character or a byte string.
+/// What can stand for a parser: a [`Parser`] or a reference to one, a string, a character, a byte string, or a `pub`
+/// rule of a [`grammar!`](crate::grammar) whose arguments are `Clone`.
 pub trait IntoParser<'a, I: Input + ?Sized> {
     /// The parser's value.
     type Value: Value<'a>;
@@ -72,7 +73,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
             }
             results.into_distinct(&mut run.tally)
         });
-        let parses = run.finish(outcome, |at| I::describe(input, at))?;
+        let parses = run.finish::<I, _>(outcome, input)?;
         Ok(parses.into_iter().map(|(end, value)| (value.into_inner(), I::rest(input, end))).collect())
     }
 
@@ -105,7 +106,7 @@ impl<I: Input + ?Sized, T> Clone for Parser<'_, I, T> {
 
 impl<I: Input + ?Sized, T> fmt::Debug for Parser<'_, I, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parser").field("limits", &self.limits).finish_non_exhaustive()
+        self.limits.show("Parser", f)
     }
 }
 

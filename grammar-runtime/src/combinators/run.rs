@@ -1,48 +1,81 @@
 //! The state of one parse: its limits, and the farthest failure.
 
+use super::Input;
 use crate::all_parses::{Halt, Limits, Tally};
-use crate::error::{Cause, Found, Location, ParseError};
+use crate::error::{Cause, ParseError};
 use crate::limits::stack_address;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 /// One parse of one input.
 pub(super) struct Run {
-    pub(super) tally: Tally,
-    limits: crate::limits::Limits,
+    pub tally: Tally,
+    limits: Limits,
     depth: usize,
     stack_floor: usize,
     farthest: usize,
     expected: Vec<&'static str>,
+    /// What a grammar's rule has said about that point. It knows the whole token there, or a `try` action's error.
+    heard: Option<(Range<usize>, Cause)>,
 }
 
 impl Run {
-    pub(super) const END: &'static str = "end of input";
+    pub const END: &'static str = "end of input";
 
     /// Starts a run at an offset. The stack is measured from the caller.
     pub fn new(limits: Limits, start: usize) -> Self {
-        let (tally, limits) = (Tally::new(limits), limits.nesting);
-        Self { tally, limits, depth: 0, stack_floor: limits.stack_floor(), farthest: start, expected: Vec::new() }
+        let (tally, stack_floor) = (Tally::new(limits), limits.nesting.stack_floor());
+        Self { tally, limits, depth: 0, stack_floor, farthest: start, expected: Vec::new(), heard: None }
     }
 
     /// Notes that the token called `name` could have stood at `at`, and does not.
     pub fn miss(&mut self, at: usize, name: &'static str) {
-        if at > self.farthest {
-            self.farthest = at;
-            self.expected.clear();
-        }
-        if at == self.farthest && !self.expected.contains(&name) {
+        if self.reach(at) && !self.expected.contains(&name) {
             self.expected.push(name);
         }
     }
 
+    /// Notes why a grammar's rule went no farther, and halts if it passed a limit.
+    pub fn hear(&mut self, (span, mut cause): (Range<usize>, Cause)) -> Result<(), Halt> {
+        let at = match &mut cause {
+            Cause::Syntax { expected, .. } if expected.is_empty() => return Ok(()),
+            Cause::Syntax { expected, .. } => {
+                mem::take(expected).into_iter().for_each(|name| self.miss(span.start, name));
+                span.start
+            }
+            Cause::Action(_) => span.end,
+            Cause::Depth(_) => return Err(Halt::new(span.start, Cause::Depth(self.limits.nesting.depth))),
+            Cause::Stack(_) => return Err(Halt::new(span.start, Cause::Stack(self.limits.nesting.stack))),
+            _ => return Err(Halt::new(span.start, cause)),
+        };
+        if self.reach(at) && !matches!(self.heard, Some((_, Cause::Action(_)))) {
+            self.heard = Some((span, cause));
+        }
+        Ok(())
+    }
+
+    /// Whether nothing has got farther than `at`.
+    fn reach(&mut self, at: usize) -> bool {
+        if at > self.farthest {
+            (self.farthest, self.heard) = (at, None);
+            self.expected.clear();
+        }
+        at == self.farthest
+    }
+
+    /// The limits of a rule that starts in the caller.
+    pub fn limits_left(&self) -> Limits {
+        let (depth, stack) = (self.limits.nesting.depth - self.depth, stack_address().saturating_sub(self.stack_floor));
+        Limits { nesting: crate::limits::Limits { depth, stack, ..self.limits.nesting }, ..self.limits }
+    }
+
     /// Goes one level deeper. Unless the run halts, [`leave`](Self::leave) follows.
     pub fn enter(&mut self, at: usize) -> Result<(), Halt> {
-        if self.depth >= self.limits.depth {
-            return Err(Halt::new(at, Cause::Depth(self.limits.depth)));
+        if self.depth >= self.limits.nesting.depth {
+            return Err(Halt::new(at, Cause::Depth(self.limits.nesting.depth)));
         }
         self.depth += 1;
-        self.check_stack(at)
+        Ok(())
     }
 
     /// Comes back from [`enter`](Self::enter).
@@ -56,30 +89,27 @@ impl Run {
 
     /// Halts if the run has used up its stack.
     pub fn check_stack(&self, at: usize) -> Result<(), Halt> {
-        if !self.has_stack() {
-            return Err(Halt::new(at, Cause::Stack(self.limits.stack)));
-        }
-        Ok(())
+        self.has_stack().then_some(()).ok_or_else(|| Halt::new(at, Cause::Stack(self.limits.nesting.stack)))
     }
 
-    /// The parses if there are any, and else the error. `describe` tells what stands at an offset.
-    pub fn finish<T>(
+    /// The parses if there are any, and else the error.
+    pub fn finish<I: Input + ?Sized, T>(
         mut self,
         outcome: Result<Vec<T>, Halt>,
-        describe: impl FnOnce(usize) -> (Range<usize>, Location, Found),
+        input: &I::Slice,
     ) -> Result<Vec<T>, ParseError> {
-        match outcome {
-            Ok(parses) if !parses.is_empty() => Ok(parses),
-            Ok(_) => {
-                let (span, location, found) = describe(self.farthest);
-                self.expected.sort_unstable_by_key(|&name| (name == Self::END, name));
-                Err(ParseError::new(span, location, Cause::Syntax { expected: self.expected, found, hint: None }))
-            }
-            Err(Halt(halt)) => {
-                let (at, cause) = *halt;
-                let (span, location, _) = describe(at);
-                Err(ParseError::new(span, location, cause))
-            }
+        let (span, mut cause) = match outcome {
+            Ok(parses) if !parses.is_empty() => return Ok(parses),
+            Ok(_) => self.heard.unwrap_or_else(|| {
+                let (span, found) = I::describe(input, self.farthest);
+                (span, Cause::Syntax { expected: Vec::new(), found, hint: None })
+            }),
+            Err(Halt(halt)) => (I::describe(input, halt.0).0, halt.1),
+        };
+        if let Cause::Syntax { expected, .. } = &mut cause {
+            self.expected.sort_unstable_by_key(|&name| (name == Self::END, name));
+            *expected = self.expected;
         }
+        Err(ParseError::new(span.clone(), I::locate(input, span.start), cause))
     }
 }

@@ -136,6 +136,8 @@ impl Failure {
 
 impl Expectations {
     pub(crate) const END: u32 = 0;
+    /// Stands for a set where no token would have helped.
+    pub(crate) const NOTHING: u32 = u32::MAX;
 
     /// How a token is shown.
     pub fn name(&self, kind: Kind) -> Option<&'static str> {
@@ -221,7 +223,12 @@ impl Noted<'_> {
 
     fn word(&self, word: usize) -> (u64, u64) {
         let all = self.expectations;
-        let mut could = self.own.iter().flatten().fold(0, |could, &set| could | all.word(set, word));
+        let mut could = self
+            .own
+            .iter()
+            .flatten()
+            .filter(|&&set| set != Expectations::NOTHING)
+            .fold(0, |could, &set| could | all.word(set, word));
         let mut barred = 0;
         for (_, mark) in self.marks.iter().zip(all.marks).filter(|(&stamp, _)| stamp == self.stamp) {
             match *mark {

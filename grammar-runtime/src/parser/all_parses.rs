@@ -128,6 +128,6 @@ impl<I: ?Sized, T, R: Copy> Copy for AllParses<'_, I, T, R> {}
 
 impl<I: ?Sized, T, R> fmt::Debug for AllParses<'_, I, T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("AllParses").field("limits", &self.limits).finish_non_exhaustive()
+        self.limits.show("AllParses", f)
     }
 }

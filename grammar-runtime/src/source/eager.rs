@@ -134,10 +134,10 @@ impl<'input, S: Skipper> TextSource<'input> for Eager<'input, S> {
     type Text = S::Text;
 
     #[inline]
-    fn new(input: &'input S::Text) -> Self {
+    fn starting_at(input: &'input S::Text, at: usize) -> Self {
         let mut source =
             Self { reader: Reader::new(input), end: 0, start: 0, byte: 0, key: NOT_SCANNED, token: (END, 0) };
-        source.move_to(source.reader.origin());
+        source.move_to(source.reader.origin().max(at));
         source
     }
 

@@ -45,9 +45,9 @@ impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
     type Text = S::Text;
 
     #[inline]
-    fn new(input: &'input S::Text) -> Self {
+    fn starting_at(input: &'input S::Text, at: usize) -> Self {
         let reader = Reader::new(input);
-        let end = reader.origin();
+        let end = reader.origin().max(at);
         Self {
             reader,
             gaps: Gaps::new(),

@@ -76,12 +76,18 @@ impl Text for [u8] {
 }
 
 /// A source that scans text or bytes.
-pub trait TextSource<'input>: Source {
+pub trait TextSource<'input>: Source + Sized {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized + 'static;
 
     /// Starts at the beginning of `input`, after the byte-order mark if it is text. Allocates nothing.
-    fn new(input: &'input Self::Text) -> Self;
+    #[inline]
+    fn new(input: &'input Self::Text) -> Self {
+        Self::starting_at(input, 0)
+    }
+
+    /// The same from an offset on.
+    fn starting_at(input: &'input Self::Text, at: usize) -> Self;
 
     /// The whole input.
     fn input(&self) -> &'input Self::Text;

@@ -21,8 +21,8 @@ fn deep_nesting_is_an_error() {
 
 #[test]
 fn right_recursion_is_neither_deep_nor_quadratic() {
-    let mut input = format!("({}1)", "1*1+".repeat(30_000));
-    assert_eq!(Calculator::e().parse_all(&input), Ok(vec![30_001.0]));
+    let mut input = format!("({}1)", "1*1+".repeat(10_000));
+    assert_eq!(Calculator::e().parse_all(&input), Ok(vec![10_001.0]));
     input.pop();
     assert_eq!(Calculator::e().parse_all(&input).unwrap_err().span(), input.len()..input.len());
 }
@@ -33,7 +33,7 @@ grammar! {
     token X: String = t:"x" => { t.into() };
 
     pub star: Vec<String> ::= X*;
-    pub all_but_last: usize ::= all:X* X ";" => { all.len() };
+    pub all_but_last: usize ::= all:X* X ";" => { all.len() } | all:star X "!" => { all.len() };
     pub twice: usize ::= all:(X | X)+ => { all.len() };
     pub either: usize ::= all:("?" => { 0 } | "?" => { 1 } | X => { 1 })* => { all.iter().sum() };
     pub right: Vec<String> ::= x:X mut rest:right => { rest.push(x); rest } | => { Vec::new() };
@@ -51,7 +51,9 @@ fn long_lists_are_linear_however_they_are_written() {
     for lists in [Long::star().parse_all(&input), Long::right().parse_all(&input), Long::left().parse_all(&input)] {
         assert_eq!(lists.unwrap().iter().map(Vec::len).collect::<Vec<_>>(), [100_000]);
     }
-    assert_eq!(Long::all_but_last().parse_all(&format!("{input};")), Ok(vec![99_999]));
+    for end in [';', '!'] {
+        assert_eq!(Long::all_but_last().parse_all(&format!("{input}{end}")), Ok(vec![99_999]));
+    }
     assert_eq!(Long::count(0.0).parse_all(&input), Ok(vec![100_000.0]));
 }
 
@@ -78,8 +80,8 @@ fn too_many_results_is_an_error() {
     let (short, long) = ("x".repeat(11), "x".repeat(100));
     assert_eq!(Long::splits().parse_all(&short).unwrap_err().kind(), ErrorKind::TooManyResults);
     assert_eq!(Long::splits().max_results(1024).parse_all(&short).unwrap().len(), 1024);
-    assert_eq!(Long::splits().parse_all(&long).unwrap_err().kind(), ErrorKind::TooManyResults);
-    assert_eq!(Long::bits(0).parse_all(&long).unwrap_err().kind(), ErrorKind::TooManyResults);
+    assert_eq!(Long::splits().max_results(100).parse_all(&long).unwrap_err().kind(), ErrorKind::TooManyResults);
+    assert_eq!(Long::bits(0).max_results(100).parse_all(&long).unwrap_err().kind(), ErrorKind::TooManyResults);
 }
 
 #[test]

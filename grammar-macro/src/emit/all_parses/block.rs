@@ -21,7 +21,7 @@ use quote::quote;
 /// What a block's paths must bring to its exits.
 #[derive(Clone, Copy)]
 pub struct Target<'t> {
-    /// The variables that go with its value, or is `None` if that value is the rule's.
+    /// The variables that go with its value. Missing if that value is the rule's.
     after: Option<&'t [Id]>,
     /// Those, and in a loop the ones that the next round needs.
     kept: &'t [Id],
@@ -29,6 +29,15 @@ pub struct Target<'t> {
 
 impl Target<'_> {
     pub const RULE: Self = Self { after: None, kept: &[] };
+}
+
+/// How a loop begins.
+#[derive(Clone, Copy)]
+enum Start<'c> {
+    /// With a block that decides whether there is a first round.
+    Entry(&'c Block),
+    /// With a round that has this state.
+    Seed(&'c Value),
 }
 
 impl Writer<'_, '_> {
@@ -52,7 +61,12 @@ impl Writer<'_, '_> {
             let next = for_each(parameter.replace(path(into, &carried)), quote!(#stage #fork));
             code.extend(quote!(let #paths = #next;));
             (scope, stage) = (carried, self.emitter.glued(TokenStream::new()));
-            scope.declare(into);
+            match (step, into) {
+                (Step::Call(call), Some(list)) if self.emitter.bare_list(call.rule).is_some() => {
+                    scope.declare_list(list)
+                }
+                _ => scope.declare(into),
+            }
         }
         if target.after.is_none() && !matches!(block.exit, Exit::Choice(_)) {
             stage.extend(self.end_of_rule());
@@ -109,20 +123,20 @@ impl Writer<'_, '_> {
                 (self.block(block, scope.clone(), Target { after: Some(&after), kept: &after }), *into)
             }
             Step::Repeat(repeat) => {
-                let start = repeat.entry.as_ref().ok_or(&Value::Unit);
+                let start = repeat.entry.as_ref().map_or(Start::Seed(&Value::Unit), Start::Entry);
                 (self.rounds(start, (None, &repeat.body), scope, &after), repeat.into)
             }
             Step::Fold(fold) => {
-                (self.rounds(Err(&fold.seed), (Some(fold.state), &fold.body), scope, &after), Some(fold.into))
+                (self.rounds(Start::Seed(&fold.seed), (Some(fold.state), &fold.body), scope, &after), Some(fold.into))
             }
             _ => (TokenStream::new(), None),
         }
     }
 
-    /// A loop. It starts with a block that decides on the first round, or else with that round's state.
+    /// The paths that leave a loop, whose rounds may hand on a `state`.
     fn rounds(
         &mut self,
-        start: Result<&Block, &Value>,
+        start: Start,
         (state, body): (Option<Slot>, &Block),
         scope: &Scope,
         after: &[Id],
@@ -133,8 +147,8 @@ impl Writer<'_, '_> {
         let (kept, parameter) = (inner.ids(), path(state, &inner));
         let target = Target { after: Some(after), kept: &kept };
         let start = match start {
-            Ok(entry) => self.block(entry, scope.clone(), target),
-            Err(seed) => self.arrive(seed, scope.clone(), Some(&kept), quote!(__rt::Flow::Again)),
+            Start::Entry(entry) => self.block(entry, scope.clone(), target),
+            Start::Seed(seed) => self.arrive(seed, scope.clone(), Some(&kept), quote!(__rt::Flow::Again)),
         };
         inner.declare(state);
         let body = self.block(body, inner, target);
@@ -142,6 +156,10 @@ impl Writer<'_, '_> {
     }
 
     fn exit(&mut self, exit: &Exit, scope: Scope, target: Target) -> TokenStream {
+        let bare_list = self.emitter.bare_list(self.emitter.rule).filter(|_| target.after.is_none());
+        if let Some((p, list)) = bare_list.map(|list| (names::state(), names::slot(list))) {
+            return quote!(#p.here(#list));
+        }
         match exit {
             Exit::Value(value) => self.arrive(value, scope, target.after, quote!()),
             Exit::Again(value) => self.arrive(value, scope, Some(target.kept), quote!(__rt::Flow::Again)),

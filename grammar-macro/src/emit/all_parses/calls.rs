@@ -3,7 +3,8 @@
 use crate::emit::names::{self, local, number};
 use crate::emit::Emitter;
 use crate::ids::RuleId;
-use crate::{lower::Call, rust};
+use crate::lower::{Call, Exit, Slot, Step, Value};
+use crate::rust;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -27,9 +28,10 @@ impl Emitter<'_> {
         let (p, request, arguments) = (names::state(), local("__request"), local("__arguments"));
         let (source, env, ty) = (&self.signature.source, &self.signature.env, self.value_type(rule));
         let root = self.invocation(rule, quote!(call), &quote!(::core::clone::Clone::clone(&#arguments)));
+        let build = self.bare_list(rule).map(|_| quote!(.map(__rt::List::into_vec)));
         quote! {
             fn search(#request: __rt::Request<#source, #env>, #arguments: #types) -> __rt::Answer<#source, #ty> {
-                __rt::search(#request, <Self as __rt::Grammar>::EXPECTATIONS, __Memos::new, |#p| #root)
+                __rt::search(#request, <Self as __rt::Grammar>::EXPECTATIONS, __Memos::new, |#p| #root) #build
             }
         }
     }
@@ -48,7 +50,7 @@ impl Emitter<'_> {
         let (signature, rules) = (&self.signature, self.remembered());
         let (generics, predicates, memos) = (signature.generics(&[], false), &signature.predicates, &signature.memos);
         let fields: Vec<_> = rules.iter().copied().map(field).collect();
-        let values = rules.iter().map(|&rule| self.value_type(rule));
+        let values = rules.iter().map(|&rule| self.result_type(rule));
         let arguments = rules.iter().map(|&rule| self.argument_types(rule));
         let env = &signature.env;
         quote! {
@@ -76,6 +78,21 @@ impl Emitter<'_> {
         let body = quote!(match #job.rule { #(#arms)* _ => __rt::Err(__rt::Stop) });
         let function = self.signature.function(&local("__dispatch"), &quote!(#job: __rt::Job), &quote!(()), &body);
         quote!(#[allow(dead_code)] #function)
+    }
+
+    /// The list, if a rule's value is just that of a repetition. Its callers then build the `Vec`, and only for the
+    /// lengths that they have a use for.
+    pub(super) fn bare_list(&self, rule: RuleId) -> Option<Slot> {
+        let body = &self.core.rules[rule.index()].body;
+        let Exit::Value(Value::Typed { value, .. }) = &body.exit else { return None };
+        let Value::Slot(slot) = **value else { return None };
+        body.steps.iter().any(|step| matches!(step, Step::NewList(list) if *list == slot)).then_some(slot)
+    }
+
+    /// What a rule's function gives for each match.
+    pub(super) fn result_type(&self, rule: RuleId) -> TokenStream {
+        let ty = self.value_type(rule);
+        self.bare_list(rule).map_or_else(|| ty.clone(), |_| quote!(__rt::ListOf<#ty>))
     }
 
     pub(super) fn argument_types(&self, rule: RuleId) -> TokenStream {

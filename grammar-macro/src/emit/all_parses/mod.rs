@@ -63,7 +63,7 @@ impl Writer<'_, '_> {
         let body = emitter.framed(quote!({ #(#p.could(#label);)* #body }));
         let (patterns, types) = (rule.parameters.iter().map(|p| &p.binding.pattern), emitter.argument_types(id));
         let parameters = quote!(#[allow(unused_mut)] (#(#patterns,)*): #types);
-        let (name, ty) = (names::function("rule", grammar, id), emitter.value_type(id));
+        let (name, ty) = (names::function("rule", grammar, id), emitter.result_type(id));
         let function = emitter.signature.function(&name, &parameters, &quote!(__rt::Results<#ty>), &body);
         let lints = names::attributes(&rule.passed.lints);
         quote!(#[allow(dead_code)] #lints #function)

@@ -42,7 +42,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
             dispatch(self, job)?;
         }
         let progress = &mut table(&mut self.marks.memos)[call].progress;
-        // Nothing asks twice for the rule that a parse starts with.
+        // The rule that a parse starts with gives its results away, as a jump does.
         if base > 0 {
             progress.keep();
         }

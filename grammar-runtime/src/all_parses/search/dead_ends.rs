@@ -17,9 +17,6 @@ pub(super) struct DeadEnds {
 }
 
 impl DeadEnds {
-    /// Stands for an expected set where no token would have helped.
-    pub(super) const NOTHING: u32 = u32::MAX;
-
     pub(super) fn new(start: Position) -> Self {
         Self { farthest: start.end(), misses: Vec::new(), action: None }
     }
@@ -39,7 +36,7 @@ impl DeadEnds {
 
     pub(super) fn expected(&mut self, position: Position, set: u32, context: Context) {
         let miss = ((position, context), set);
-        if self.reach(position) && set != Self::NOTHING && !self.misses.contains(&miss) {
+        if self.reach(position) && set != Expectations::NOTHING && !self.misses.contains(&miss) {
             self.misses.push(miss);
         }
     }

@@ -91,6 +91,12 @@ pub struct Answer<S, T> {
 }
 
 impl<S: Source, T> Answer<S, T> {
+    /// Changes each value.
+    pub fn map<U>(self, change: fn(T) -> U) -> Answer<S, U> {
+        let parses = self.parses.into_iter().map(|(end, value)| (end, change(value))).collect();
+        Answer { source: self.source, parses, fault: self.fault }
+    }
+
     pub(crate) fn into_result(mut self) -> Result<Vec<(usize, T)>, ParseError> {
         match self.fault {
             Some((span, cause)) => Err(ParseError::new(span.clone(), self.source.locate(span.start), cause)),

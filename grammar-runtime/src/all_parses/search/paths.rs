@@ -5,7 +5,7 @@
 
 use super::{Goal, Search};
 use crate::all_parses::Results;
-use crate::descent::{Flow, Parsed, State, Stop};
+use crate::descent::{Expectations, Flow, Parsed, State, Stop};
 use crate::limits::stack_address;
 use crate::source::{Context, Kind, Position, Rewind};
 
@@ -84,7 +84,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
 
     /// Ends the path, which no other token would have continued.
     pub fn refuse(&mut self) -> Stop {
-        self.fail(super::DeadEnds::NOTHING, 0)
+        self.fail(Expectations::NOTHING, 0)
     }
 
     /// Notes that the expected set `set`, a rule's label, could come next.

@@ -164,9 +164,9 @@ impl<S: Layout> Indented<'_, S> {
 impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
     type Text = S::Text;
 
-    fn new(input: &'input S::Text) -> Self {
+    fn starting_at(input: &'input S::Text, at: usize) -> Self {
         let reader = Reader::new(input);
-        let end = reader.origin();
+        let end = reader.origin().max(at);
         let blanks = lines::blanks(reader.bytes(), end);
         let at = blanks.1;
         Self {
