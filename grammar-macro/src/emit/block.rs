@@ -4,7 +4,7 @@ use super::names::{self, local, number};
 use super::Emitter;
 use crate::ids::{ContextId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 /// The token that a decision has just shown to be next, and the context in which it looked.
@@ -125,9 +125,9 @@ impl Emitter<'_> {
         let (node, insists, stands_in) =
             (number(repeat.node.index()), repeat.guarded_by_fallback, repeat.stand_in.is_some());
         let catch = quote!(__rt::Catch { node: #node, insists: #insists, stands_in: #stands_in });
-        let body = self.block(&repeat.body, Known::NONE);
+        let body = ok(self.block(&repeat.body, Known::NONE));
         let round = match repeat.stand_in {
-            None => quote!(|#p, _| __rt::Ok(#body)),
+            None => quote!(|#p, _| #body),
             Some((rule, list)) => {
                 let (function, list) =
                     (names::function("error", self.grammar, rule), list.map(names::slot).into_iter());
@@ -136,21 +136,32 @@ impl Emitter<'_> {
                         let _ = #(#list.push)*(#function(#p, #skipped)?);
                         return __rt::Ok(__rt::Flow::Done(::core::default::Default::default()));
                     }
-                    __rt::Ok(#body)
+                    #body
                 })
             }
         };
-        match repeat.entry.as_ref().map(|entry| self.block(entry, Known::NONE)) {
-            Some(entry) => quote!(#p.separated(#catch, |#p| __rt::Ok(#entry), #round)?),
+        match repeat.entry.as_ref().map(|entry| ok(self.block(entry, Known::NONE))) {
+            Some(entry) => quote!(#p.separated(#catch, |#p| #entry, #round)?),
             None => quote!(#p.repeat(#catch, #round)?),
         }
     }
 
     fn fold(&mut self, fold: &Fold) -> TokenStream {
         let (p, state) = (names::state(), names::slot(fold.state));
-        let (seed, body) = (self.value(&fold.seed), self.block(&fold.body, Known::NONE));
+        let (seed, body) = (self.value(&fold.seed), ok(self.block(&fold.body, Known::NONE)));
         let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
-        quote!(#p.fold #types(#seed, |#p, #state| __rt::Ok(#body))?)
+        quote!(#p.fold #types(#seed, |#p, #state| #body)?)
+    }
+}
+
+/// `Ok(value)`, but never `Ok(call()?)`: clippy flags that, and dropping both would lose the value's coercion.
+pub fn ok(value: TokenStream) -> TokenStream {
+    match value.clone().into_iter().last() {
+        Some(TokenTree::Punct(last)) if last.as_char() == '?' => {
+            let result = local("__value");
+            quote!({ let #result = #value; __rt::Ok(#result) })
+        }
+        _ => quote!(__rt::Ok(#value)),
     }
 }
 

@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let marks = number(self.expectations.mark_count());
         let marker = self.signature.marker().map(|(definition, _)| definition);
         quote! {
-            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds)]
+            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds, clippy::self_named_constructors)]
             impl #name { #(#functions)* }
             #(#entries)*
             type __Marks = [::core::primitive::usize; #marks];

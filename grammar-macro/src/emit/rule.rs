@@ -1,6 +1,6 @@
 //! One function for each rule.
 
-use super::block::Known;
+use super::block::{ok, Known};
 use super::names::{self, local, number};
 use super::Emitter;
 use crate::analysis::label_of;
@@ -53,8 +53,9 @@ impl Emitter<'_> {
         });
         let entry = number(self.analysis.graph.entry(id).index());
         let context = number(self.analysis.start_contexts[&id].index());
+        let body = ok(body);
         quote! {
-            match #p.or_error(#entry, #context, |#p| { #label __rt::Ok(#body) })? {
+            match #p.or_error(#entry, #context, |#p| { #label #body })? {
                 __rt::Ok(#value) => #value,
                 __rt::Err(#start) => #fallback,
             }
@@ -67,7 +68,7 @@ impl Emitter<'_> {
         let (start, block) = self.core.rules[id.index()].fallback.as_ref().filter(|_| rule.parameters.is_empty())?;
         let (start, body) = (names::slot(*start), self.block(block, Known::NONE));
         let (name, parameter) = (names::function("error", self.grammar, id), quote!(#start: ::core::primitive::usize));
-        let function = self.signature.function(&name, &parameter, &self.value_type(id), &quote!(__rt::Ok(#body)));
+        let function = self.signature.function(&name, &parameter, &self.value_type(id), &ok(body));
         let lints = names::attributes(&rule.passed.lints);
         Some(quote!(#[allow(dead_code)] #lints #function))
     }
@@ -77,7 +78,7 @@ impl Emitter<'_> {
         let (p, rule) = (names::state(), self.grammar.rule(self.rule));
         let (entered, result) = (local("__entered"), local("__value"));
         let body = match rule.marks.tight {
-            None => quote!(__rt::Ok(#value)),
+            None => ok(value),
             Some(_) => quote! {
                 let #entered = __rt::Source::stamp(&#p.source);
                 let #result = #value;

@@ -4,7 +4,7 @@
 //! arguments with a closure for the rest of the block. Where several rules share the loop, or several branches make a
 //! call, `Either` gives their arguments, values and closures one type.
 
-use super::block::Known;
+use super::block::{ok, Known};
 use super::names::{self, local};
 use super::Emitter;
 use crate::ids::RuleId;
@@ -31,7 +31,7 @@ impl<'a> Emitter<'a> {
             (rule.parameters.iter().map(|p| &p.ty), names::function("loop", self.grammar, cycle.rules[0]));
         let arguments = shape.of_rule(self.rule, quote!((#(#variables,)*)));
         let value = shape.unwrap(self.rule, quote!(#function(#p, #arguments)?));
-        (quote!(#(#variables: #types),*), quote!(__rt::Ok(#value)))
+        (quote!(#(#variables: #types),*), ok(value))
     }
 
     pub(super) fn cycle(&mut self, cycle: &Cycle) -> TokenStream {
@@ -130,8 +130,8 @@ impl<'a> Emitter<'a> {
             return quote!({ #before #jump });
         }
         let into = into.map(names::slot).map_or(quote!(_), |slot| quote!(#slot));
-        let (rest, exit) = (self.steps(&block.steps[at + 1..], &mut Known(None)), self.exit(&block.exit));
-        quote!({ #before let #tail = #jump; #tail.then(#p, move |#p, #into| { #rest __rt::Ok(#exit) })? })
+        let (rest, exit) = (self.steps(&block.steps[at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
+        quote!({ #before let #tail = #jump; #tail.then(#p, move |#p, #into| { #rest #exit })? })
     }
 
     fn jump(&mut self, call: &Call, shape: Shape) -> TokenStream {

@@ -4,7 +4,7 @@
 //! fifteen statements would take 7 KB of stack at each level of nesting. In closures, only the branch that is taken
 //! does. An optimised build inlines them again.
 
-use super::{names, Emitter};
+use super::{block::ok, names, Emitter};
 use crate::lower::{Block, Choice, Exit, Step, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,8 +21,8 @@ impl Emitter<'_> {
         }
         let p = names::state();
         let result = self.choice(choice, &mut |this, branch, known| {
-            let value = this.block(&branch.block, known);
-            quote!(#p.branch(|#p| __rt::Ok(#value)))
+            let value = ok(this.block(&branch.block, known));
+            quote!(#p.branch(|#p| #value))
         });
         Some(quote!((#result)?))
     }
