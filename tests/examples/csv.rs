@@ -46,7 +46,7 @@ fn a_million_rows_fields_or_quotes_are_no_nesting() {
     on_a_small_thread(|| {
         let long = |start: &str, item: &str, end: &str| [start, &item.repeat(1_000_000), end].concat();
         assert_eq!(Csv::file().parse(&long("a", "\n1", "")).unwrap().rows.len(), 1_000_000);
-        assert_eq!(Csv::file().parse(&long("", ",", "")).unwrap().header.fields.len(), 1_000_001);
+        assert_eq!(Csv::file().parse(&long("a\n", ",", "")).unwrap().rows[0].fields.len(), 1_000_001);
         assert_eq!(Csv::file().parse(&long("\"", "\"\"", "\"")).unwrap().header.fields[0].len(), 1_000_000);
     });
 }
