@@ -110,13 +110,17 @@ grammar! {
         };
     #[label("an offset")]
     time_offset: Offset ::= ZULU => { Offset::default() } | TIME_NUMOFFSET;
+    // Random digits seldom make a real date or time, so `sample` is given some.
+    #[sample("1979-05-27", "2024-02-29")]
     #[contextual] token FULL_DATE: Date = t:r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
         => try { Ok(Date::new(t[..4].parse()?, t[5..7].parse()?, t[8..].parse()?)?) };
+    #[sample("07:32:00", "23:59:59.999")]
     #[contextual] token PARTIAL_TIME: Time<'input> = t:r"[0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?" => try { time(t) };
     // A space after a date is a delimiter only if a time follows, so the two are one token.
-    #[contextual] #[label("a time")]
+    #[contextual] #[label("a time")] #[sample("T07:32:00", " 00:00:00.5")]
     token DELIMITED_TIME: Time<'input> = t:r"[Tt ][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?" => try { time(&t[1..]) };
     #[contextual] token ZULU = r"[Zz]";
+    #[sample("+05:30", "-08:00")]
     #[contextual] token TIME_NUMOFFSET: Offset = t:r"[+-][0-9]{2}:[0-9]{2}"
         => try { Ok(Offset::new(t.starts_with('-'), t[1..3].parse()?, t[4..].parse()?)?) };
 }

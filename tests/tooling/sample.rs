@@ -216,13 +216,13 @@ fn sample_panics_with_that_error() {
 fn a_rule_whose_smallest_input_is_huge_is_an_error() {
     grammar! {
         #[tooling]
-        grammar Huge;
+        grammar Sizes;
         pub huge ::= ten<ten<ten<ten<ten<ten<"x">>>>>>;
         pub either ::= huge | "y" => {};
         ten<X> ::= X X X X X X X X X X => {};
     }
-    assert!(Huge::huge().try_sample(0).unwrap_err().to_string().contains("more than 100000 steps"));
-    assert!((0..20).all(|seed| Huge::either().sample(seed) == "y"));
+    assert!(Sizes::huge().try_sample(0).unwrap_err().to_string().contains("more than 100000 steps"));
+    assert!((0..20).all(|seed| Sizes::either().sample(seed) == "y"));
 }
 
 #[test]

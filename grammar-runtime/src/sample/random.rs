@@ -1,14 +1,23 @@
 //! SplitMix64, which gives the same numbers on every platform.
 
-pub(super) struct Random(pub u64);
+pub(super) struct Random(u64);
 
 impl Random {
-    /// A number below `bound`, or 0 if there is none.
-    pub fn below(&mut self, bound: usize) -> usize {
+    /// Scrambles the seed, so that seeds made with the same constant do not give one stream, shifted.
+    pub fn new(seed: u64) -> Self {
+        Self(Self(seed).next())
+    }
+
+    fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((u128::from(mixed ^ (mixed >> 31)) * bound as u128) >> 64) as usize
+        mixed ^ (mixed >> 31)
+    }
+
+    /// A number below `bound`, or 0 if there is none.
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.next()) * bound as u128) >> 64) as usize
     }
 
     pub fn one_in(&mut self, times: usize) -> bool {

@@ -30,7 +30,7 @@ pub(super) fn search(
 ) -> Result<Vec<u8>, SampleError> {
     let fail = |reason| SampleError { rule: model.rules[rule].name, reason };
     let mut deriver = Deriver::new(model, rule).ok_or(fail(Reason::TooLarge))?;
-    let (writer, random) = (Writer::new(model, speller), &mut Random(seed));
+    let (writer, random) = (Writer::new(model, speller), &mut Random::new(seed));
     let (mut start, mut tries) = (0, 0);
     loop {
         deriver.aim(if start < AIMED_STARTS { seed } else { random.below(1 << 30) as u64 }, random);

@@ -11,11 +11,14 @@ pub struct Coverage {
     description: Description,
     /// One character for each rule and token, by how it is written.
     letters: BTreeMap<&'static str, char>,
-    /// For a rule and the name of a leaf, the rule's tokens of that name, with their patterns. Labels can be shared.
-    leaves: BTreeMap<(&'static str, &'static str), Vec<(char, Option<Regex>)>>,
+    /// For a rule and the name of a leaf, the rule's tokens of that name. Labels can be shared.
+    leaves: BTreeMap<(&'static str, &'static str), Vec<Leaf>>,
     /// For each rule, the children that its nodes have had.
     seen: BTreeMap<&'static str, BTreeSet<String>>,
 }
+
+/// A token's letter, and its pattern if its name does not tell it from others.
+type Leaf = (char, Option<Regex>);
 
 impl Coverage {
     pub fn new(description: Description) -> Self {
