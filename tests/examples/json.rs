@@ -4,6 +4,7 @@ pub mod grammar;
 pub mod value;
 
 use crate::support::{data, files, nests_200_levels, on_a_small_thread, refuses_unreadable_files, run, scratch};
+use crate::support::{reads_however_saved, Utf16};
 use grammar::Json;
 use std::{borrow::Cow, fs};
 use value::Value;
@@ -61,11 +62,8 @@ fn the_program_prints_the_value_or_the_error() {
 }
 
 #[test]
-fn a_file_saved_on_windows_gives_the_same_value() {
-    let text = format!("\u{feff}{}", fs::read_to_string(SAMPLE).unwrap().replace('\n', "\r\n"));
-    let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let printed = run("json", [scratch("marked.json", text), scratch("wide.json", wide)]).success();
-    assert_eq!(printed, run("json", [SAMPLE, SAMPLE]).success());
+fn the_way_a_file_was_saved_does_not_matter() {
+    reads_however_saved("json", SAMPLE, Utf16::Read);
 }
 
 #[test]

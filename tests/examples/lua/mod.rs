@@ -6,7 +6,9 @@ pub mod grammar;
 mod recovery;
 mod reference;
 
-use crate::support::{nests_200_levels, on_a_small_thread, refuses_unreadable_files, run, scratch};
+use crate::support::{
+    nests_200_levels, on_a_small_thread, reads_however_saved, refuses_unreadable_files, run, scratch, Utf16,
+};
 use ast::{Attrib, BinOp, Chain, Exp, Field, Stat, Suffix, UnOp};
 use grammar::Lua;
 
@@ -141,4 +143,5 @@ fn the_program_checks_every_file() {
     assert!(report.starts_with("error: expected an expression, found `=`\n"), "{report}");
     assert!(report.contains("broken.lua:2:7\n"), "{report}");
     refuses_unreadable_files("lua");
+    reads_however_saved("lua", sample, Utf16::Read);
 }
