@@ -3,6 +3,7 @@
 //! A function sees its own variables and those of the outermost scope, and can be called once its `fn` has run.
 
 use super::ast::{Expr, Function, Kind, Link, Name, Span, Statement};
+use super::source::Source;
 use super::value::{Op, Value};
 use std::{collections::HashMap, fmt::Display, io::Write, mem, rc::Rc};
 
@@ -11,13 +12,6 @@ const MAX_DEPTH: usize = 20_000;
 
 /// The stack that [`MAX_DEPTH`] needs, with room to spare even in a debug build.
 pub const STACK: usize = MAX_DEPTH * 8192;
-
-/// The text that spans refer to.
-#[derive(Default)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
 
 /// The variables and functions of a running program.
 pub struct Interpreter<Out> {
@@ -54,6 +48,11 @@ impl<Out: Write> Interpreter<Out> {
         }
     }
 
+    /// The names of the outermost variables and of the functions.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.globals.keys().chain(self.functions.keys()).map(|name| &**name)
+    }
+
     fn execute(&mut self, statement: &Statement) -> Result<(), Exit> {
         match statement {
             Statement::Let(name, value) => {
@@ -85,7 +84,7 @@ impl<Out: Write> Interpreter<Out> {
                 written.map_err(|error| Exit::Error(format!("error: cannot write: {error}")))?;
             }
             Statement::Expr(expr) => drop(self.evaluate(expr)?),
-            Statement::Invalid(span) => return Err(self.source.error(span, "this statement has a syntax error")),
+            Statement::Invalid(span) => return Err(self.error(span, "this statement has a syntax error")),
         }
         Ok(())
     }
@@ -107,7 +106,7 @@ impl<Out: Write> Interpreter<Out> {
                 number @ Value::Int(_) => Value::Int(0).apply(Op::Subtract, &number),
                 other => Err(format!("expected a number after `-`, found {}", other.kind())),
             }
-            .map_err(|message| this.source.error(span, message)),
+            .map_err(|message| this.error(span, message)),
             Kind::Chain(first, links) => {
                 links.iter().try_fold(this.evaluate(first)?, |left, link| this.link(left, link))
             }
@@ -122,29 +121,27 @@ impl<Out: Write> Interpreter<Out> {
         if matches!((&left, op), (Value::Bool(true), Op::Or) | (Value::Bool(false), Op::And)) {
             return Ok(left);
         }
-        left.apply(*op, &self.evaluate(right)?).map_err(|message| self.source.error(span, message))
+        left.apply(*op, &self.evaluate(right)?).map_err(|message| self.error(span, message))
     }
 
     fn holds(&mut self, condition: &Expr) -> Result<bool, Exit> {
         match self.evaluate(condition)? {
             Value::Bool(holds) => Ok(holds),
-            other => Err(self.source.error(&condition.span, format!("expected a boolean, found {}", other.kind()))),
+            other => Err(self.error(&condition.span, format!("expected a boolean, found {}", other.kind()))),
         }
     }
 
     fn call(&mut self, name: &Name, arguments: &[Expr], span: &Span) -> Result<Value, Exit> {
         let Some((function, source)) = self.functions.get(&name.text).cloned() else {
-            return Err(self.source.error(&name.span, format!("there is no function `{}`", name.text)));
+            return Err(self.error(&name.span, format!("there is no function `{}`", name.text)));
         };
         let (wanted, given) = (function.parameters.len(), arguments.len());
         if wanted != given {
-            return Err(self
-                .source
-                .error(span, format!("wrong number of arguments: expected {wanted}, found {given}")));
+            return Err(self.error(span, format!("wrong number of arguments: expected {wanted}, found {given}")));
         }
         // Between two calls the depth grows by no more than the parser lets a text nest, so one check here is enough.
         if self.depth > MAX_DEPTH {
-            return Err(self.source.error(span, "calls are nested too deeply"));
+            return Err(self.error(span, "calls are nested too deeply"));
         }
         let names = function.parameters.iter().map(|parameter| parameter.text.clone());
         let scope = names.zip(self.evaluate_all(arguments)?).collect();
@@ -160,7 +157,11 @@ impl<Out: Write> Interpreter<Out> {
 
     fn variable(&mut self, Name { text, span }: &Name) -> Result<&mut Value, Exit> {
         let found = self.locals.iter_mut().rev().chain([&mut self.globals]).find_map(|scope| scope.get_mut(text));
-        found.ok_or_else(|| self.source.error(span, format!("there is no variable `{text}`")))
+        found.ok_or_else(|| Exit::Error(self.source.report(span, format!("there is no variable `{text}`"))))
+    }
+
+    fn error(&self, span: &Span, message: impl Display) -> Exit {
+        Exit::Error(self.source.report(span, message))
     }
 
     fn deeper<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
@@ -168,11 +169,5 @@ impl<Out: Write> Interpreter<Out> {
         let result = run(self);
         self.depth -= 1;
         result
-    }
-}
-
-impl Source {
-    fn error(&self, span: &Span, message: impl Display) -> Exit {
-        Exit::Error(grammar_runtime::render(&self.name, &self.text, span.clone(), message))
     }
 }

@@ -5,21 +5,29 @@ mod ast;
 mod eval;
 #[path = "../../examples/interpreter/grammar.rs"]
 pub mod grammar;
+#[path = "../../examples/interpreter/prompt.rs"]
+#[allow(dead_code, reason = "only the program opens the prompt")]
+mod prompt;
+#[path = "../../examples/interpreter/source.rs"]
+mod source;
 #[path = "../../examples/interpreter/value.rs"]
 mod value;
 
-use crate::support::{nests_200_levels, on_a_small_thread, refuses_unreadable_files, run, scratch};
-use eval::{Interpreter, Source};
+use crate::support::{command, nests_200_levels, on_a_small_thread, output, refuses_unreadable_files, run, scratch};
+use ast::Statement::{Invalid, Print};
+use eval::Interpreter;
 use grammar::Script;
+use source::Source;
+use std::fs::File;
 
 fn sample(name: &str) -> [String; 1] {
     [format!("examples/interpreter/samples/{name}.script")]
 }
 
-/// What a program prints, or its run-time error.
+/// What a program prints, or its errors.
 fn outcome(text: &str) -> Result<String, String> {
     let (mut out, source) = (Vec::new(), Source { name: "test".into(), text: text.into() });
-    Interpreter::new(&mut out).run(&Script::program().parse(text).unwrap(), source)?;
+    Interpreter::new(&mut out).run(&source.parse()?, source)?;
     Ok(String::from_utf8(out).unwrap())
 }
 
@@ -32,6 +40,49 @@ fn the_samples_run() {
     assert_eq!(failing.stdout, "3\n");
     assert!(failing.failure().ends_with("4 |     return total / count;\n  |            ^^^^^^^^^^^^^\n"));
     refuses_unreadable_files("interpreter");
+}
+
+#[test]
+fn every_syntax_error_is_reported_and_nothing_runs() {
+    let failing = run("interpreter", sample("syntax_errors"));
+    assert_eq!(failing.stdout, "");
+    let report = failing.failure();
+    let places: Vec<_> = report.lines().filter_map(|line| Some(line.split_once(".script:")?.1)).collect();
+    assert_eq!(places, ["4:17", "7:9", "11:13"], "{report}");
+}
+
+#[test]
+fn a_broken_statement_keeps_its_place_in_the_tree() {
+    let (program, errors) = Script::program().recover("print 1; let = 2; print 3;");
+    let [Print(_), Invalid(span), Print(_)] = &program.unwrap()[..] else { panic!("{errors:?}") };
+    assert_eq!(*span, 9..17);
+}
+
+#[test]
+fn the_prompt_keeps_definitions_and_outlives_errors() {
+    let typed = scratch("typed.txt", "let x = 6;\nfn f(n) {\nreturn x / n;\n}\nf(0)\nlet = ;\nf(2) + 1\n");
+    let session = output(command("interpreter").env("TERM", "xterm").stdin(File::open(typed).unwrap()));
+    assert_eq!((session.status, session.stdout.as_str()), (Some(0), "4\n"));
+    assert!(session.stderr.contains("2 | return x / n;\n  |        ^^^^^\n"), "{session:?}");
+    assert!(session.stderr.contains("expected a name, found `=`"), "{session:?}");
+}
+
+#[test]
+fn tab_offers_what_may_stand_at_the_cursor() {
+    let names = ["total".to_owned(), "élan".to_owned()];
+    for (typed, start, words) in [
+        ("wh", 0, &["while"][..]),
+        ("print 1 + t", 10, &["total", "true"]),
+        ("print é", 6, &["élan"]),
+        ("print 1 t", 8, &[]),
+        ("if x {} e", 8, &["else"]),
+        ("if x {} else ", 13, &["if", "{"]),
+        ("let = 1; ret", 9, &["return"]),
+        ("// wh", 3, &[]),
+    ] {
+        let (at, offered) = prompt::completions(typed, typed.len(), &names);
+        assert_eq!((at, offered.join(" ")), (start, words.join(" ")), "{typed}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod random;
 mod variants;
 
 pub use coverage::Coverage;
-pub use program::{refuses_unreadable_files, run};
+pub use program::{command, output, refuses_unreadable_files, run};
 pub use random::Random;
 pub use variants::{reads_however_saved, Utf16};
 
