@@ -2,6 +2,7 @@
 
 mod calc;
 mod csv;
+mod fuzz;
 mod graphql;
 mod interpreter;
 mod json;
