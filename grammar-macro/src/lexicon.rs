@@ -9,7 +9,7 @@ pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Ve
     let alphabet = match grammar.input {
         Input::Text => Alphabet::Text,
         Input::Bytes => Alphabet::Bytes,
-        Input::Tokens(_) => return (None, Vec::new()),
+        Input::Tokens(_) => return (None, crate::overlap::problems(grammar, contexts)),
     };
     let tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
     let tokens = grammar.tokens.iter().map(token_spec).collect();

@@ -8,6 +8,7 @@ mod ids;
 mod lexicon;
 mod limits;
 mod lower;
+mod overlap;
 mod remedy;
 mod resolve;
 mod rust;

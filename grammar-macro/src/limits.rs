@@ -21,6 +21,8 @@ pub const LOOKAHEAD_STEPS: usize = 500_000;
 
 // Past the rest there is no error: a message only says less.
 
+/// Steps spent on comparing the Rust patterns of the user's own tokens.
+pub const OVERLAP_STEPS: usize = 2_000_000;
 /// Steps spent on example inputs for one grammar.
 pub const EXAMPLE_STEPS: usize = 400_000;
 /// Shared tokens, and pairs of rivals, that are tried for one example.
@@ -29,3 +31,5 @@ pub const EXAMPLE_RUNS: usize = 16;
 pub const EXAMPLE_TOKENS: usize = 200;
 /// Nodes analysed and steps of lookahead taken in trying fixes for one grammar.
 pub const TRIAL_STEPS: usize = 100_000;
+/// Steps of lookahead in one such trial.
+pub const TRIAL_LOOKAHEAD_STEPS: usize = 10_000;

@@ -11,8 +11,8 @@ use super::shortest::Shortest;
 use super::{Analysis, Conflict, ConflictKind};
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::{limits, resolve::Grammar};
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
+use std::{cell::OnceCell, cmp::Reverse};
 
 /// `before` and then `run` start a sentence of the rule `start`, whichever of `branches` is taken between them.
 #[derive(Clone, Debug)]
@@ -29,12 +29,12 @@ pub struct Example {
     pub calls: Vec<NodeId>,
 }
 
-/// The tables that the searches in one grammar share.
+/// The tables that the searches in one grammar share. They are built when first needed.
 pub struct Examples<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis<'a>,
-    shortest: Shortest<'a>,
-    dependents: Vec<Vec<NodeId>>,
+    shortest: OnceCell<Shortest<'a>>,
+    dependents: OnceCell<Vec<Vec<NodeId>>>,
     budget: usize,
 }
 
@@ -47,7 +47,7 @@ type Reading = [Progress; limits::LOOKAHEAD];
 
 impl<'a> Examples<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>) -> Self {
-        let (shortest, dependents) = (Shortest::of(&analysis.graph), analysis.graph.dependents());
+        let (shortest, dependents) = (OnceCell::new(), OnceCell::new());
         Self { grammar, analysis, shortest, dependents, budget: limits::EXAMPLE_STEPS }
     }
 
@@ -73,6 +73,14 @@ impl<'a> Examples<'a> {
         self.budget == 0
     }
 
+    fn shortest(&self) -> &Shortest<'a> {
+        self.shortest.get_or_init(|| Shortest::of(&self.analysis.graph))
+    }
+
+    fn dependents(&self, node: NodeId) -> &[NodeId] {
+        &self.dependents.get_or_init(|| self.analysis.graph.dependents())[node.index()]
+    }
+
     fn for_run(&mut self, conflict: &Conflict, tokens: &[TokenId]) -> Option<Example> {
         let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
         let run = self.readings(tokens)?;
@@ -87,7 +95,7 @@ impl<'a> Examples<'a> {
         let graph = &self.analysis.graph;
         // Each state that is settled, with the node of its rule that the way goes through and the state inside that.
         let mut settled = BTreeMap::new();
-        let mut queue = BinaryHeap::from([Reverse((self.shortest.lead(node)?, progress, node, None))]);
+        let mut queue = BinaryHeap::from([Reverse((self.shortest().lead(node)?, progress, node, None))]);
         while let Some(Reverse((length, progress, node, inner))) = queue.pop() {
             let state = (graph.owner(node), progress);
             if progress.contains(&0) || settled.contains_key(&state) {
@@ -98,13 +106,13 @@ impl<'a> Examples<'a> {
                 let way = std::iter::successors(Some((node, inner)), |(_, inner)| Some(settled[inner.as_ref()?]));
                 return Some(self.example(state.0, length, way.map(|(node, _)| node).collect(), run));
             }
-            let callers = &self.dependents[graph.entry(state.0).index()];
+            let callers = self.dependents(graph.entry(state.0)).to_vec();
             self.budget = self.budget.saturating_sub(1 + callers.len());
             for &caller in callers.iter().filter(|_| self.budget > 0) {
                 let Node::Call { call, next } = graph.node(caller) else { continue };
                 // Precedence settles what follows an operand.
                 let is_open = call.operand.is_none() || progress.iter().all(|&p| p & run.whole() != 0);
-                let Some(lead) = self.shortest.lead(caller).filter(|_| is_open && call.rule == state.0) else {
+                let Some(lead) = self.shortest().lead(caller).filter(|_| is_open && call.rule == state.0) else {
                     continue;
                 };
                 let progress = progress.map(|progress| self.advance(run, progress, *next));
@@ -117,7 +125,7 @@ impl<'a> Examples<'a> {
     /// `way` goes from the outermost call to the decision.
     fn example(&self, start: RuleId, length: u64, mut way: Vec<NodeId>, run: &Run) -> Example {
         way.reverse();
-        let before = self.shortest.tokens_before(way.iter().copied(), limits::EXAMPLE_TOKENS);
+        let before = self.shortest().tokens_before(way.iter().copied(), limits::EXAMPLE_TOKENS);
         Example { start, before, length, run: run.tokens.to_vec(), branches: [0, 0], calls: way.split_off(1) }
     }
 
@@ -137,7 +145,7 @@ impl<'a> Examples<'a> {
             self.budget = self.budget.checked_sub(1)?;
             if reading != run.readings.get(&node).copied().unwrap_or_default() {
                 run.readings.insert(node, reading);
-                pending.extend(&self.dependents[node.index()]);
+                pending.extend(self.dependents(node));
             }
         }
         Some(run)
@@ -158,7 +166,7 @@ impl<'a> Examples<'a> {
     /// The progress at the end of a rule, from that at one of its nodes.
     fn advance(&self, run: &Run, progress: Progress, node: NodeId) -> Progress {
         let reading = run.readings.get(&node).copied().unwrap_or_default();
-        let kept = if self.shortest.finishes(node) { progress & run.whole() } else { 0 };
+        let kept = if self.shortest().finishes(node) { progress & run.whole() } else { 0 };
         (0..run.tokens.len()).filter(|read| progress >> read & 1 == 1).fold(kept, |all, read| all | reading[read])
     }
 }

@@ -25,7 +25,7 @@ pub use written::Written;
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{limits, lower::Core, resolve::Grammar, site::Site};
 use decide::{Notes, Planner};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Analysis<'c> {
     pub graph: Graph<'c>,
@@ -121,16 +121,18 @@ impl Analysis<'_> {
 /// Also tells for each rule whether its conflicts would only repeat a mistake that is reported already.
 fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Finding>, Vec<bool>) {
     let mut troubled: Vec<_> = grammar.rules.iter().map(|rule| rule.doubtful).collect();
-    let mut findings = Vec::new();
+    let (mut findings, mut hiding) = (Vec::new(), BTreeSet::new());
     for recursion in progress::left_recursion(graph, sets) {
         let is_news = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
         recursion.rules.iter().for_each(|rule| troubled[rule.index()] = true);
+        progress::hiding(graph, sets, &recursion, &mut hiding);
         findings.extend(is_news.then_some(Finding::LeftRecursion(recursion)));
     }
     for group in progress::endless(graph) {
         let is_news = group.iter().all(|rule| !troubled[rule.index()]);
         findings.extend(is_news.then_some(Finding::Endless(group)));
     }
+    hiding.into_iter().for_each(|rule| troubled[rule.index()] = true);
     let empty_loops = progress::empty_loops(graph, sets);
     for &index in &empty_loops {
         let (again, leave) = (graph.loops[index].again, graph.loops[index].leave);

@@ -4,7 +4,7 @@ use super::graph::{Graph, Node};
 use super::sets::{finishing, Sets};
 use crate::components::{components, cycles};
 use crate::ids::{NodeId, RuleId};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// Calls that lead back to the rule of the first, with nothing read before any of them.
 pub struct LeftRecursion {
@@ -33,6 +33,20 @@ pub fn left_recursion(graph: &Graph, sets: &Sets) -> Vec<LeftRecursion> {
         }
     }
     found
+}
+
+/// Adds the rules that can be empty in front of a left-recursive call. The recursion puts their FIRST into their FOLLOW.
+pub fn hiding(graph: &Graph, sets: &Sets, recursion: &LeftRecursion, found: &mut BTreeSet<RuleId>) {
+    let mut pending: Vec<_> = recursion.calls.iter().map(|&call| graph.owner(call)).collect();
+    while let Some(rule) = pending.pop() {
+        for node in sets.before_reading(graph, graph.entry(rule), &recursion.calls) {
+            let Node::Call { call, next } = graph.node(node) else { continue };
+            let recursive = graph.entry(graph.owner(recursion.calls[0]));
+            let hides = sets.nullable(graph.entry(call.rule)) && !recursion.calls.contains(&node);
+            let is_hit = found.contains(&rule) || sets.first(recursive).intersects(sets.first(*next));
+            pending.extend((hides && is_hit && found.insert(call.rule)).then_some(call.rule));
+        }
+    }
 }
 
 /// The shortest way from a rule back to itself through some other rule.

@@ -11,25 +11,22 @@ use crate::resolve::{Repeat, Rule, SymbolKind};
 use crate::site::Site;
 
 /// The same conflict in several uses of a template is one message.
-pub fn report<'c>(
+pub fn report(
     subject: &Subject,
-    conflicts: impl Iterator<Item = &'c Conflict>,
+    conflicts: &[&Conflict],
+    examples: &mut Examples,
     trials: &mut Trials,
     report: &mut Report,
 ) {
     let mut groups: Vec<(Rivalry, Vec<RuleId>)> = Vec::new();
-    for rivalry in conflicts.filter_map(|conflict| Rivalry::of(subject, conflict)) {
+    for rivalry in conflicts.iter().filter_map(|conflict| Rivalry::of(subject, conflict)) {
         match groups.iter_mut().take(Report::MOST).find(|(first, _)| first.is_repeated_by(&rivalry)) {
             Some((_, uses)) => uses.push(subject.analysis.graph.owner(rivalry.conflict.node)),
             None => groups.push((rivalry, Vec::new())),
         }
     }
-    let mut examples = None;
     for (rivalry, uses) in groups {
-        report.error_with(rivalry.site(), || {
-            let examples = examples.get_or_insert_with(|| Examples::new(subject.grammar, subject.analysis));
-            rivalry.explain(&uses, examples, trials)
-        });
+        report.error_with(rivalry.site(), || rivalry.explain(&uses, examples, trials));
     }
 }
 
@@ -162,10 +159,13 @@ impl<'a> Rivalry<'a> {
         let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(self.subject.analysis, token).next())?;
         let starts = |branch: usize| {
             let chain = self.subject.analysis.first_chain(self.edges[branch].entry, &self.edges[branch].ends, token)?;
-            let (token, rival) = (self.subject.token(token), code(&self.rival(&self.choice.branches[branch])));
-            (!chain.is_empty()).then(|| format!("{token} can start {rival} because: {}", self.through(&chain)))
+            let (mut links, rival) = (self.links(&chain), code(&self.rival(&self.choice.branches[branch])));
+            links.extend(links.last().is_some_and(|last| *last != rival).then_some(rival));
+            Some(format!("{} {}", self.subject.token(token), can_start(links)?))
         };
         let mut reasons: Vec<_> = pair.into_iter().filter_map(starts).collect();
+        // One rival may be just the rule that the other starts with.
+        reasons.dedup_by(|second, first| first.starts_with(&**second));
         if self.conflict.kind != ConflictKind::FirstFirst {
             reasons.extend(self.follows(token, pair[1], example.map_or(&[], |example| &example.calls)));
         }
@@ -173,25 +173,22 @@ impl<'a> Rivalry<'a> {
     }
 
     /// A chain of FIRST, from the token outwards.
-    fn through(&self, chain: &[RuleId]) -> String {
-        let rules = shortened(chain.iter().rev().map(|&rule| self.subject.rule(rule)).collect());
-        format!("it can start {}", rules.join(", which can start "))
+    fn links(&self, chain: &[RuleId]) -> Vec<String> {
+        chain.iter().rev().map(|&rule| self.subject.rule(rule)).collect()
     }
 
     /// Why the token can come after an empty branch: a chain of FOLLOW along the calls that are open in the example.
     fn follows(&self, token: TokenId, branch: usize, calls: &[NodeId]) -> Option<String> {
         let (subject, name) = (self.subject, code(&self.rule.name));
         let (shown, mut links) = (subject.token(token), Vec::new());
-        let opening = |chain: Vec<RuleId>| match chain.is_empty() {
-            true => String::new(),
-            false => format!(", as {}", self.through(&chain)),
-        };
+        let opening =
+            |chain: Vec<RuleId>| can_start(self.links(&chain)).map_or(String::new(), |how| format!(", as it {how}"));
         if let Some(chain) = subject.analysis.first_chain(self.edges[branch].entry, &[], token) {
             let here = symbol_at(self.rule, &self.choice.site).map(|symbol| subject.grammar.printer().symbol(symbol));
             let here = here.map_or_else(|| "that".to_owned(), |here| code(&here));
             return Some(format!("{shown} can also come right after {here} in {name}{}", opening(chain)));
         }
-        let mut inner = self.rule;
+        let (mut inner, separator) = (self.rule, ",\n  and ");
         for &node in calls {
             let Node::Call { call, next } = subject.analysis.graph.node(node) else { continue };
             let outer = subject.owner(node);
@@ -199,14 +196,14 @@ impl<'a> Rivalry<'a> {
                 let items = sequences_to(outer, &call.site).pop().unwrap_or_default();
                 let before = code(&subject.grammar.printer().items(&items[items.len().saturating_sub(2)..]));
                 links.push(format!("in {}, it comes after {before}{}", code(&outer.name), opening(chain)));
-                return Some(format!("{shown} can follow {name} because: {}", shortened(links).join("; ")));
+                return Some(format!("{shown} can follow {name} because: {}", shortened(links).join(separator)));
             }
             links.push(format!("{} can end {}", code(&inner.name), code(&outer.name)));
             inner = outer;
         }
         links.push(format!("{} is `pub`, so it can be the whole input", code(&inner.name)));
         let is_whole = token == TokenId::END && inner.visibility.is_some();
-        is_whole.then(|| format!("{shown} can follow {name} because: {}", shortened(links).join("; ")))
+        is_whole.then(|| format!("{shown} can follow {name} because: {}", shortened(links).join(separator)))
     }
 
     /// What `#[greedy]` would do, to end the sentence "mark the rule with `#[greedy]` …".
@@ -227,8 +224,12 @@ impl<'a> Rivalry<'a> {
             }
             _ => format!("to always read {tokens} here"),
         };
-        format!("{meaning}\n      (the other way is then never tried, even for an input that only it would accept)")
+        format!("{meaning}\n      (the other way is then never tried on {tokens}, even where only it would succeed)")
     }
+}
+
+fn can_start(links: Vec<String>) -> Option<String> {
+    (!links.is_empty()).then(|| format!("can start {}", shortened(links).join(", which can start ")))
 }
 
 fn join((label, text): (&&str, String)) -> String {

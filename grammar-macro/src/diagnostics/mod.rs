@@ -1,27 +1,64 @@
-//! The wording of every message.
+//! The wording of every message, in one file for each stage that can find something wrong.
+//!
+//! A message is in lower case. Its first line says what is wrong, and a line of help says what to write instead.
 
 mod conflict;
+mod forms;
+mod names;
+mod progress;
 mod quote;
 mod recursion;
 mod remedy;
 mod report;
+mod syntax;
 mod text;
+mod tokens;
 
 pub use report::Report;
 
-use crate::analysis::{Analysis, Finding, Node};
+use crate::analysis::{Analysis, Examples, Finding};
 use crate::remedy::Trials;
 use crate::resolve::{self, Grammar};
 use crate::scanner::{Problem, Scanner};
-use crate::{ids::NodeId, lower, site::Site, syntax};
 
 /// What the stages found wrong.
 pub struct Found {
-    pub syntax: Vec<syntax::Fault>,
+    pub syntax: Vec<crate::syntax::Fault>,
     pub names: Vec<resolve::Fault>,
-    pub forms: Vec<lower::Fault>,
+    pub forms: Vec<crate::lower::Fault>,
     pub findings: Vec<Finding>,
     pub tokens: Vec<Problem>,
+}
+
+pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>, found: Found) -> Report {
+    let (subject, mut report) = (Subject { grammar, analysis, scanner }, Report::default());
+    found.syntax.iter().for_each(|fault| report.error(&fault.site, syntax::word(&fault.kind)));
+    found.names.iter().for_each(|fault| names::report(fault, &mut report));
+    // Part of the grammar was dropped, and whatever else is found may be due to that.
+    if found.names.iter().any(|fault| fault.kind.is_limit()) {
+        return report;
+    }
+    found.forms.iter().for_each(|fault| report.error(&fault.site, forms::word(&subject, fault)));
+    let mut examples = Examples::new(grammar, analysis);
+    found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
+
+    let (mut cycles, mut conflicts) = (Vec::new(), Vec::new());
+    let is_sound = |node| !found.forms.iter().any(|fault| fault.rule == analysis.graph.owner(node));
+    for finding in &found.findings {
+        match finding {
+            Finding::LeftRecursion(cycle) => cycles.extend(is_sound(cycle.calls[0]).then_some(cycle)),
+            Finding::Conflict(conflict) => conflicts.extend(is_sound(conflict.node).then_some(conflict)),
+            Finding::Endless(rules) => progress::endless(&subject, rules, &mut report),
+            Finding::EmptyLoop(index) => progress::empty_loop(&subject, *index, &mut report),
+            Finding::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
+            Finding::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
+            Finding::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
+        }
+    }
+    let mut trials = Trials::new(grammar, analysis, &found.findings, found.forms.len());
+    recursion::report(&subject, &cycles, &mut trials, &mut report);
+    conflict::report(&subject, &conflicts, &mut examples, &mut trials, &mut report);
+    report
 }
 
 /// The grammar that the messages are about.
@@ -29,56 +66,4 @@ struct Subject<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis<'a>,
     scanner: Option<&'a Scanner>,
-}
-
-pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>, found: Found) -> Report {
-    let mut report = Report::default();
-    found.syntax.iter().for_each(|fault| report.error(&fault.site, format!("{:?}", fault.kind)));
-    for fault in &found.names {
-        use resolve::FaultKind::{PatternInRule, PatternNotRaw, UnusedRule, UnusedToken};
-        match fault.kind {
-            UnusedRule(_) | UnusedToken(_) | PatternNotRaw | PatternInRule => {
-                report.warning(&fault.site, format!("{:?}", fault.kind));
-            }
-            _ => report.error(&fault.site, format!("{:?}", fault.kind)),
-        }
-    }
-    found.forms.iter().for_each(|fault| report.error(&fault.site, format!("{:?}", fault.kind)));
-    let subject = Subject { grammar, analysis, scanner };
-    let mut trials = Trials::new(grammar, analysis, &found.findings, found.forms.len());
-    let cycles = found.findings.iter().filter_map(|f| if let Finding::LeftRecursion(c) = f { Some(c) } else { None });
-    recursion::report(&subject, &cycles.collect::<Vec<_>>(), &mut trials, &mut report);
-    let conflicts = found.findings.iter().filter_map(|f| if let Finding::Conflict(c) = f { Some(c) } else { None });
-    conflict::report(&subject, conflicts, &mut trials, &mut report);
-    let site = |node: NodeId| match analysis.graph.node(node) {
-        Node::Call { call, .. } => call.site.clone(),
-        Node::Choice { choice, .. } => choice.site.clone(),
-        _ => Site::of(grammar.rule(analysis.graph.owner(node)).ident.clone()),
-    };
-    for finding in &found.findings {
-        match finding {
-            Finding::LeftRecursion(_) | Finding::Conflict(_) => {}
-            Finding::Endless(rules) => {
-                report.error(&Site::of(grammar.rule(rules[0]).ident.clone()), "this rule can never finish".to_owned());
-            }
-            Finding::EmptyLoop(index) => {
-                report.error(analysis.graph.loops[*index].site, "this repeats something that can be empty".to_owned());
-            }
-            Finding::LookaheadTooCostly(node) => report.error(&site(*node), "the lookahead is too costly".to_owned()),
-            Finding::NeedlessGreedy(site) | Finding::NeedlessLookahead(site) => {
-                report.warning(site, "this mark is not needed".to_owned());
-            }
-        }
-    }
-    for problem in &found.tokens {
-        match problem {
-            Problem::NeverWins { token, .. } => report.warning(&grammar.token(*token).site, format!("{problem:?}")),
-            Problem::BadPattern { token, .. }
-            | Problem::CanBeEmpty { token, .. }
-            | Problem::TooLarge { token, .. }
-            | Problem::UnboundedNotBefore { token }
-            | Problem::Tie { second: token, .. } => report.error(&grammar.token(*token).site, format!("{problem:?}")),
-        }
-    }
-    report
 }

@@ -30,6 +30,11 @@ impl<'a> Subject<'a> {
 
     /// The example as real text, with carets under its run.
     pub fn input(&self, example: &Example) -> String {
+        self.input_then(example, &example.run.iter().map(|&token| self.spelled(token)).collect::<Vec<_>>().join(" "))
+    }
+
+    /// The example as real text, and after it `marked` with carets under it.
+    pub fn input_then(&self, example: &Example, marked: &str) -> String {
         let shown = &example.before[example.before.len().saturating_sub(SHOWN_TOKENS)..];
         let mut before = match self.grammar.rules.iter().filter(|rule| rule.visibility.is_some()).count() {
             1 => "input: ".to_owned(),
@@ -41,7 +46,7 @@ impl<'a> Subject<'a> {
             omitted => before += &format!("({omitted} tokens) … "),
         }
         before.extend(shown.iter().map(|&token| self.spelled(token) + " "));
-        underlined(&before, &example.run.iter().map(|&token| self.spelled(token)).collect::<Vec<_>>().join(" "), "")
+        underlined(&before, marked, "")
     }
 
     /// Text that scans as the token, or else its name.

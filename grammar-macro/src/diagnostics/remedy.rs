@@ -16,8 +16,8 @@ pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> St
         Fix::TrailingSeparator => format!("write the list with `%%`, which allows a separator at its end:\n{edited}"),
         Fix::Rewrite => format!("mark {name} with `#[rewrite]` to read the common start once and choose after it"),
         Fix::Operators => format!(
-            "give each operator a level, to say how it groups; higher binds tighter, and `#[right(n)]` groups to the \
-             right:\n{edited}"
+            "give each operator a level, such as these (higher binds tighter; `right` groups to the \
+             right):\n{edited}"
         ),
         Fix::Lookahead(k) => format!("mark {name} with `#[lookahead({k})]`: the next {k} tokens always settle it"),
         Fix::InlineCallees(rules) => {

@@ -3,6 +3,7 @@
 use crate::site::Site;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
+use std::cmp::Ordering;
 
 #[derive(Default)]
 pub struct Report {
@@ -19,18 +20,17 @@ impl Report {
     /// The most errors, and the most warnings, that one grammar gets.
     pub const MOST: usize = 30;
 
-    /// For an error that is costly to word, which is done only if it will be shown.
-    pub fn error_with(&mut self, site: &Site, text: impl FnOnce() -> String) {
-        let text = if self.errors.len() < Self::MOST { text() } else { String::new() };
-        self.error(site, text);
+    pub fn error(&mut self, site: &Site, text: String) {
+        self.error_with(site, || text);
     }
 
-    pub fn error(&mut self, site: &Site, text: String) {
-        self.errors.push(Message { site: site.clone(), text });
+    /// For an error that is costly to word, which is done only if it will be shown.
+    pub fn error_with(&mut self, site: &Site, text: impl FnOnce() -> String) {
+        add(&mut self.errors, site, text, "errors");
     }
 
     pub fn warning(&mut self, site: &Site, text: String) {
-        self.warnings.push(Message { site: site.clone(), text });
+        add(&mut self.warnings, site, || text, "warnings");
     }
 
     /// The first error once more, as an expression. rustc shows it only once, and gives the expression a type that
@@ -45,6 +45,20 @@ impl Report {
             true => self.warnings.iter().map(Message::as_warning).collect(),
             false => self.errors.iter().map(Message::as_error).collect(),
         }
+    }
+}
+
+/// Each use of a template may come to the same message, which is given once.
+fn add(messages: &mut Vec<Message>, site: &Site, text: impl FnOnce() -> String, noun: &str) {
+    let text = match messages.len().cmp(&Report::MOST) {
+        Ordering::Less => text(),
+        Ordering::Equal => {
+            format!("there are more {noun}, from this one on; only the first {} are shown", Report::MOST)
+        }
+        Ordering::Greater => return,
+    };
+    if !messages.iter().any(|message| message.site.is(site) && message.text == text) {
+        messages.push(Message { site: site.clone(), text });
     }
 }
 

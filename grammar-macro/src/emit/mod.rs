@@ -15,6 +15,7 @@ mod rule;
 mod sampling;
 mod scan;
 mod signature;
+mod stand_ins;
 mod tail;
 mod token;
 mod tooling;
@@ -41,6 +42,12 @@ pub fn emit(
     poison: Option<TokenStream>,
 ) -> TokenStream {
     let Some(header) = &grammar.header else { return TokenStream::new() };
+    if let (true, Some(poison)) = (header.broken, &poison) {
+        return stand_ins::header(header, poison);
+    }
+    // After an error, code may be missing that would have used a binding or left a loop.
+    let quiet = poison.as_ref().map(|_| quote!(#[allow(unused)]));
+    let stand_ins = poison.as_ref().map(|poison| stand_ins::rules(grammar, header, poison));
     let then = |token| match &grammar.token(token).matcher {
         Matcher::Text { then: Some(path), .. } => Some((token, path.clone())),
         _ => None,
@@ -67,7 +74,9 @@ pub fn emit(
     let (definition, lints) = (interface::definition(header), names::attributes(&header.passed.lints));
     quote! {
         #definition
+        #stand_ins
         #lints
+        #quiet
         const _: () = {
             use #runtime::__private as __rt;
             #[allow(unused_imports)]

@@ -106,6 +106,8 @@ impl Emitter<'_> {
         let (name, current, context, kind) = (&header.name, local("__token"), local("__context"), local("__kind"));
         let mut ranked: Vec<(TokenId, &Token)> = self.grammar.token_ids().zip(&self.grammar.tokens).collect();
         ranked.sort_by_key(|(_, token)| std::cmp::Reverse(token.priority));
+        let highest =
+            ranked.iter().filter(|(_, t)| matches!(t.matcher, Matcher::Rust(_))).map(|(_, t)| t.priority).max();
         let (mut contextual, mut ordinary) = (TokenStream::new(), TokenStream::new());
         for (id, token) in ranked {
             let Matcher::Rust(pattern) = &token.matcher else { continue };
@@ -118,7 +120,10 @@ impl Emitter<'_> {
                     if (false #(|| #context == #active)*) && ::core::matches!(#current, #pattern) { return #kind; }
                 });
             } else {
-                ordinary.extend(quote!(#pattern => #kind,));
+                // rustc refuses the overlaps that only it can see. These arms have been judged already, or may overlap.
+                let is_judged = !self.poison.is_empty() || Some(token.priority) < highest || token.role == Role::Skip;
+                let allowance = is_judged.then(|| quote!(#[allow(unreachable_patterns)]));
+                ordinary.extend(quote!(#allowance #pattern => #kind,));
             }
         }
         let generics = self.signature.generics_of(ty);

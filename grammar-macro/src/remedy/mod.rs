@@ -36,6 +36,8 @@ pub struct Trials<'a> {
     known: Vec<Mistake>,
     faults: usize,
     budget: usize,
+    /// A trial for the latest mistake was cut short.
+    gave_up: bool,
 }
 
 /// An error of the analysis, in terms that outlast an edit.
@@ -56,7 +58,14 @@ enum Kind {
 impl<'a> Trials<'a> {
     /// `faults` counts those of lowering.
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>, findings: &[Finding], faults: usize) -> Self {
-        Self { grammar, analysis, known: mistakes(analysis, findings), faults, budget: limits::TRIAL_STEPS }
+        Self {
+            grammar,
+            analysis,
+            known: mistakes(analysis, findings),
+            faults,
+            budget: limits::TRIAL_STEPS,
+            gave_up: false,
+        }
     }
 
     /// Fixes that keep the language come before `#[greedy]`, which may narrow it.
@@ -83,10 +92,11 @@ impl<'a> Trials<'a> {
 
     /// Whether some fix may have gone untried.
     pub fn is_spent(&self) -> bool {
-        self.budget == 0
+        self.budget == 0 || self.gave_up
     }
 
     fn first_that_works(&mut self, mistake: &Mistake, fixes: Vec<Fix>) -> Option<Remedy> {
+        self.gave_up = false;
         fixes.into_iter().find_map(|fix| {
             self.budget = self.budget.saturating_sub(self.analysis.graph.nodes.len() / 8);
             let grammar = (self.budget > 0).then(|| edit::apply(self.grammar, mistake.rule, &fix))??;
@@ -96,10 +106,11 @@ impl<'a> Trials<'a> {
 
     fn works(&mut self, mistake: &Mistake, grammar: &Grammar) -> bool {
         let (core, faults) = lower::lower(grammar);
-        let allowed = limits::LOOKAHEAD_STEPS.min(self.budget);
+        let allowed = limits::TRIAL_LOOKAHEAD_STEPS.min(self.budget);
         let mut left = allowed;
         let (analysis, findings) = analysis::analyse_within(grammar, &core, &mut left);
         self.budget = self.budget.saturating_sub(analysis.graph.nodes.len() + allowed - left);
+        self.gave_up |= left == 0;
         let is_old = |found: &Mistake| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
         left > 0 && faults.len() <= self.faults && mistakes(&analysis, &findings).iter().all(is_old)
     }

@@ -10,9 +10,11 @@ use crate::ids::RuleId;
 use crate::syntax::{self, Quotes};
 use crate::{limits, rust, site::Site, spelling};
 use proc_macro2::{Ident, TokenStream};
+use std::collections::BTreeSet;
 
 pub fn resolve_all(table: &mut Table) {
-    let mut resolver = Resolver { table, symbols: 0, doubtful: false };
+    let unknown_names = table.file.unreadable.iter().map(rust::unraw).collect();
+    let mut resolver = Resolver { table, symbols: 0, doubtful: false, unknown_names };
     let mut next = 0;
     while next < resolver.table.rules.len() {
         resolver.rule(next);
@@ -27,6 +29,8 @@ struct Resolver<'t, 'a> {
     symbols: usize,
     /// An attribute was refused in the rule at hand.
     doubtful: bool,
+    /// A name that is missing is one mistake, however often it is used.
+    unknown_names: BTreeSet<String>,
 }
 
 impl Resolver<'_, '_> {
@@ -192,7 +196,7 @@ impl Resolver<'_, '_> {
     fn meaning(&mut self, ident: &Ident, scope: &Scope) -> Option<Meaning> {
         let name = rust::unraw(ident);
         let meaning = self.table.names.get(&name).copied();
-        if meaning.is_none() && !self.table.file.unreadable.contains(ident) {
+        if meaning.is_none() && self.unknown_names.insert(name.clone()) {
             let known = self.table.names.keys().chain(scope.placeholders.iter().map(|placeholder| &placeholder.name));
             // The search is quadratic in the size of the grammar, and nobody reads that many messages.
             let known = known.map(String::as_str).filter(|_| self.table.faults.0.len() < 50);

@@ -1,6 +1,10 @@
 //! What can be wrong with names, attributes and declarations.
 
 use crate::site::Site;
+use std::mem::discriminant;
+
+/// More faults of one kind would not be shown, and would make the search for repeats quadratic.
+const MOST_ALIKE: usize = 50;
 
 #[derive(Clone, Debug)]
 pub struct Fault {
@@ -91,6 +95,14 @@ pub enum OneParseOnly {
     ExclusiveArgument,
 }
 
+impl FaultKind {
+    /// Whether the rest of the grammar was dropped for its size.
+    pub fn is_limit(&self) -> bool {
+        use FaultKind::{TemplateArgumentsTooLarge, TooManySymbols, TooManyTemplateUses, TooManyTokens};
+        matches!(self, TooManyTokens(_) | TooManyTemplateUses(_) | TemplateArgumentsTooLarge(_) | TooManySymbols(_))
+    }
+}
+
 /// Where an attribute may stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -110,7 +122,8 @@ pub struct Faults(pub Vec<Fault>);
 impl Faults {
     /// Reports once, however many uses of a template reach the same mistake.
     pub fn push(&mut self, kind: FaultKind, site: &Site) {
-        if !self.0.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
+        let alike: Vec<_> = self.0.iter().filter(|fault| discriminant(&fault.kind) == discriminant(&kind)).collect();
+        if alike.len() < MOST_ALIKE && !alike.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
             self.0.push(Fault { kind, site: site.clone() });
         }
     }

@@ -18,9 +18,12 @@ pub use identity::identity;
 pub use model::*;
 pub use print::{quoted, Printer};
 pub use tokens::backticked;
+pub use usage::allows_unused;
 
 use crate::{site::Site, syntax};
 use fault::Faults;
+use proc_macro2::Ident;
+use std::collections::BTreeSet;
 use table::Table;
 
 pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
@@ -47,9 +50,11 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
         parameters: header.parameters.clone(),
         predicates: header.predicates.clone(),
         runtime: read.runtime,
+        broken: header.broken,
     });
     let (all_parses, tooling) = (read.all_parses, read.tooling);
-    let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules };
+    let missing = missing(file, &rules);
+    let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut faults);
     all_parses::check(&grammar, &mut faults);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
@@ -58,6 +63,13 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
         _ => usage::report_unused(&grammar, file, &origins, &mut faults),
     }
     (grammar, faults.0)
+}
+
+fn missing(file: &syntax::File, rules: &[Rule]) -> Vec<Ident> {
+    let public = rules.iter().filter(|rule| rule.visibility.is_some());
+    let mut taken: BTreeSet<_> = public.map(|rule| rule.name.clone()).collect();
+    let written = file.rules.iter().filter(|rule| rule.visibility.is_some()).map(|rule| &rule.name);
+    written.chain(&file.unreadable_public).filter(|name| taken.insert(crate::rust::unraw(name))).cloned().collect()
 }
 
 impl Grammar {

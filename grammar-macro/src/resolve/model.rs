@@ -19,6 +19,8 @@ pub struct Grammar {
     pub indentation: Option<Indentation>,
     /// Indexed by [`RuleId`].
     pub rules: Vec<Rule>,
+    /// The `pub` rules that were refused before they became rules.
+    pub missing: Vec<Ident>,
 }
 
 impl Grammar {
@@ -48,6 +50,8 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     pub predicates: TokenStream,
     pub runtime: Option<TokenStream>,
+    /// Its generics and parameters are unknown.
+    pub broken: bool,
 }
 
 /// Rust's own attributes, which go on to the expansion.

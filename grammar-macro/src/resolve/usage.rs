@@ -40,7 +40,8 @@ pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], 
     }
 }
 
-fn allows_unused(passed: &Passed) -> bool {
+/// Whether the attributes silence a warning about something unused.
+pub fn allows_unused(passed: &Passed) -> bool {
     passed.lints.iter().any(is_allowance)
 }
 

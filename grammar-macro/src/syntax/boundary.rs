@@ -28,6 +28,13 @@ pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
     }
 }
 
+/// The keyword that a word before a name was probably meant to be. No rule starts with two names.
+pub fn misspelled_keyword(trees: &[TokenTree]) -> Option<(&'static str, Keyword)> {
+    let [TokenTree::Ident(word), TokenTree::Ident(_), ..] = trees else { return None };
+    let meant = crate::spelling::nearest(&word.to_string(), ["grammar", "token"])?;
+    Some((meant, if meant == "token" { Keyword::Token } else { Keyword::Grammar }))
+}
+
 /// How many of the trees, which hold no `;`, belong to the first declaration. At least one.
 pub fn declaration_length(trees: &[TokenTree]) -> usize {
     let own = after_prefix(trees);

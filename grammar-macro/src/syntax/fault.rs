@@ -21,6 +21,8 @@ pub enum FaultKind {
     WrongTokenDefiner,
     /// `NAME = r"…"` without the word `token`.
     MissingTokenWord,
+    /// This keyword was probably meant.
+    MisspelledKeyword(&'static str),
     SlashForBar,
     CommaInSequence,
     ActionWithoutArrow,

@@ -3,18 +3,29 @@
 use super::boundary;
 use super::cursor::{starts_with, Cursor};
 use super::fault::{Fault, FaultKind, Wanted};
-use super::tree::{Attribute, Generic, GenericKind, Header, Quotes, Rule};
+use super::tree::{Attribute, Generic, GenericKind, Header, Parameter, Quotes, Rule};
 use crate::rust;
 use proc_macro2::{Ident, TokenStream};
 
-pub fn header(cursor: &mut Cursor, attributes: Vec<Attribute>, visibility: TokenStream) -> Result<Header, Fault> {
+/// Gives a header as soon as there is a name, so that its attributes hold and its callers stay quiet.
+pub fn header(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    visibility: TokenStream,
+    faults: &mut Vec<Fault>,
+) -> Result<Header, Fault> {
     cursor.skip(1);
     let name = cursor.ident().ok_or_else(|| cursor.expected(Wanted::GrammarName))?;
-    let generics = cursor.angled()?.map_or_else(Vec::new, Cursor::split_types);
-    let generics = generics.into_iter().map(generic).collect::<Result<_, _>>()?;
-    let parameters = cursor.parameters()?;
+    let signature = signature(cursor).map_err(|fault| faults.push(fault));
+    let broken = signature.is_err();
+    let (generics, parameters) = signature.unwrap_or_default();
     let length = if cursor.eat_word("where") { cursor.rest().len() } else { 0 };
-    Ok(Header { attributes, visibility, name, generics, parameters, predicates: cursor.take_stream(length) })
+    Ok(Header { attributes, visibility, name, generics, parameters, predicates: cursor.take_stream(length), broken })
+}
+
+fn signature(cursor: &mut Cursor) -> Result<(Vec<Generic>, Vec<Parameter>), Fault> {
+    let generics = cursor.angled()?.map_or_else(Vec::new, Cursor::split_types);
+    Ok((generics.into_iter().map(generic).collect::<Result<_, _>>()?, cursor.parameters()?))
 }
 
 fn generic(mut cursor: Cursor) -> Result<Generic, Fault> {

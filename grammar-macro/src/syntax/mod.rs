@@ -85,7 +85,11 @@ impl Reader {
         }
         let misplaced = cursor.fault(FaultKind::MisplacedVisibility);
         let visibility = cursor.visibility();
-        let keyword = boundary::keyword(cursor.rest());
+        let keyword = boundary::keyword(cursor.rest()).or_else(|| {
+            let (word, keyword) = boundary::misspelled_keyword(cursor.rest())?;
+            self.faults.push(cursor.fault(FaultKind::MisspelledKeyword(word)));
+            Some(keyword)
+        });
         if visibility.is_some() && !matches!(keyword, None | Some(Keyword::Grammar)) {
             self.faults.push(misplaced);
         }
@@ -93,7 +97,8 @@ impl Reader {
             Some(Keyword::Grammar) if self.saw_header => return Err(cursor.fault(FaultKind::SecondHeader)),
             Some(Keyword::Grammar) => {
                 self.saw_header = true;
-                self.file.header = Some(head::header(cursor, attributes, visibility.unwrap_or_default())?);
+                self.file.header =
+                    Some(head::header(cursor, attributes, visibility.unwrap_or_default(), &mut self.faults)?);
             }
             Some(Keyword::Token | Keyword::Skip) => {
                 let mut header = self.file.header.iter().flat_map(|header| &header.attributes);
@@ -107,7 +112,9 @@ impl Reader {
             }
             Some(Keyword::Indentation) => self.file.indentation.push(declaration::indentation(cursor, attributes)?),
             None => {
-                self.file.rules.push(head::rule(cursor, attributes, visibility, &mut self.faults)?);
+                let public = visibility.as_ref().and_then(|_| head::name(&mut cursor.clone()));
+                let rule = head::rule(cursor, attributes, visibility, &mut self.faults);
+                self.file.rules.push(rule.inspect_err(|_| self.file.unreadable_public.extend(public))?);
                 self.bodies.push(body::Unread { cursor: cursor.clone(), unterminated: None });
             }
         }

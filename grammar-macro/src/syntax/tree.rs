@@ -13,6 +13,8 @@ pub struct File {
     pub rules: Vec<Rule>,
     /// Names in declarations that could not be read. Using one is no second mistake.
     pub unreadable: Vec<Ident>,
+    /// The `pub` rules among those.
+    pub unreadable_public: Vec<Ident>,
 }
 
 pub struct Header {
@@ -23,6 +25,8 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     /// The predicates of a `where` clause.
     pub predicates: TokenStream,
+    /// What follows its name could not be read.
+    pub broken: bool,
 }
 
 #[derive(Clone)]

@@ -1,0 +1,55 @@
+//! Rules and loops that never end, and marks that cost too much or do nothing.
+
+use super::quote::symbol_at;
+use super::text::{code, few, list, with_help};
+use super::{Report, Subject};
+use crate::ids::{NodeId, RuleId};
+use crate::resolve::{Repeat, SymbolKind};
+use crate::{limits, site::Site};
+
+pub fn endless(subject: &Subject, rules: &[RuleId], report: &mut Report) {
+    let (first, names) = (subject.grammar.rule(rules[0]), few(rules.iter().map(|&rule| subject.rule(rule)), 6));
+    let (needs, whom) = match rules {
+        [_] => (format!("each of its alternatives needs another {}", names[0]), "it"),
+        _ => (format!("every alternative of {} needs one of them again", list(names, "and")), "one of them"),
+    };
+    let headline = format!("{} can never finish: {needs}", code(&first.ident.to_string()));
+    let help = format!("give {whom} an alternative that does not, or make the inner use optional with `?`");
+    report.error(&Site::of(first.ident.clone()), with_help(headline, help));
+}
+
+pub fn empty_loop(subject: &Subject, index: usize, report: &mut Report) {
+    let cycle = &subject.analysis.graph.loops[index];
+    let (rule, printer) = (subject.owner(cycle.enter), subject.grammar.printer());
+    let name = code(&rule.ident.to_string());
+    let (what, help) = match symbol_at(rule, cycle.site).map(|symbol| &symbol.kind) {
+        _ if cycle.left_recursive => (
+            format!("what comes after {name} in one of its left-recursive alternatives"),
+            format!("make that alternative read at least one token after {name}"),
+        ),
+        Some(SymbolKind::Repeat(Repeat { item, separator, .. })) => {
+            let round = separator.iter().chain([item]).map(|symbol| printer.symbol(symbol));
+            let help = "make it read at least one token: inside it, write `x` for `x?` and `x+` for `x*`";
+            (code(&round.collect::<Vec<_>>().join(" ")), help.to_owned())
+        }
+        _ => ("its element".to_owned(), "make it read at least one token".to_owned()),
+    };
+    report.error(cycle.site, with_help(format!("this could repeat for ever, since {what} can be empty"), help));
+}
+
+pub fn costly_lookahead(subject: &Subject, node: NodeId, report: &mut Report) {
+    let rule = subject.owner(node);
+    let site = rule.marks.lookahead.as_ref().map_or_else(|| Site::of(rule.ident.clone()), |(_, site)| site.clone());
+    let (name, limit) = (code(&rule.name), limits::LOOKAHEAD_STEPS);
+    let headline = format!("the lookahead of {name} is too costly to prove: the limit is {limit} steps for a grammar");
+    report.error(&site, with_help(headline, "look fewer tokens ahead, or let `#[rewrite]` read a common start once"));
+}
+
+pub fn needless_greedy(site: &Site, report: &mut Report) {
+    let help = "remove it, so that it cannot hide a conflict that a later edit brings";
+    report.warning(site, with_help("`#[greedy]` is not needed: there is no conflict here for it to settle", help));
+}
+
+pub fn needless_lookahead(site: &Site, report: &mut Report) {
+    report.warning(site, with_help("`#[lookahead]` is not needed: one token settles every choice here", "remove it"));
+}

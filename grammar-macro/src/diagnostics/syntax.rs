@@ -1,0 +1,111 @@
+//! Mistakes in the notation itself, and habits from other tools.
+
+use super::text::with_help;
+use crate::syntax::{FaultKind, Wanted};
+
+pub fn word(kind: &FaultKind) -> String {
+    let (headline, help) = match *kind {
+        FaultKind::Expected(wanted) => {
+            let (what, help) = expected(wanted);
+            return with_help(format!("expected {what}"), help);
+        }
+        FaultKind::WrongDefiner(found) => {
+            return with_help(
+                format!("a rule is defined with `::=`, not `{found}`"),
+                "write `name ::= …;`, or `name: Type ::= …;` for a rule with a value",
+            );
+        }
+        FaultKind::MisspelledKeyword(word) => {
+            return with_help("this word starts no declaration", format!("did you mean `{word}`?"));
+        }
+        FaultKind::NestedTooDeeply(limit) => {
+            return with_help(
+                format!("this is nested too deeply: the limit is {limit} levels"),
+                "move the inner part into a rule or function of its own",
+            );
+        }
+        FaultKind::SequenceTooLong(limit) => {
+            return with_help(
+                format!("this sequence is too long: the limit is {limit} symbols"),
+                "move part of it into a rule of its own",
+            );
+        }
+        FaultKind::MissingHeader => ("the grammar has no name", "start it with `grammar Name;`"),
+        FaultKind::SecondHeader => ("the grammar has a name already", "give each grammar a `grammar!` of its own"),
+        FaultKind::MissingSemicolon => ("missing `;` after this", "every rule and declaration ends with `;`"),
+        FaultKind::WrongTokenDefiner => ("a token is defined with `=`", "write `token NAME = r\"[a-z]+\";`"),
+        FaultKind::MissingTokenWord => {
+            ("a pattern is declared with the word `token`", "write `token NAME = r\"[a-z]+\";`")
+        }
+        FaultKind::SlashForBar => (
+            "alternatives are separated by `|`, not `/`",
+            "write `|`; their order does not matter, as the next token chooses among them",
+        ),
+        FaultKind::CommaInSequence => (
+            "the symbols of a sequence have no commas between them",
+            "remove it, or write `\",\"` to match a comma in the input",
+        ),
+        FaultKind::ActionWithoutArrow => {
+            ("an action needs `=>` before it", "write `=> { … }`; braces alone repeat what is inside them")
+        }
+        FaultKind::ActionWithoutBraces => {
+            ("an action needs braces", "write `=> { … }`, or `=> try { … }` for one that can fail")
+        }
+        FaultKind::Predicate => (
+            "there are no `!` and `&` predicates",
+            "use `#[lookahead(2)]` on a rule, `if { … }` on an alternative, or `not before` on a token",
+        ),
+        FaultKind::CharacterRange => {
+            ("a rule cannot hold a range of characters", "declare a token for it, as in `token LETTER = r\"[a-z]\";`")
+        }
+        FaultKind::DoubledRepeat => (
+            "a separated list is written with `%`",
+            "write `x* % \",\"` or `x+ % \",\"`; `%%` also allows a separator at the end",
+        ),
+        FaultKind::SeparatorWithoutRepeat => {
+            ("`%` needs a repetition before it", "write `x* % \",\"` for zero or more, or `x+ % \",\"` for one or more")
+        }
+        FaultKind::MisplacedVisibility => {
+            ("only the grammar and its rules can be `pub`", "remove it; to parse one token, call it from a `pub` rule")
+        }
+        FaultKind::DanglingAttribute => {
+            ("nothing after this takes an attribute or doc comment", "put it before a rule or a token, or remove it")
+        }
+    };
+    with_help(headline, help)
+}
+
+fn expected(wanted: Wanted) -> (&'static str, &'static str) {
+    const PATTERN: &str = "write `token NAME = r\"[a-z]+\";` or `skip r\"\\s+\";`";
+    match wanted {
+        Wanted::Declaration => {
+            ("a rule or a declaration", "write `name ::= …;`, `token NAME = r\"…\";` or `skip r\"…\";`")
+        }
+        Wanted::GrammarName => ("the grammar's name", "write `grammar Name;`"),
+        Wanted::Attribute => ("an attribute after `#`", "write one such as `#[greedy]`; a comment starts with `//`"),
+        Wanted::Generic => ("a generic parameter", "write them as in Rust: `grammar Name<'a, T: Clone>;`"),
+        Wanted::ClosingAngle => {
+            ("a closing `>`", "each argument of a template is one symbol; group several, as in `list<(key value)>`")
+        }
+        Wanted::Parameter => ("a parameter", "write its name and type, as in `rest(sum: f64)`"),
+        Wanted::Placeholder => ("a name for the template's argument", "write `list<X> ::= …;` or `pair<A, B> ::= …;`"),
+        Wanted::Type => ("a type after `:`", "write one, as in `name: Type`"),
+        Wanted::Definer => ("`::=`", "write `name ::= …;`, or `name: Type ::= …;` for a rule with a value"),
+        Wanted::Symbol => ("a name, a literal or a group", "text to match goes in quotes, as in `\"+\"` or `\"0\"`"),
+        Wanted::Position => ("`span` or `text` after `@`", "write `@span` or `@text`; to match the character, `\"@\"`"),
+        Wanted::EndOfAlternative => {
+            ("`|` or `;` after the action", "an action ends its alternative; to run one earlier, put it in a group")
+        }
+        Wanted::Equals => ("`=` after the token's name", "write `token NAME = r\"[a-z]+\";`"),
+        Wanted::Literal => ("a literal", "write text in quotes, as in `contextual \"on\";` or `outside \"(\" \")\"`"),
+        Wanted::Pattern => ("a pattern or a literal", PATTERN),
+        Wanted::RustPattern => {
+            ("a Rust pattern", "write one that matches the token, as in `token \"+\" = Token::Plus;`")
+        }
+        Wanted::Before => ("`before` after `not`", "write what must not follow, as in `not before r\"[a-z]\"`"),
+        Wanted::Function => {
+            ("a function after `then`", "name a `fn(opener: &str, rest: &str) -> Option<usize>` that finds the end")
+        }
+        Wanted::IndentationNames => ("three names", "write `indentation NEWLINE, INDENT, DEDENT;`"),
+    }
+}

@@ -1,0 +1,134 @@
+//! Patterns that are wrong, too large, or in each other's way.
+
+use super::text::{clipped, code, message, underlined, visible, with_help};
+use super::{Report, Subject};
+use crate::analysis::Examples;
+use crate::ids::{ContextId, TokenId};
+use crate::resolve::{allows_unused, Input, Matcher, Role, Token};
+use crate::scanner::{Part, Problem, Shape};
+use crate::site::Site;
+use std::ops::Range;
+
+/// The most characters of a pattern that are shown on each side of a mistake.
+const MARGIN: usize = 40;
+
+pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, report: &mut Report) {
+    let get = |token: &TokenId| subject.grammar.token(*token);
+    match problem {
+        Problem::BadPattern { token, part, reason, at } => {
+            let (source, site) = written(get(token), *part);
+            let place = source.zip(at.clone()).and_then(|(source, at)| excerpt(source, at));
+            let (reason, help) = reason.split_once("; ").map_or((&**reason, advice(reason)), |(a, b)| (a, Some(b)));
+            let details = place.into_iter().chain(help.map(|help| format!("help: {help}")));
+            report.error(site, message(format!("bad pattern: {reason}"), details));
+        }
+        Problem::CanBeEmpty { token, part } => report.error(written(get(token), *part).1, empty(get(token), *part)),
+        Problem::TooLarge { token, limit } => {
+            let headline = format!("{} makes the scanner too large: the limit is {limit} states", name(get(token)));
+            let help = match written(get(token), Part::Shape).0 {
+                Some(_) => {
+                    "write `+` or `*` for a counted repeat such as `{1,200}`, and check the length in a `try` action"
+                }
+                None => "match words with one pattern, and look them up in an action",
+            };
+            report.error(written(get(token), Part::Shape).1, with_help(headline, help));
+        }
+        Problem::UnboundedNotBefore { token } => {
+            let headline = format!("`not before` could read the rest of the input again for each {}", name(get(token)));
+            let help = "its repeat matches what the token itself ends with; bound it, as in `{0,8}`, or narrow it";
+            report.error(written(get(token), Part::NotBefore).1, with_help(headline, help));
+        }
+        Problem::Tie { first, second, witness, context } => report.error_with(&get(second).site, || {
+            tie(subject, [get(first), get(second)], witness, meeting(subject, *context, witness, examples))
+        }),
+        Problem::NeverWins { token, winner, witness } => {
+            let passed = subject.grammar.header.iter().map(|header| &header.passed);
+            if !passed.chain([&get(token).passed]).any(allows_unused) {
+                report.warning(&get(token).site, never_wins(get(token), get(winner), witness));
+            }
+        }
+    }
+}
+
+fn name(token: &Token) -> String {
+    match token.role {
+        Role::Literal => clipped(&token.name),
+        _ => code(&visible(token.name.as_bytes())),
+    }
+}
+
+/// One of a token's patterns, unless it is plain text, and where it stands.
+fn written(token: &Token, part: Part) -> (Option<&str>, &Site) {
+    let Matcher::Text { shape, not_before, .. } = &token.matcher else { return (None, &token.site) };
+    let (shape, site) = not_before.as_ref().filter(|_| part == Part::NotBefore).unwrap_or(shape);
+    (if let Shape::Pattern(source) = shape { Some(source) } else { None }, site)
+}
+
+/// rustc cannot point inside a literal, so the message does.
+fn excerpt(source: &str, at: Range<usize>) -> Option<String> {
+    let (before, marked, after) = (source.get(..at.start)?, source.get(at.clone())?, source.get(at.end..)?);
+    let start = before.char_indices().nth_back(MARGIN).map(|(start, _)| start);
+    let end = after.char_indices().nth(MARGIN).map(|(end, _)| end);
+    let [before, marked, after] = [&before[start.unwrap_or(0)..], marked, &after[..end.unwrap_or(after.len())]]
+        .map(|part| visible(part.as_bytes()));
+    let (before, after) = (start.map_or("", |_| "…").to_owned() + &before, after + end.map_or("", |_| "…"));
+    Some(underlined(&format!("pattern: {before}"), &clipped(&marked), &after))
+}
+
+/// For the reasons that `regex-syntax` gives most often.
+fn advice(reason: &str) -> Option<&'static str> {
+    if reason.contains("look-around") {
+        Some("say what must not follow the token with `not before r\"…\"`")
+    } else if reason.contains("backreferences") {
+        Some("match the opener, and let a function find the end with `then`")
+    } else {
+        let is_unescaped = ["unclosed", "unopened", "repetition"].iter().any(|word| reason.contains(word));
+        is_unescaped.then_some("to match this character itself, put `\\` before it")
+    }
+}
+
+fn empty(token: &Token, part: Part) -> String {
+    let (headline, help) = match (part, token.role) {
+        (Part::NotBefore, _) => {
+            (format!("`not before` matches the empty string, so {} never matches", name(token)), "")
+        }
+        (Part::Shape, Role::Skip) => ("skipped text can be empty".to_owned(), "; it is optional between tokens anyway"),
+        (Part::Shape, _) => {
+            (format!("the token {} can be empty", name(token)), ", and use `?` in a rule where it may be missing")
+        }
+    };
+    with_help(headline, format!("make the pattern match at least one character, as with `+` for `*`{help}"))
+}
+
+fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting: Option<String>) -> String {
+    let what = if witness.is_empty() { "the same token".to_owned() } else { code(&visible(witness)) };
+    let help = match (&subject.grammar.input, &first.literal, &second.literal) {
+        (Input::Text | Input::Bytes, Some(_), Some(_)) => "they are the same text, so keep only one",
+        _ => "mark the one that should win with `#[priority(1)]`, or change one so that they differ",
+    };
+    let help = help.replace("(1)", &format!("({})", i64::from(first.priority) + 1));
+    let headline = format!("{} and {} both match {what}, and neither wins", name(first), name(second));
+    message(headline, meeting.into_iter().chain([format!("help: {help}")]))
+}
+
+/// Where two contextual tokens are both in play.
+fn meeting(subject: &Subject, context: ContextId, witness: &[u8], examples: &mut Examples) -> Option<String> {
+    let node = (*subject.analysis.contexts.origins.get(context.index())?)?;
+    let place = format!("both can come next in {}", code(&subject.owner(node).name));
+    let input = examples.of_node(node).map(|example| subject.input_then(&example, &clipped(&visible(witness))));
+    Some(input.map_or(place.clone(), |input| format!("{place}\n{input}")))
+}
+
+fn never_wins(token: &Token, winner: &Token, witness: &[u8]) -> String {
+    let headline = format!(
+        "{} never matches: {} goes to {}, as all that it matches goes to other tokens",
+        name(token),
+        code(&visible(witness)),
+        name(winner)
+    );
+    let help = match token.priority < winner.priority {
+        true => format!("remove it, or give it a higher `#[priority]` than {}", name(winner)),
+        false => "remove it, or change the patterns so that some text is left for it".to_owned(),
+    };
+    with_help(headline, help)
+}

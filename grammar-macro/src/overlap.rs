@@ -1,0 +1,196 @@
+//! Finds declarations that match the same one of the user's own tokens, by comparing their Rust patterns.
+//!
+//! Only what the patterns show counts: a guard or a macro may hold for anything or nothing, and two names are the
+//! same if one path ends with the other. Each pair is compared, so there is a budget; rustc's own check stands behind.
+
+use crate::ids::{ContextId, TokenId, TokenSet};
+use crate::resolve::{Grammar, Matcher, Role, Token};
+use crate::scanner::Problem;
+use crate::{limits, rust};
+use proc_macro2::{Delimiter, Group, TokenTree};
+use std::ops::RangeInclusive;
+
+/// At most one problem for each declaration.
+pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
+    let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
+    let mut budget = limits::OVERLAP_STEPS;
+    let problem = |one: &Declaration| {
+        let affordable =
+            |other: &&Declaration| budget.checked_sub(one.size * other.size).map(|left| budget = left).is_some();
+        all.iter().take_while(affordable).find_map(|other| one.problem_with(other, contexts))
+    };
+    all.iter().filter_map(problem).collect()
+}
+
+struct Declaration<'a> {
+    id: TokenId,
+    token: &'a Token,
+    written: &'a [TokenTree],
+    pattern: Pattern,
+    size: usize,
+    guarded: bool,
+}
+
+impl<'a> Declaration<'a> {
+    fn of(id: TokenId, token: &'a Token) -> Option<Self> {
+        let Matcher::Rust(site) = &token.matcher else { return None };
+        let guard = site.trees().iter().position(|tree| rust::is_word(Some(tree), "if"));
+        let pattern = Pattern::parse(&site.trees()[..guard.unwrap_or(site.trees().len())]);
+        Some(Self { id, token, written: site.trees(), size: pattern.size(), pattern, guarded: guard.is_some() })
+    }
+
+    fn problem_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Problem> {
+        let (mine, theirs) = (self.token, other.token);
+        let both_skipped = mine.role == Role::Skip && theirs.role == Role::Skip;
+        if self.id == other.id
+            || mine.contextual != theirs.contextual
+            || !self.pattern.meets(&other.pattern)
+            || both_skipped
+        {
+            return None;
+        } else if theirs.priority > mine.priority && !mine.contextual && other.covers(self) {
+            return Some(Problem::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
+        } else if theirs.priority != mine.priority || self.id < other.id {
+            return None;
+        }
+        let narrower = [(self, other), (other, self)].into_iter().find(|(narrow, wide)| wide.covers(narrow));
+        let witness = narrower.map(|(narrow, _)| narrow.shown()).or((!self.guarded && !other.guarded).then(Vec::new))?;
+        let context =
+            contexts.iter().position(|set| !mine.contextual || set.contains(self.id) && set.contains(other.id))?;
+        Some(Problem::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
+    }
+
+    fn covers(&self, other: &Self) -> bool {
+        !self.guarded && self.pattern.covers(&other.pattern)
+    }
+
+    fn shown(&self) -> Vec<u8> {
+        rust::stream(self.written).to_string().replace(" :: ", "::").replace(" (", "(").into_bytes()
+    }
+}
+
+enum Pattern {
+    Any,
+    Either(Vec<Pattern>),
+    /// Integers and characters.
+    Range(RangeInclusive<i128>),
+    /// A variant, struct, tuple, constant or other literal: its path, and those of its fields that are written.
+    Value(Vec<String>, Vec<(String, Pattern)>),
+    Unknown,
+}
+
+impl Pattern {
+    fn parse(trees: &[TokenTree]) -> Self {
+        let parts: Vec<_> =
+            trees.split(|tree| rust::is_punct(Some(tree), '|')).filter(|part| !part.is_empty()).collect();
+        match parts[..] {
+            [only] => Self::single(only),
+            [] => Self::Unknown,
+            _ => Self::Either(parts.into_iter().map(Self::single).collect()),
+        }
+    }
+
+    fn single(trees: &[TokenTree]) -> Self {
+        let trees = trees.rsplit(|tree| rust::is_punct(Some(tree), '@')).next().unwrap_or_default();
+        let is_prefix = |tree| rust::is_punct(tree, '&') || rust::is_word(tree, "ref") || rust::is_word(tree, "mut");
+        let trees = &trees[trees.iter().take_while(|&tree| is_prefix(Some(tree))).count()..];
+        let is_variable = |name: &str| !name.starts_with(char::is_uppercase) && name != "true" && name != "false";
+        match trees {
+            [TokenTree::Ident(name)] if is_variable(&name.to_string()) => Some(Self::Any),
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => Self::parenthesized(group),
+            [name @ .., TokenTree::Group(group)] => path(name).zip(fields(group)).map(|(a, b)| Self::Value(a, b)),
+            _ => range(trees).map(Self::Range).or_else(|| match trees {
+                [TokenTree::Literal(literal)] => Some(Self::Value(vec![literal.to_string()], Vec::new())),
+                _ => Some(Self::Value(path(trees)?, Vec::new())),
+            }),
+        }
+        .unwrap_or(Self::Unknown)
+    }
+
+    fn parenthesized(group: &Group) -> Option<Self> {
+        let trees = rust::flatten(group.stream());
+        match trees.iter().any(|tree| rust::is_punct(Some(tree), ',')) {
+            true => Some(Self::Value(Vec::new(), fields(group)?)),
+            false => Some(Self::parse(&trees)),
+        }
+    }
+
+    /// Whether some value surely matches both.
+    fn meets(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Any, _) | (_, Self::Any) => true,
+            (Self::Either(parts), one) | (one, Self::Either(parts)) => parts.iter().any(|part| part.meets(one)),
+            (Self::Range(a), Self::Range(b)) => a.start() <= b.end() && b.start() <= a.end(),
+            _ => self.fields_agree(other, Self::meets),
+        }
+    }
+
+    /// Whether every value that matches `other` surely matches this.
+    fn covers(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Any, _) => true,
+            (_, Self::Either(parts)) => parts.iter().all(|part| self.covers(part)),
+            (Self::Either(parts), _) => parts.iter().any(|part| part.covers(other)),
+            (Self::Range(a), Self::Range(b)) => a.contains(b.start()) && a.contains(b.end()),
+            _ => self.fields_agree(other, Self::covers),
+        }
+    }
+
+    fn fields_agree(&self, other: &Self, agree: fn(&Self, &Self) -> bool) -> bool {
+        let (Self::Value(a, mine), Self::Value(b, theirs)) = (self, other) else { return false };
+        let their =
+            |name: &String| theirs.iter().find(|(other, _)| other == name).map_or(&Self::Any, |(_, field)| field);
+        (a.ends_with(b) || b.ends_with(a)) && mine.iter().all(|(name, field)| agree(field, their(name)))
+    }
+
+    fn size(&self) -> usize {
+        1 + match self {
+            Self::Either(parts) => parts.iter().map(Self::size).sum(),
+            Self::Value(_, fields) => fields.iter().map(|(_, field)| field.size()).sum(),
+            _ => 0,
+        }
+    }
+}
+
+fn path(trees: &[TokenTree]) -> Option<Vec<String>> {
+    let segments = trees.iter().filter(|&tree| !rust::is_punct(Some(tree), ':'));
+    let names = segments.map(|tree| matches!(tree, TokenTree::Ident(_)).then(|| tree.to_string()));
+    names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty())
+}
+
+/// By name or by position. `None` where a position would depend on how many `..` stands for.
+fn fields(group: &Group) -> Option<Vec<(String, Pattern)>> {
+    let trees = rust::flatten(group.stream());
+    let mut parts: Vec<_> =
+        trees.split(|tree| rust::is_punct(Some(tree), ',')).filter(|part| !part.is_empty()).collect();
+    let is_rest = |part: &[TokenTree]| part.iter().all(|tree| rust::is_punct(Some(tree), '.'));
+    parts.truncate(parts.len() - usize::from(parts.last().is_some_and(|last| is_rest(last))));
+    let field = |(at, part): (usize, &[TokenTree])| match group.delimiter() {
+        Delimiter::Parenthesis if !is_rest(part) => Some((at.to_string(), Pattern::parse(part))),
+        Delimiter::Brace if rust::is_lone_colon(part, 1) => Some((part[0].to_string(), Pattern::parse(&part[2..]))),
+        Delimiter::Brace => Some((part.last()?.to_string(), Pattern::Any)),
+        _ => None,
+    };
+    parts.into_iter().enumerate().map(field).collect()
+}
+
+fn range(trees: &[TokenTree]) -> Option<RangeInclusive<i128>> {
+    let Some(dots) = trees.iter().position(|tree| rust::is_punct(Some(tree), '.')) else {
+        return number(trees).map(|only| only..=only);
+    };
+    let is_inclusive = rust::is_punct(trees.get(dots + 2), '=');
+    let (start, end) = (&trees[..dots], trees.get(dots + 2 + usize::from(is_inclusive)..)?);
+    let bound = |trees: &[TokenTree], open| if trees.is_empty() { Some(open) } else { number(trees) };
+    Some(bound(start, i128::MIN)?..=bound(end, i128::MAX)? - i128::from(!is_inclusive))
+}
+
+fn number(trees: &[TokenTree]) -> Option<i128> {
+    let negative = rust::is_punct(trees.first(), '-');
+    let [TokenTree::Literal(literal)] = &trees[usize::from(negative)..] else { return None };
+    let text = literal.to_string();
+    let magnitude = match text.trim_start_matches('b').chars().collect::<Vec<_>>()[..] {
+        ['\'', character, '\''] => u32::from(character).into(),
+        _ => text.replace('_', "").parse::<i128>().ok()?,
+    };
+    Some(if negative { -magnitude } else { magnitude })
+}
