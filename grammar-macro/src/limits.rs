@@ -19,8 +19,10 @@ pub const LOOKAHEAD: usize = 4;
 /// Steps spent on proving the lookahead of one grammar.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
 
-// Past the rest there is no error: a message only says less.
+// Past the rest there is no error: the macro only says less.
 
+/// Nodes of a grammar that is still expanded, for the editor, when it has an error.
+pub const REFUSED_NODES: usize = 5_000;
 /// Steps spent on comparing the Rust patterns of the user's own tokens.
 pub const OVERLAP_STEPS: usize = 2_000_000;
 /// Steps spent on example inputs for one grammar.

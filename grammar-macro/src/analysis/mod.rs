@@ -15,7 +15,7 @@ mod written;
 
 pub use decide::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
-pub use graph::{Edge, Event, Graph, Node};
+pub use graph::{Edge, Event, Graph, Loop, Node};
 pub use nesting::counted;
 pub use plan::{Contexts, Decision, Look, Plan, Then};
 pub use progress::LeftRecursion;
@@ -37,6 +37,8 @@ pub struct Analysis<'c> {
     node_contexts: BTreeMap<NodeId, ContextId>,
     /// For each rule that is `pub` or has an `error` alternative, the context of its first token.
     pub start_contexts: BTreeMap<RuleId, ContextId>,
+    /// The budget for lookahead ran out, so some plans are huge and unfinished.
+    pub gave_up: bool,
 }
 
 pub enum Finding {
@@ -108,7 +110,7 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
             .extend(notes.iter().find(|(_, noted)| noted.gave_up).map(|(node, _)| Finding::LookaheadTooCostly(*node)));
         findings.extend(notes.into_iter().flat_map(|(_, noted)| noted.conflicts).map(Finding::Conflict));
     }
-    (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts }, findings)
+    (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts, gave_up: *budget == 0 }, findings)
 }
 
 impl Analysis<'_> {

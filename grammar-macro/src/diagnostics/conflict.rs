@@ -159,7 +159,7 @@ impl<'a> Rivalry<'a> {
         let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(self.subject.analysis, token).next())?;
         let starts = |branch: usize| {
             let chain = self.subject.analysis.first_chain(self.edges[branch].entry, &self.edges[branch].ends, token)?;
-            let (mut links, rival) = (self.links(&chain), code(&self.rival(&self.choice.branches[branch])));
+            let (mut links, rival) = (self.links(&chain), code(self.rival(&self.choice.branches[branch])));
             links.extend(links.last().is_some_and(|last| *last != rival).then_some(rival));
             Some(format!("{} {}", self.subject.token(token), can_start(links)?))
         };
@@ -194,7 +194,7 @@ impl<'a> Rivalry<'a> {
             let outer = subject.owner(node);
             if let Some(chain) = subject.analysis.first_chain(*next, &[], token) {
                 let items = sequences_to(outer, &call.site).pop().unwrap_or_default();
-                let before = code(&subject.grammar.printer().items(&items[items.len().saturating_sub(2)..]));
+                let before = code(subject.grammar.printer().items(&items[items.len().saturating_sub(2)..]));
                 links.push(format!("in {}, it comes after {before}{}", code(&outer.name), opening(chain)));
                 return Some(format!("{shown} can follow {name} because: {}", shortened(links).join(separator)));
             }

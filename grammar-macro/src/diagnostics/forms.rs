@@ -19,7 +19,7 @@ pub fn word(subject: &Subject, fault: &Fault) -> String {
             let mark = attribute(fixity);
             with_help(
                 format!("an alternative with `#[{mark}]` must {shape}"),
-                format!("write it as in {}, or change the mark", code(&format!("#[{mark}(1)] {example}"))),
+                format!("write it as in {}, or change the mark", code(format!("#[{mark}(1)] {example}"))),
             )
         }
         FaultKind::MixedAssociativity(level) => with_help(

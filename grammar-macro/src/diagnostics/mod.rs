@@ -11,6 +11,8 @@ mod recursion;
 mod remedy;
 mod report;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tokens;
 
@@ -42,19 +44,20 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     let mut examples = Examples::new(grammar, analysis);
     found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
 
-    let (mut cycles, mut conflicts) = (Vec::new(), Vec::new());
+    let (mut cycles, mut endless, mut loops, mut conflicts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let is_sound = |node| !found.forms.iter().any(|fault| fault.rule == analysis.graph.owner(node));
     for finding in &found.findings {
         match finding {
             Finding::LeftRecursion(cycle) => cycles.extend(is_sound(cycle.calls[0]).then_some(cycle)),
             Finding::Conflict(conflict) => conflicts.extend(is_sound(conflict.node).then_some(conflict)),
-            Finding::Endless(rules) => progress::endless(&subject, rules, &mut report),
-            Finding::EmptyLoop(index) => progress::empty_loop(&subject, *index, &mut report),
+            Finding::Endless(rules) => endless.push(&rules[..]),
+            Finding::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
             Finding::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
             Finding::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
             Finding::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
         }
     }
+    progress::report(&subject, &endless, &loops, &mut report);
     let mut trials = Trials::new(grammar, analysis, &found.findings, found.forms.len());
     recursion::report(&subject, &cycles, &mut trials, &mut report);
     conflict::report(&subject, &conflicts, &mut examples, &mut trials, &mut report);

@@ -48,7 +48,7 @@ fn word(kind: &FaultKind) -> (String, String) {
             fixed("the grammar has no `pub` rule, so nothing can be parsed", "put `pub` before the rule to start from")
         }
         FaultKind::UnknownAttribute { name, nearest } => (
-            format!("unknown attribute {}", code(&format!("#[{name}]"))),
+            format!("unknown attribute {}", code(format!("#[{name}]"))),
             nearest
                 .map_or_else(|| unknown_attribute(name).to_owned(), |nearest| format!("did you mean `#[{nearest}]`?")),
         ),
@@ -82,7 +82,7 @@ fn word(kind: &FaultKind) -> (String, String) {
         }
         FaultKind::UndeclaredLiteral(text) => (
             format!("the grammar reads your own tokens, and none is declared as {}", code(text)),
-            format!("declare it with a Rust pattern, as in {}", code(&format!("token {text} = Token::Name;"))),
+            format!("declare it with a Rust pattern, as in {}", code(format!("token {text} = Token::Name;"))),
         ),
         FaultKind::NeedsText(what) => (
             format!("`{what}` needs text, and this grammar reads your own tokens"),
@@ -115,7 +115,7 @@ fn word(kind: &FaultKind) -> (String, String) {
             "it still takes its text from other tokens; if that is meant, mark it with `#[allow(unused)]`".to_owned(),
         ),
         FaultKind::PatternNotRaw => fixed(
-            "this looks like a pattern and is read as one, but only a raw string is sure to be",
+            "this string is read as a pattern, and a pattern belongs in a raw string",
             "write `r\"…\"`; for exactly this text, escape it there with `\\`",
         ),
         FaultKind::PatternInRule => fixed(
@@ -137,11 +137,11 @@ fn unknown_name(name: &str) -> String {
         _ if name.chars().any(char::is_lowercase) => {
             format!(
                 "define it with {}, or write {} to match that text",
-                code(&format!("{name} ::= …;")),
-                code(&format!("\"{name}\""))
+                code(format!("{name} ::= …;")),
+                code(format!("\"{name}\""))
             )
         }
-        _ => format!("declare it with {}", code(&format!("token {name} = r\"…\";"))),
+        _ => format!("declare it with {}", code(format!("token {name} = r\"…\";"))),
     }
 }
 

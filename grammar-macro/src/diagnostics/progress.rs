@@ -3,25 +3,42 @@
 use super::quote::symbol_at;
 use super::text::{code, few, list, with_help};
 use super::{Report, Subject};
+use crate::analysis::Loop;
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{Repeat, SymbolKind};
 use crate::{limits, site::Site};
+use std::collections::{BTreeMap, BTreeSet};
 
-pub fn endless(subject: &Subject, rules: &[RuleId], report: &mut Report) {
-    let (first, names) = (subject.grammar.rule(rules[0]), few(rules.iter().map(|&rule| subject.rule(rule)), 6));
+/// Reports only the first use of a template that has one of these mistakes.
+pub fn report(subject: &Subject, endless_rules: &[&[RuleId]], empty_loops: &[&Loop], report: &mut Report) {
+    let mut names = BTreeSet::new();
+    for rules in endless_rules.iter().filter(|rules| names.insert(&subject.grammar.rule(rules[0]).ident)) {
+        endless(subject, rules, report);
+    }
+    let mut first_uses = BTreeMap::new();
+    for cycle in empty_loops {
+        let rule = subject.analysis.graph.owner(cycle.enter);
+        if *first_uses.entry(&subject.grammar.rule(rule).ident).or_insert(rule) == rule {
+            empty_loop(subject, cycle, report);
+        }
+    }
+}
+
+fn endless(subject: &Subject, rules: &[RuleId], report: &mut Report) {
+    let first = subject.grammar.rule(rules[0]);
+    let names = few(rules.iter().map(|&rule| code(subject.grammar.rule(rule).ident.to_string())), 6);
     let (needs, whom) = match rules {
         [_] => (format!("each of its alternatives needs another {}", names[0]), "it"),
         _ => (format!("every alternative of {} needs one of them again", list(names, "and")), "one of them"),
     };
-    let headline = format!("{} can never finish: {needs}", code(&first.ident.to_string()));
+    let headline = format!("{} can never finish: {needs}", code(first.ident.to_string()));
     let help = format!("give {whom} an alternative that does not, or make the inner use optional with `?`");
     report.error(&Site::of(first.ident.clone()), with_help(headline, help));
 }
 
-pub fn empty_loop(subject: &Subject, index: usize, report: &mut Report) {
-    let cycle = &subject.analysis.graph.loops[index];
+fn empty_loop(subject: &Subject, cycle: &Loop, report: &mut Report) {
     let (rule, printer) = (subject.owner(cycle.enter), subject.grammar.printer());
-    let name = code(&rule.ident.to_string());
+    let name = code(rule.ident.to_string());
     let (what, help) = match symbol_at(rule, cycle.site).map(|symbol| &symbol.kind) {
         _ if cycle.left_recursive => (
             format!("what comes after {name} in one of its left-recursive alternatives"),
@@ -30,7 +47,7 @@ pub fn empty_loop(subject: &Subject, index: usize, report: &mut Report) {
         Some(SymbolKind::Repeat(Repeat { item, separator, .. })) => {
             let round = separator.iter().chain([item]).map(|symbol| printer.symbol(symbol));
             let help = "make it read at least one token: inside it, write `x` for `x?` and `x+` for `x*`";
-            (code(&round.collect::<Vec<_>>().join(" ")), help.to_owned())
+            (code(round.collect::<Vec<_>>().join(" ")), help.to_owned())
         }
         _ => ("its element".to_owned(), "make it read at least one token".to_owned()),
     };

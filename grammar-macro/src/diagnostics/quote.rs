@@ -1,6 +1,6 @@
 //! Pieces of the user's grammar and language, as messages show them.
 
-use super::text::{clipped, code, underlined, visible};
+use super::text::{clipped, code, underlined};
 use super::Subject;
 use crate::analysis::Example;
 use crate::ids::{NodeId, RuleId, TokenId};
@@ -24,7 +24,7 @@ impl<'a> Subject<'a> {
         match token.role {
             Role::End => "the end of input".to_owned(),
             Role::Literal => clipped(&token.name),
-            _ => code(&visible(token.name.as_bytes())),
+            _ => code(&token.name),
         }
     }
 
@@ -55,7 +55,7 @@ impl<'a> Subject<'a> {
         let text = self.scanner.and_then(|scanner| scanner.spelling(id)).or_else(|| token.literal.clone());
         match text {
             None if id == TokenId::END => "(end of input)".to_owned(),
-            _ => clipped(&visible(text.as_deref().unwrap_or(token.name.as_bytes()))),
+            _ => clipped(text.as_deref().unwrap_or(token.name.as_bytes())),
         }
     }
 }
@@ -64,7 +64,7 @@ impl<'a> Subject<'a> {
 pub fn definition(grammar: &Grammar, rule: &Rule) -> String {
     let alternative = |alternative: &Alternative| {
         let mark = alternative.operator.iter().map(|op| format!("#[{}({})] ", attribute(op.fixity), op.level));
-        mark.chain([clipped(&grammar.printer().items(&alternative.items))]).collect()
+        mark.chain([clipped(grammar.printer().items(&alternative.items))]).collect()
     };
     production(&rule.ident.to_string(), rule.alternatives.iter().map(alternative).collect())
 }

@@ -12,6 +12,9 @@ use crate::resolve::{Alternative, Item, Rule, SymbolKind};
 pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials, report: &mut Report) {
     let mut reported: Vec<&Call> = Vec::new();
     for cycle in cycles {
+        if reported.len() > Report::MOST {
+            break;
+        }
         let hops: Vec<_> = cycle.calls.iter().filter_map(|&node| Hop::of(subject, node)).collect();
         let Some(first) = hops.first() else { continue };
         // Each use of a template would show the same cycle.
@@ -53,7 +56,7 @@ impl<'a> Hop<'a> {
     }
 
     fn prefix(&self, subject: &Subject) -> String {
-        code(&subject.grammar.printer().items(&self.prefix))
+        code(subject.grammar.printer().items(&self.prefix))
     }
 }
 
@@ -79,7 +82,7 @@ fn explain(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut 
 }
 
 fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Trials) -> Vec<String> {
-    let (rule, name) = (hop.rule, code(&hop.rule.ident.to_string()));
+    let (rule, name) = (hop.rule, code(hop.rule.ident.to_string()));
     let (rounds, seeds): (Vec<_>, Vec<_>) = rule.alternatives.iter().partition(|a| rest(a, hop.call.rule).is_some());
     let rounds: Vec<_> = rounds.into_iter().filter_map(|alternative| rest(alternative, hop.call.rule)).collect();
     if seeds.is_empty() {
@@ -105,7 +108,7 @@ fn textbook(subject: &Subject, rule: &Rule, seeds: Vec<&[Item]>, rounds: Vec<&[I
     }
     let then_tail = |items: &[Item]| match items.iter().all(|item| item.symbol.is_position()) {
         true => tail.clone(),
-        false => format!("{} {tail}", clipped(&subject.grammar.printer().items(items))),
+        false => format!("{} {tail}", clipped(subject.grammar.printer().items(items))),
     };
     let rounds = rounds.into_iter().map(then_tail).chain(["\"\"".to_owned()]).collect();
     format!("{}\n{}", production(&name, seeds.into_iter().map(then_tail).collect()), production(&tail, rounds))

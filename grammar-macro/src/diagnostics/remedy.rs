@@ -9,7 +9,7 @@ use crate::resolve::Rule;
 
 /// For a fix that was tried and works. `greedy` says what `#[greedy]` would do here.
 pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> String {
-    let name = code(&rule.ident.to_string());
+    let name = code(rule.ident.to_string());
     let edited = remedy.grammar.rules.iter().find(|edited| edited.name == rule.name);
     let edited = definition(&remedy.grammar, edited.unwrap_or(rule));
     let advice = match &remedy.fix {

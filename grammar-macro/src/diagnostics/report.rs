@@ -74,7 +74,7 @@ impl Message {
 
     /// The only warning that a macro can cause on stable Rust is the use of something deprecated.
     fn as_warning(&self) -> TokenStream {
-        let (text, used) = (&self.text, Ident::new("grammar_warning", self.site.first()));
+        let (text, used) = (&self.text, Ident::new("grammar_warning", self.site.last()));
         quote! {
             const _: () = {
                 #[deprecated(note = #text)]

@@ -45,12 +45,14 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 /// Notation or a name, in backticks.
-pub fn code(text: &str) -> String {
+pub fn code(text: impl AsRef<[u8]>) -> String {
     format!("`{}`", clipped(text))
 }
 
-pub fn clipped(text: &str) -> String {
-    text.char_indices().nth(LONGEST).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+/// A user's text, short enough to read and safe to print.
+pub fn clipped(text: impl AsRef<[u8]>) -> String {
+    let text = visible(text.as_ref());
+    text.char_indices().nth(LONGEST).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 /// Input or a pattern, with what a terminal would act on or hide escaped.

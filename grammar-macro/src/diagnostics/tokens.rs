@@ -53,7 +53,7 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
 fn name(token: &Token) -> String {
     match token.role {
         Role::Literal => clipped(&token.name),
-        _ => code(&visible(token.name.as_bytes())),
+        _ => code(&token.name),
     }
 }
 
@@ -101,7 +101,7 @@ fn empty(token: &Token, part: Part) -> String {
 }
 
 fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting: Option<String>) -> String {
-    let what = if witness.is_empty() { "the same token".to_owned() } else { code(&visible(witness)) };
+    let what = if witness.is_empty() { "the same token".to_owned() } else { code(witness) };
     let help = match (&subject.grammar.input, &first.literal, &second.literal) {
         (Input::Text | Input::Bytes, Some(_), Some(_)) => "they are the same text, so keep only one",
         _ => "mark the one that should win with `#[priority(1)]`, or change one so that they differ",
@@ -115,15 +115,15 @@ fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting:
 fn meeting(subject: &Subject, context: ContextId, witness: &[u8], examples: &mut Examples) -> Option<String> {
     let node = (*subject.analysis.contexts.origins.get(context.index())?)?;
     let place = format!("both can come next in {}", code(&subject.owner(node).name));
-    let input = examples.of_node(node).map(|example| subject.input_then(&example, &clipped(&visible(witness))));
+    let input = examples.of_node(node).map(|example| subject.input_then(&example, &clipped(witness)));
     Some(input.map_or(place.clone(), |input| format!("{place}\n{input}")))
 }
 
 fn never_wins(token: &Token, winner: &Token, witness: &[u8]) -> String {
     let headline = format!(
-        "{} never matches: {} goes to {}, as all that it matches goes to other tokens",
+        "{} never matches, as other tokens always win: {} goes to {}",
         name(token),
-        code(&visible(witness)),
+        code(witness),
         name(winner)
     );
     let help = match token.priority < winner.priority {

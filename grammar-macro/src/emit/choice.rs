@@ -10,7 +10,7 @@ use crate::analysis::{Event, Look, Node, Plan, Then};
 use crate::ids::{ContextId, RuleId, TokenSet};
 use crate::lower::{Branch, Choice, Level};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 /// Writes what a branch does.
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Emitter<'a>, &Branch, Known) -> TokenStream;
@@ -46,7 +46,8 @@ impl<'a> Emitter<'a> {
             Some(direct) => self.select(context, &direct.into_iter().flatten().cloned().collect::<Vec<_>>()),
             None => self.plan(choice, &decision.plan),
         };
-        quote!(match #subject { #arms _ => #default, })
+        // Branches of different types are shown at the user's group.
+        quote_spanned!(names::shown_at(choice.site.first())=> match #subject { #arms _ => #default, })
     }
 
     /// The number of the branch to take.

@@ -24,6 +24,7 @@ mod wide;
 
 use crate::analysis::Analysis;
 use crate::ids::RuleId;
+use crate::limits;
 use crate::lower::{Core, Tails};
 use crate::resolve::{Grammar, Matcher};
 use crate::scanner::Scanner;
@@ -42,7 +43,8 @@ pub fn emit(
     poison: Option<TokenStream>,
 ) -> TokenStream {
     let Some(header) = &grammar.header else { return TokenStream::new() };
-    if let (true, Some(poison)) = (header.broken, &poison) {
+    let is_huge = analysis.graph.nodes.len() > limits::REFUSED_NODES || analysis.gave_up;
+    if let (true, Some(poison)) = (header.broken || is_huge, &poison) {
         return stand_ins::header(header, poison);
     }
     // After an error, code may be missing that would have used a binding or left a loop.
@@ -80,7 +82,7 @@ pub fn emit(
         const _: () = {
             use #runtime::__private as __rt;
             #[allow(unused_imports)]
-            use __rt::{Boxed as _, Lend as _};
+            use __rt::{Inferred as _, Lend as _};
             #interface
             #description
             #rules

@@ -1,7 +1,7 @@
-//! What takes the place of a header or a `pub` rule that could not be read, so that its callers stay quiet.
+//! What takes the place of a header or a `pub` rule that could not be read, or of a huge grammar with an error, so that its callers stay quiet.
 //!
-//! The poison expression also serves as a type. rustc accepts any path through that type and any call of a value of
-//! it, so no signature has to be guessed.
+//! An array with the poison expression as its length is a type in error. rustc accepts any path through such a type
+//! and any call of a value of it, so no signature has to be guessed.
 
 use crate::resolve::{Grammar, Header};
 use proc_macro2::TokenStream;
@@ -9,11 +9,11 @@ use quote::quote;
 
 pub fn header(header: &Header, poison: &TokenStream) -> TokenStream {
     let Header { visibility, name, .. } = header;
-    quote!(#[allow(dead_code)] #visibility type #name = #poison;)
+    quote!(#[allow(dead_code)] #visibility type #name = [(); #poison];)
 }
 
 pub fn rules(grammar: &Grammar, header: &Header, poison: &TokenStream) -> TokenStream {
     let name = &header.name;
-    let stand_in = |rule| quote!(#[allow(non_upper_case_globals, missing_docs)] impl #name { pub const #rule: #poison = #poison; });
+    let stand_in = |rule| quote!(#[allow(non_upper_case_globals, missing_docs)] impl #name { pub const #rule: [(); #poison] = #poison; });
     grammar.missing.iter().map(stand_in).collect()
 }

@@ -122,7 +122,7 @@ impl Emitter<'_> {
             } else {
                 // rustc refuses the overlaps that only it can see. These arms have been judged already, or may overlap.
                 let is_judged = !self.poison.is_empty() || Some(token.priority) < highest || token.role == Role::Skip;
-                let allowance = is_judged.then(|| quote!(#[allow(unreachable_patterns)]));
+                let allowance = is_judged.then(|| quote!(#[allow(unreachable_patterns, overlapping_range_endpoints)]));
                 ordinary.extend(quote!(#allowance #pattern => #kind,));
             }
         }

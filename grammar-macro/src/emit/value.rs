@@ -35,7 +35,10 @@ impl Emitter<'_> {
                 let value = self.value(value);
                 quote!(__rt::Some(#value))
             }
-            Value::Typed { value, ty, span } => typed(&self.value_at(value, shown_at(*span)), ty, shown_at(*span)),
+            Value::Typed { value, ty: None, span } => self.value_at(value, shown_at(*span)),
+            Value::Typed { value, ty: Some(ty), span } => {
+                typed(&self.value_at(value, shown_at(*span)), ty, shown_at(*span))
+            }
             Value::Position { start, empty, as_text } => {
                 let start = names::slot(*start);
                 let span = if *empty { quote!(#start..#start) } else { quote!(#p.span(#start)) };
@@ -68,7 +71,11 @@ impl Emitter<'_> {
         }
         let value = if action.fallible {
             let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
-            quote_spanned!(span=> __rt::attempt::<#ty>(|| __rt::Outcome(#outcome).boxed()))
+            // Boxed here and not in the runtime, so that rustc's complaint about another error type stays here too.
+            quote_spanned!(span=> __rt::attempt::<#ty>(|| match __rt::Outcome(#outcome).inferred() {
+                __rt::Ok(__value) => __rt::Ok(__value),
+                __rt::Err(__error) => __rt::Err(::core::convert::Into::into(__error)),
+            }))
         } else {
             typed(&value, &ty, span)
         };
@@ -123,7 +130,8 @@ impl Emitter<'_> {
 }
 
 /// Checks the value's type right here, so that a mismatch is shown at the user's code and mentions none of ours.
+/// The value may be `todo!()`, after which only our code is unreachable.
 fn typed(value: &TokenStream, ty: &TokenStream, span: Span) -> TokenStream {
     let name = Ident::new("__value", span);
-    quote_spanned!(span=> { let #name: #ty = #value; #name })
+    quote_spanned!(span=> { let #name: #ty = #value; #[allow(unreachable_code)] #name })
 }

@@ -38,6 +38,8 @@ fn has_own_type(block: &Block) -> bool {
     match &block.exit {
         Exit::Choice(choice) => choice.branches.iter().all(|branch| has_own_type(&branch.block)),
         Exit::Again(_) | Exit::Done(_) => true,
-        Exit::Value(value) => matches!(value, Value::Unit | Value::Typed { .. } | Value::Action { ty: Some(_), .. }),
+        Exit::Value(value) => {
+            matches!(value, Value::Unit | Value::Typed { ty: Some(_), .. } | Value::Action { ty: Some(_), .. })
+        }
     }
 }

@@ -205,10 +205,10 @@ pub enum Value {
         start: Option<Slot>,
         ty: Option<TokenStream>,
     },
-    /// Must have the rule's type; a mismatch is shown at `span`.
+    /// Must have the rule's type, or without `ty` that of its group's other alternatives; a mismatch is shown at `span`.
     Typed {
         value: Box<Value>,
-        ty: TokenStream,
+        ty: Option<TokenStream>,
         span: Span,
     },
     /// Of an alternative that has been reported.

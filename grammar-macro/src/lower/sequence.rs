@@ -206,8 +206,8 @@ impl Lowerer<'_> {
             }
             (None, _) if !finish.used => return Value::Unit,
             (None, _) if alternative.broken && finish.pick == Pick::AsWritten => Value::Unknown,
-            (None, None) => picked_value(pending),
-            (None, Some(ty)) => {
+            (None, None) if pending.role != Role::Alternative => picked_value(pending),
+            (None, ty) => {
                 let site = pending.picked().first().map_or(&alternative.site, |&at| &alternative.items[at].symbol.site);
                 Value::Typed { value: Box::new(picked_value(pending)), ty: ty.clone(), span: site.first() }
             }

@@ -110,9 +110,9 @@ impl<'a> Trials<'a> {
         let mut left = allowed;
         let (analysis, findings) = analysis::analyse_within(grammar, &core, &mut left);
         self.budget = self.budget.saturating_sub(analysis.graph.nodes.len() + allowed - left);
-        self.gave_up |= left == 0;
+        self.gave_up |= analysis.gave_up;
         let is_old = |found: &Mistake| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
-        left > 0 && faults.len() <= self.faults && mistakes(&analysis, &findings).iter().all(is_old)
+        !analysis.gave_up && faults.len() <= self.faults && mistakes(&analysis, &findings).iter().all(is_old)
     }
 
     /// The rules through which the rivals come to a shared token, up to the first that they have in common.

@@ -49,6 +49,10 @@ pub fn parse(body: Unread, rule: &Rule, names: &Names, faults: &mut Vec<Fault>) 
         // Without an action it may be half written, and then its type and conflicts mean nothing.
         last.broken |= last.action.is_none();
     }
+    // Every level above the limit would complain of the same depth.
+    parser
+        .faults
+        .dedup_by(|later, first| later.kind == first.kind && matches!(first.kind, FaultKind::NestedTooDeeply(_)));
     faults.append(&mut parser.faults);
     alternatives
 }

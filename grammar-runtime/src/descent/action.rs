@@ -17,32 +17,27 @@ pub fn attempt<T>(action: impl FnOnce() -> Result<T, BoxError>) -> Result<T, Box
 /// The result that a `try` action ends with.
 ///
 /// An inherent method is found before a trait's. So if nothing has fixed the error's type, as in `Ok(x)` or
-/// `Err("no".into())`, calling `boxed` makes it a boxed error; any other type goes through [`Boxed`].
+/// `Err("no".into())`, calling `inferred` makes it a boxed error; any other type goes through [`Inferred`].
 pub struct Outcome<T, E>(pub Result<T, E>);
 
 impl<T> Outcome<T, BoxError> {
     /// The result as it is.
     #[inline]
-    pub fn boxed(self) -> Result<T, BoxError> {
+    pub fn inferred(self) -> Result<T, BoxError> {
         self.0
     }
 }
 
 /// See [`Outcome`].
-pub trait Boxed<T, E> {
-    /// The result with its error boxed.
-    fn boxed(self) -> Result<T, BoxError>
-    where
-        E: Into<BoxError>;
+pub trait Inferred<T, E> {
+    /// The result as it is.
+    fn inferred(self) -> Result<T, E>;
 }
 
-impl<T, E> Boxed<T, E> for Outcome<T, E> {
+impl<T, E> Inferred<T, E> for Outcome<T, E> {
     #[inline]
-    fn boxed(self) -> Result<T, BoxError>
-    where
-        E: Into<BoxError>,
-    {
-        self.0.map_err(Into::into)
+    fn inferred(self) -> Result<T, E> {
+        self.0
     }
 }
 

@@ -6,7 +6,7 @@ mod expected;
 mod state;
 mod tail;
 
-pub use action::{act, attempt, Boxed, Lend, Outcome, Parameter};
+pub use action::{act, attempt, Inferred, Lend, Outcome, Parameter};
 pub use control::{Catch, Flow, Frame, Recovery, Resume};
 pub use expected::{Expectations, Failure, Mark};
 pub use state::{expect, Marks, Parsed, State, Stop};

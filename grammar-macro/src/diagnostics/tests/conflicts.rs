@@ -1,0 +1,119 @@
+use super::{accept, check, errors, many};
+
+#[test]
+fn the_textbook_grammars_are_refused_in_the_textbook_words() {
+    check(r#"pub E ::= T "-" E | T; T ::= "0" | "1";"#, &["FIRST/FIRST conflict in `E`: on `0` or `1`"]);
+    check(r#"pub E ::= E "-" T | T; T ::= "0" | "1";"#, &["left recursion in `E`", r#"E_rest ::= "-" T E_rest | "";"#]);
+    check(r#"pub S ::= S S | "0" | "1";"#, &["left recursion in `S`"]);
+    check(r#"#[rewrite] pub S ::= S S | "0" | "1";"#, &["FIRST/FOLLOW conflict in `S`"]);
+    check(r#"pub S ::= A "a" "b"; A ::= "a" | "";"#, &["FIRST/FOLLOW conflict in `A`: on `a`"]);
+    check(
+        r#"pub Z ::= "d" | X Y Z; Y ::= "" | "c"; X ::= Y | "a";"#,
+        &["left recursion", "`X Y` before it can be empty"],
+    );
+    check(r#"pub a ::= "-"? b "x" | "y"; b ::= a;"#, &["a → b → a", r#"`"-"?` before it can be empty"#]);
+}
+
+/// Each row is a refused grammar, the fix that its message gives, and the edit that a reader would make of that.
+#[test]
+fn each_suggested_fix_is_accepted() {
+    let rows = [
+        (r#"pub l ::= "a"* % "," ","?;"#, r#"l ::= "a"* %% ",";"#, (r#"% "," ","?"#, r#"%% ",""#)),
+        (r#"pub l ::= "a" ("," "a")* ","?;"#, r#"l ::= "a"+ %% ",";"#, (r#" ("," "a")* ","?"#, r#"+ %% ",""#)),
+        (r#"pub s ::= "a" "b" | "a";"#, "mark `s` with `#[rewrite]`", ("pub", "#[rewrite] pub")),
+        (r#"pub s ::= s "b" | "a";"#, "mark `s` with `#[rewrite]`", ("pub", "#[rewrite] pub")),
+        (r#"pub e ::= e "+" e | "1";"#, r#"e ::= #[left(1)] e "+" e"#, ("::=", "::= #[left(1)]")),
+        (r#"pub s ::= "if" s ("else" s)? | "x";"#, "mark `s` with `#[greedy]`", ("pub", "#[greedy] pub")),
+        (r#"pub S ::= A "a" "b"; A ::= "a" | "";"#, "`A` with `#[lookahead(2)]`", ("; A", "; #[lookahead(2)] A")),
+        (r#"pub s ::= "a"? "a" "a" "b";"#, "`s` with `#[lookahead(3)]`", ("pub", "#[lookahead(3)] pub")),
+        (
+            r#"pub s ::= a | p "?"; a ::= p "!"; p ::= "x"+;"#,
+            r#"s ::= p "!" | p "?";"#,
+            ("pub s ::= a", r#"#[rewrite] pub s ::= p "!""#),
+        ),
+        (
+            r#"pub e ::= c | "x"; c ::= e "!";"#,
+            r#"e ::= e "!" | "x";"#,
+            ("pub e ::= c", r#"#[rewrite] pub e ::= e "!""#),
+        ),
+        (r#"pub s ::= p<"a">; p<X> ::= X | X X;"#, "mark `p` with `#[rewrite]`", ("; p", "; #[rewrite] p")),
+    ];
+    for (source, help, (old, new)) in rows {
+        check(source, &[help]);
+        accept(&source.replacen(old, new, 1));
+    }
+}
+
+#[test]
+fn a_rule_whose_choice_depends_on_its_caller_is_written_out_there() {
+    let rules = r#"pub s ::= "(" o "a" "a" "a" "a" | "[" o "b" "a" "a" "a"; #[lookahead(2)] o ::= "b" | "";"#;
+    check(rules, &["depends on where it is used", "write out `o` as a group"]);
+    accept(r#"#[lookahead(2)] pub s ::= "(" ("b" | "") "a" "a" "a" "a" | "[" ("b" | "") "b" "a" "a" "a";"#);
+}
+
+#[test]
+fn all_parses_is_offered_only_where_nothing_else_fits() {
+    let rules = r#"pub p ::= "a" p "a" | "a";"#;
+    check(rules, &["no one mark", "#[all_parses]"]);
+    accept(&format!("#[all_parses] grammar G; {rules}"));
+    // With `#[greedy]` the loop would never leave an `a` for what follows.
+    check(r#"pub s ::= "a"* "a" "a" "a" "a";"#, &["no one mark"]);
+}
+
+#[test]
+fn the_input_comes_from_a_caller_after_which_the_token_follows() {
+    check(r#"pub s ::= o ";" | "(" "(" o "x"; o ::= "!" "x"?;"#, &["input: ( ( ! x\n"]);
+    check(r#"pub s ::= "(" o ")" | "[" "[" o; o ::= "a"? | "b"?;"#, &["on `)` or the end of input", "input: ( )\n"]);
+    check(r#"pub o ::= "a"? | "b"?;"#, &["both can be empty", "input: (end of input)", "`o` is `pub`"]);
+}
+
+#[test]
+fn under_lookahead_the_whole_run_follows() {
+    let rules = r#"pub s ::= o "a" "c" | "(" o "a" "b"; #[lookahead(2)] o ::= "!" ("a" "b")?;"#;
+    check(rules, &["input: ( ! a b\n             ^^^\n"]);
+}
+
+#[test]
+fn an_input_of_exponential_length_is_cut_short() {
+    let doubling = |levels: usize, last: &str| {
+        let rules = many(levels, |at| format!("r{at} ::= r{0} r{0};", at + 1));
+        format!(r#"pub s ::= r0 ("a" | "a"); {rules} r{levels} ::= {last};"#)
+    };
+    check(&doubling(20, r#""x""#), &["input: (1048552 tokens) … x x"]);
+    check(&doubling(100, r#""x""#), &["input: (countless tokens) … x x"]);
+    check(&doubling(100, r#""""#), &["input: a\n"]);
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let sources = [
+        "token T = r\"\\x1b\\x07\"; pub s ::= T \"\\u{202e}\\r\" (\"\\0\" | \"\\0\");",
+        "token T = r\"\x1b\t(\"; pub s ::= T;",
+        "#[input(char)] grammar G; pub s ::= \"\x1b\";",
+        "pub s(x: u8) ::= s(\"\x1b\", 2) | \"a\";",
+    ];
+    for error in sources.map(|source| errors(source).remove(0)) {
+        assert!(!error.contains(|c: char| c.is_control() && c != '\n' || c == '\u{202e}'), "{error:?}");
+    }
+}
+
+#[test]
+fn a_conflict_in_several_uses_of_a_template_is_one_message() {
+    check(r#"pub s ::= o<"a"> o<"b">; o<X> ::= X? X;"#, &[r#"in `o<"a">`"#, r#"the same conflict is in `o<"b">`"#]);
+    check(r#"pub s ::= l<"a"> l<"b">; l<X> ::= l<X> X | "";"#, &["left recursion"]);
+    check(r#"pub s ::= l<"a"> l<"b">; l<X> ::= X l<X>;"#, &["can never finish"]);
+    check(r#"pub s ::= l<"a"> l<"b">; l<X> ::= X?*;"#, &["could repeat for ever"]);
+}
+
+#[test]
+fn independent_mistakes_come_in_one_build() {
+    let all = errors(r#"token E = r"e*"; pub s = a b c E; a ::= a "x" | "y"; b ::= "p" | "p"; c ::= d;"#);
+    assert_eq!(all.len(), 5, "{all:#?}");
+}
+
+#[test]
+fn very_many_conflicts_give_a_few_messages() {
+    let all = errors(&many(2000, |at| format!(r#"pub r{at} ::= "a" "b"* "c" | "a"+ "b"* "d";"#)));
+    assert_eq!(all.len(), 31);
+    assert!(all[29].contains("too much to check") && all[30].contains("there are more errors"), "{all:#?}");
+}
