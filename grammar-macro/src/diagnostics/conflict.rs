@@ -65,7 +65,7 @@ impl<'a> Rivalry<'a> {
         }
         lines.push(match trials.for_conflict(conflict) {
             Some(found) => remedy::help(subject, self.rule, &found, &self.greedy_meaning()),
-            None => remedy::help_by_hand(conflict.kind, trials.is_spent()),
+            None => remedy::help_by_hand(subject, conflict.kind, trials.is_spent()),
         });
         message(self.headline(), lines)
     }

@@ -3,7 +3,7 @@
 use super::text::{code, count, list, with_help};
 use super::Report;
 use crate::limits;
-use crate::resolve::{Fault, FaultKind, Place};
+use crate::resolve::{Fault, FaultKind, OneParseOnly, Place};
 
 pub fn report(fault: &Fault, report: &mut Report) {
     let (headline, help) = word(&fault.kind);
@@ -88,6 +88,15 @@ fn word(kind: &FaultKind) -> (String, String) {
             format!("`{what}` needs text, and this grammar reads your own tokens"),
             "remove it, and let your lexer do this".to_owned(),
         ),
+        FaultKind::NotWithAllParses(what) => {
+            let (what, help) = one_parse_only(*what);
+            (format!("{what} cannot be used with `#[all_parses]`"), help.to_owned())
+        }
+        FaultKind::GuardNeedsActions(name) => (
+            format!("with `#[tooling]` guards also run without the actions, so this one cannot use {}", code(name)),
+            "let it see only its own token, and parameters of the grammar that no action or argument mentions"
+                .to_owned(),
+        ),
         FaultKind::ActionOnSkip => {
             fixed("skipped text has no value, so `skip` takes no action", "remove the action, or declare a `token`")
         }
@@ -164,6 +173,25 @@ fn wrong_arguments(name: &str, parameters: &[String], given: usize, [open, close
         if parameters.is_empty() { name.to_owned() } else { format!("{name}{open}{}{close}", parameters.join(", ")) };
     let headline = format!("{} takes {}, but {given} given", code(name), count(parameters.len(), "argument"));
     (headline, format!("write {}", code(&call)))
+}
+
+fn one_parse_only(what: OneParseOnly) -> (&'static str, &'static str) {
+    const EVERY_WAY: &str = "remove it; it chooses one way, and this grammar tries them all";
+    const ONE_PARSE: &str = "remove one of the two; it needs a parser that follows a single parse";
+    match what {
+        OneParseOnly::Greedy => ("`#[greedy]`", EVERY_WAY),
+        OneParseOnly::Lookahead => ("`#[lookahead]`", EVERY_WAY),
+        OneParseOnly::Operator => {
+            ("an operator level", "write a rule for each level, with `#[rewrite]` if it starts with itself")
+        }
+        OneParseOnly::Error => ("an `error` alternative", ONE_PARSE),
+        OneParseOnly::Tooling => ("`#[tooling]`", ONE_PARSE),
+        OneParseOnly::Indentation => ("`indentation`", ONE_PARSE),
+        OneParseOnly::ExclusiveArgument => (
+            "a rule's `&mut` parameter",
+            "every way that is tried would change it; pass a value, and return the new one",
+        ),
+    }
 }
 
 fn place(place: Place) -> &'static str {

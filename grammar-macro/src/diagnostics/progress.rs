@@ -40,7 +40,7 @@ fn empty_loop(subject: &Subject, cycle: &Loop, report: &mut Report) {
     let (rule, printer) = (subject.owner(cycle.enter), subject.grammar.printer());
     let name = code(rule.ident.to_string());
     let (what, help) = match symbol_at(rule, cycle.site).map(|symbol| &symbol.kind) {
-        _ if cycle.left_recursive => (
+        None if cycle.is_fold => (
             format!("what comes after {name} in one of its left-recursive alternatives"),
             format!("make that alternative read at least one token after {name}"),
         ),

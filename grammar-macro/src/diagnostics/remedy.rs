@@ -33,7 +33,7 @@ pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> St
 }
 
 /// For a conflict that no edit settled. With `untried`, the grammar was too large to try them all.
-pub fn help_by_hand(kind: ConflictKind, untried: bool) -> String {
+pub fn help_by_hand(subject: &Subject, kind: ConflictKind, untried: bool) -> String {
     let (edit, marks) = match kind {
         ConflictKind::FirstFirst => ("make them start with different tokens", "`#[rewrite]` or `#[lookahead(2)]`"),
         ConflictKind::FirstFollow => {
@@ -43,11 +43,13 @@ pub fn help_by_hand(kind: ConflictKind, untried: bool) -> String {
             return "help: let only one of them be empty: `x+` for `x*`, `x` for `x?`".to_owned()
         }
     };
-    match untried {
-        true => format!("help: {edit}, or try {marks} on the rule (there was too much to check which works)"),
-        false => format!(
-            "help: no one mark on the rule settles this; {edit},\n      or mark the grammar with `#[all_parses]` to \
-             try every way and get every parse"
-        ),
+    if untried {
+        return format!("help: {edit}, or try {marks} on the rule\n      (there was too much to check which works)");
     }
+    let cost = if subject.grammar.suits_all_parses() {
+        ""
+    } else {
+        ",\n      and give up what needs a single parse, such as operator levels"
+    };
+    format!("help: no one mark on the rule settles this; {edit},\n      or mark the grammar with `#[all_parses]` to try every way and get every parse{cost}")
 }

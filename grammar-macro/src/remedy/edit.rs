@@ -22,7 +22,7 @@ pub fn apply(grammar: &Grammar, id: RuleId, fix: &Fix) -> Option<Grammar> {
                 alternatives.iter_mut().filter_map(|alternative| allow_trailing(&mut alternative.items)).count() > 0
             }),
             Fix::Rewrite => rule.marks.rewrite.replace(site.clone()).is_none(),
-            Fix::Operators => add_levels(rule, id),
+            Fix::Operators => grammar.all_parses.is_none() && add_levels(rule, id),
             Fix::Lookahead(k) => rule.marks.lookahead.replace((*k, site.clone())).map_or(true, |(old, _)| old < *k),
             Fix::InlineCallees(callees) => {
                 rule.marks.rewrite = Some(site.clone());

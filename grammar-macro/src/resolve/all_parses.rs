@@ -5,9 +5,21 @@ use super::model::Grammar;
 use crate::{rust, site::Site};
 
 pub fn check(grammar: &Grammar, faults: &mut Faults) {
-    if grammar.all_parses.is_none() {
-        return;
+    if grammar.all_parses.is_some() {
+        find(grammar, faults);
     }
+}
+
+impl Grammar {
+    /// Whether it could be marked with `#[all_parses]` as it is.
+    pub fn suits_all_parses(&self) -> bool {
+        let mut faults = Faults::default();
+        find(self, &mut faults);
+        faults.0.is_empty()
+    }
+}
+
+fn find(grammar: &Grammar, faults: &mut Faults) {
     let mut refuse = |what, site: &Site| faults.push(FaultKind::NotWithAllParses(what), site);
     grammar.tooling.iter().for_each(|site| refuse(OneParseOnly::Tooling, site));
     grammar

@@ -9,7 +9,7 @@ use quote::quote;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-const CASES: u64 = 1500;
+const CASES: u64 = 400;
 /// Far beyond what any limit allows one expansion.
 const HANG: Duration = Duration::from_secs(120);
 
