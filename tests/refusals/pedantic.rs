@@ -19,7 +19,7 @@ grammar! {
     more(sum: u32): u32 ::= "+" n:INT v:more(sum + n) => { v } | => { sum };
     pub lists: (Vec<u32>, Vec<&str>, Option<u32>) ::= "[" INT* % "," "]" NAME+ %% ";" [ INT ] { "!" };
     pub noted ::= NAME => { seen.push(item.clone()); };
-    pub places: (Range<usize>, &str) ::= ("a" | "b")+ @span @text;
+    pub places: (Range<usize>, &str) ::= _:("a" | "b")+ @span @text;
     pub right: usize ::= "x" n:right => { n + 1 } | "(" n:right ")" => { n } | => { 0 };
     pub checked: u8 ::= n:INT => try { Ok(u8::try_from(n)? / 2) };
     pub pairs: Vec<(&str, u32)> ::= list<(NAME ":" INT)>;

@@ -36,10 +36,6 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     let (subject, mut report) = (Subject { grammar, analysis, scanner }, Report::default());
     found.syntax.iter().for_each(|fault| report.error(&fault.site, syntax::word(&fault.kind)));
     found.names.iter().for_each(|fault| names::report(fault, &mut report));
-    // Part of the grammar was dropped, and whatever else is found may be due to that.
-    if found.names.iter().any(|fault| fault.kind.is_limit()) {
-        return report;
-    }
     found.forms.iter().for_each(|fault| report.error(&fault.site, forms::word(&subject, fault)));
     let mut examples = Examples::new(grammar, analysis);
     found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));

@@ -57,12 +57,22 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut faults);
     all_parses::check(&grammar, &mut faults);
+    if faults.0.iter().any(|fault| fault.kind.is_limit()) {
+        return (abandoned(grammar), faults.0);
+    }
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
         Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),
         _ => usage::report_unused(&grammar, file, &origins, &mut faults),
     }
     (grammar, faults.0)
+}
+
+/// Only the name of a grammar that is too large. What the later stages found in a part of it would mislead.
+fn abandoned(mut grammar: Grammar) -> Grammar {
+    grammar.header.iter_mut().for_each(|header| header.broken = true);
+    grammar.tokens.truncate(1);
+    Grammar { rules: Vec::new(), indentation: None, ..grammar }
 }
 
 fn missing(file: &syntax::File, rules: &[Rule]) -> Vec<Ident> {

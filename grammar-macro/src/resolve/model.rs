@@ -50,7 +50,7 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     pub predicates: TokenStream,
     pub runtime: Option<TokenStream>,
-    /// Its generics and parameters are unknown.
+    /// Only its name can be relied on.
     pub broken: bool,
 }
 
