@@ -51,3 +51,15 @@ fn actions_run_once_left_to_right_and_only_for_what_is_consumed() {
     assert_eq!(Logged::list(&mut log).parse_prefix("a, b c"), Ok(((), " c")));
     assert_eq!(log, ["token a", "item a", "token b", "item b", "list"]);
 }
+
+#[test]
+fn a_group_that_ends_in_recursion_shares_names_with_the_action_around_it() {
+    grammar! {
+        grammar Shared;
+        token NAME: String = t:r"[a-z]" => { t.to_owned() };
+        pub owned: String ::= n:NAME rest:("," r:owned => { r + &n })? => { n + &rest.unwrap_or_default() };
+        pub counted: u32 ::= mut n:(NAME => { 1 }) ("," r:counted => { n += r })? => { n };
+    }
+    assert_eq!(Shared::owned().parse("a,b,c").unwrap(), "abcba");
+    assert_eq!(Shared::counted().parse("a,b,c"), Ok(3));
+}

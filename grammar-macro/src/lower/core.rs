@@ -236,3 +236,16 @@ impl Step {
         )
     }
 }
+
+impl Value {
+    /// Whether it may use the user's variable of that name.
+    pub fn mentions(&self, name: &str) -> bool {
+        match self {
+            Self::Variable(variable) => variable == name,
+            Self::Action { action, .. } => action.code.words.contains(name),
+            Self::Tuple(parts) => parts.iter().any(|part| part.mentions(name)),
+            Self::Some(value) | Self::Typed { value, .. } => value.mentions(name),
+            Self::Unit | Self::Slot(_) | Self::None | Self::Position { .. } | Self::Unknown => false,
+        }
+    }
+}

@@ -46,8 +46,9 @@ impl Tails {
 
 fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call> {
     let mut calls = Vec::new();
-    collect(&core.rules[id.index()].body, &mut calls);
     let rule = grammar.rule(id);
+    let parameters = rule.parameters.iter().flat_map(|parameter| &parameter.binding.names).map(ToString::to_string);
+    collect(&core.rules[id.index()].body, parameters.collect(), Names::new(), &mut calls);
     calls.retain(|call| {
         let callee = grammar.rule(call.rule);
         // One loop has one setting, and a prefix operator's operand needs a level of its own.
@@ -58,13 +59,41 @@ fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call
     calls
 }
 
-fn collect<'a>(block: &'a Block, calls: &mut Vec<&'a Call>) {
-    match (&block.exit, block.steps.iter().rfind(|step| !step.is_silent())) {
-        (Exit::Choice(choice), _) => choice.branches.iter().for_each(|branch| collect(&branch.block, calls)),
-        (_, Some(Step::Call(call))) => calls.push(call),
-        (_, Some(Step::Block { block, .. })) => collect(block, calls),
-        _ => {}
+/// What a block does after a jump becomes a closure that owns the variables it uses. So there is no jump if a group and
+/// a sequence around it would both need one. `bound` are the names in scope, and `kept` those that are spoken for.
+fn collect<'a>(block: &'a Block, mut bound: Names, mut kept: Names, calls: &mut Vec<&'a Call>) {
+    let last = block.steps.iter().rposition(|step| !step.is_silent());
+    let at = if matches!(block.exit, Exit::Choice(_)) { Some(block.steps.len()) } else { last };
+    let Some((before, rest)) = at.map(|at| block.steps.split_at(at)) else { return };
+    for name in names_bound(before) {
+        kept.remove(&name);
+        bound.insert(name);
     }
+    if let Exit::Choice(choice) = &block.exit {
+        return choice.branches.iter().for_each(|branch| collect(&branch.block, bound.clone(), kept.clone(), calls));
+    }
+    let is_needed = |name: &&String| is_used(name, rest, &block.exit) && !names_bound(rest).any(|own| own == **name);
+    let needed: Vec<_> = bound.iter().filter(is_needed).cloned().collect();
+    if needed.into_iter().all(|name| kept.insert(name)) {
+        match &rest[0] {
+            Step::Call(call) => calls.push(call),
+            Step::Block { block, .. } => collect(block, bound, kept, calls),
+            _ => {}
+        }
+    }
+}
+
+type Names = BTreeSet<String>;
+
+fn names_bound(steps: &[Step]) -> impl Iterator<Item = String> + '_ {
+    let bindings =
+        steps.iter().filter_map(|step| if let Step::Bind { binding, .. } = step { Some(binding) } else { None });
+    bindings.flat_map(|binding| &binding.names).map(ToString::to_string)
+}
+
+fn is_used(name: &str, steps: &[Step], exit: &Exit) -> bool {
+    let in_step = |step: &Step| matches!(step, Step::Let { value, .. } if value.mentions(name));
+    steps.iter().any(in_step) || matches!(exit, Exit::Value(value) if value.mentions(name))
 }
 
 /// Whether an argument is sure not to borrow from the caller's variables, which a jump leaves behind.
