@@ -17,6 +17,7 @@ grammar! {
     pub literals: Vec<&str> ::= "+"*;
     pub separated: Vec<u32> ::= INT* % ",";
     pub nonempty: Vec<u32> ::= INT+ % ("," | ";");
+    pub loose: Vec<u32> ::= INT+ % (","?);
     pub trailing: Vec<u32> ::= "[" INT* %% "," "]";
     pub fields: Vec<Option<u32>> ::= INT?+ % ",";
     pub pattern: u32 ::= (a, b):(INT ":" INT) mut c:INT _:INT => { c += a; c * b };
@@ -65,6 +66,13 @@ fn separated_lists() {
     assert!(Forms::trailing().parse("[,]").is_err());
     assert!(Forms::trailing().parse("[1,,]").is_err());
     assert_eq!(Forms::fields().parse(",1,"), Ok(vec![None, Some(1), None]));
+}
+
+#[test]
+fn a_separator_may_be_optional() {
+    assert_eq!(Forms::loose().parse("1, 2 3"), Ok(vec![1, 2, 3]));
+    assert_eq!(Forms::loose().parse("1 ;").unwrap_err().expected(), ["INT", "`,`", "end of input"]);
+    assert!(Forms::loose().parse("1,").is_err());
 }
 
 #[test]

@@ -151,7 +151,8 @@ impl<'c> Builder<'c> {
                 let edge = |branch: &'c lower::Branch| Edge {
                     entry: self.block(&branch.block, targets),
                     ends: match branch.role {
-                        Role::Reenter => vec![targets.leave],
+                        // The element is still to come, even after a separator that is empty.
+                        Role::Reenter | Role::Separator => vec![targets.leave],
                         _ => vec![targets.next, targets.again, targets.leave],
                     },
                 };
