@@ -71,6 +71,13 @@ fn a_non_associative_operator_does_not_chain_at_any_depth() {
 }
 
 #[test]
+fn a_looser_prefix_operator_lets_a_non_associative_one_come_again() {
+    assert_eq!(Shapes::e().parse("a < not b < c").unwrap(), "(a < (not (b < c)))");
+    assert!(Shapes::e().parse("a < not b )").unwrap_err().expected().contains(&"`<`"));
+    assert!(!Shapes::e().parse("a < not b < c )").unwrap_err().expected().contains(&"`<`"));
+}
+
+#[test]
 fn a_left_associative_chain_is_no_nesting() {
     assert!(Shapes::e().max_depth(2).parse(&("a + ".repeat(100) + "a")).is_ok());
 }

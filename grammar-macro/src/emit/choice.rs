@@ -8,9 +8,10 @@ use super::names::{self, local, number};
 use super::Emitter;
 use crate::analysis::{Event, Look, Node, Plan, Then};
 use crate::ids::{ContextId, RuleId, TokenSet};
-use crate::lower::{Branch, Choice, Level};
+use crate::lower::{Branch, Choice, Level, Role};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use std::collections::BTreeSet;
 
 /// Writes what a branch does.
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Emitter<'a>, &Branch, Known) -> TokenStream;
@@ -27,7 +28,11 @@ impl<'a> Emitter<'a> {
             let mut code = body(self, branch, Known(only.map(|token| (token, context))));
             if decision.own[index].nullable {
                 let mark = self.mark(&decision.expected, context, 0);
-                code = quote!({ #mark #code });
+                let open = self.openings(choice, branch).into_iter().map(|(level, open)| {
+                    let (p, condition, open) = (names::state(), self.allows(level), number(open));
+                    quote!(#condition { #p.mark(#open); })
+                });
+                code = quote!({ #mark #(#open)* #code });
             }
             let pattern = match tokens {
                 Some(tokens) => tokens.map(pattern),
@@ -118,6 +123,20 @@ impl<'a> Emitter<'a> {
 
     /// The mark that bars a level, if it is non-associative.
     pub(super) fn bar(&mut self, rule: RuleId, level: Level) -> Option<usize> {
+        self.unchainable(rule, level).map(|tokens| self.expectations.bars(&tokens, rule, level))
+    }
+
+    /// For the branch that ends a loop of operators: its non-associative levels, each with the mark to set if it was
+    /// allowed. After `a < not b` the outer loop bars `<`, but the loop of `b` would have taken it.
+    pub(super) fn openings(&mut self, choice: &Choice, branch: &Branch) -> Vec<(Level, usize)> {
+        let rule = self.analysis.graph.owner(choice.node);
+        let levels = choice.branches.iter().filter_map(|other| other.level).filter(|_| branch.role == Role::Finish);
+        let open = |level| self.unchainable(rule, level).map(|tokens| (level, self.expectations.opens(&tokens)));
+        levels.collect::<BTreeSet<_>>().into_iter().filter_map(open).collect()
+    }
+
+    /// The tokens that start the operators of a level, if it is non-associative.
+    fn unchainable(&self, rule: RuleId, level: Level) -> Option<TokenSet> {
         let graph = &self.analysis.graph;
         let has_levels =
             |operator: &crate::resolve::Operator| operator.fixity == crate::resolve::Fixity::NonAssociative;
@@ -130,7 +149,7 @@ impl<'a> Emitter<'a> {
             let own = choice.branches.iter().zip(&self.analysis.decisions[&choice.node].own);
             own.filter(|(branch, _)| branch.level == Some(level)).for_each(|(_, own)| _ = tokens.add(&own.labelled));
         }
-        Some(self.expectations.bars(&tokens, rule, level))
+        Some(tokens)
     }
 }
 

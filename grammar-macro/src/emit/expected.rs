@@ -31,6 +31,9 @@ enum Mark {
         rule: RuleId,
         level: Level,
     },
+    Opens {
+        set: usize,
+    },
 }
 
 /// Only a tree shows skipped text.
@@ -77,6 +80,12 @@ impl Expectations {
         self.mark(Mark::Bars { set, rule, level })
     }
 
+    /// The mark which says that these tokens can come next, whatever bars them later at the same place.
+    pub fn opens(&mut self, tokens: &TokenSet) -> usize {
+        let set = self.set(tokens);
+        self.mark(Mark::Opens { set })
+    }
+
     fn mark(&mut self, mark: Mark) -> usize {
         let next = self.marks.len();
         *self.marks.entry(mark).or_insert(next)
@@ -110,6 +119,10 @@ impl Expectations {
             Mark::Bars { set, .. } => {
                 let set = number(set);
                 quote!(__rt::Mark::Bars(#set))
+            }
+            Mark::Opens { set } => {
+                let set = number(set);
+                quote!(__rt::Mark::Opens(#set))
             }
         });
         let (names, sets) = (&self.names, Literal::byte_string(&self.rows()));

@@ -7,7 +7,7 @@
 use super::Emitter;
 use crate::analysis::{label_of, Event, Look, Node, Plan, Then};
 use crate::ids::{ContextId, NodeId, RuleId, TokenId, TokenSet};
-use crate::lower::{Call, Choice, Guard, Role};
+use crate::lower::{Call, Choice, Guard, Level, Role};
 use proc_macro2::Literal;
 use std::collections::{BTreeSet, VecDeque};
 
@@ -155,16 +155,26 @@ impl<'a> Writer<'_, 'a> {
             if decision.own[index].nullable {
                 first = self.marked(&decision.expected, decision.context(), 0, first);
             }
+            for (level, open) in self.emitter.openings(choice, branch) {
+                let opened = self.before(Code::Mark, &[open], first);
+                first = self.allow(choice, level, opened, first);
+            }
             if branch.role == Role::Extend {
                 first = self.before(Code::Wrap, &[], first);
             }
             if let (Some(level), Some(&finish)) = (branch.level, firsts.last()) {
-                let bar = self.emitter.bar(analysis.graph.owner(choice.node), level).map_or(0, |mark| mark + 1);
-                first = self.add((Code::Allow, vec![level.0, bar, first, finish]), finish);
+                first = self.allow(choice, level, first, finish);
             }
             firsts[index] = first;
         }
         firsts
+    }
+
+    /// Goes on at `next` if an operator of the level may come.
+    fn allow(&mut self, choice: &Choice, level: Level, next: usize, otherwise: usize) -> usize {
+        let rule = self.emitter.analysis.graph.owner(choice.node);
+        let bar = self.emitter.bar(rule, level).map_or(0, |mark| mark + 1);
+        self.add((Code::Allow, vec![level.0, bar, next, otherwise]), otherwise)
     }
 
     fn plan(&mut self, choice: &'a Choice, branches: &[usize], plan: &Plan) -> usize {

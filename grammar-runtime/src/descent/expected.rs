@@ -34,6 +34,8 @@ pub enum Mark {
     Could(u32, Context),
     /// This set of non-associative operators cannot come next.
     Bars(u32),
+    /// This set of non-associative operators can come next in an operand, so it is not barred.
+    Opens(u32),
 }
 
 /// Why a parse stopped.
@@ -229,13 +231,14 @@ impl Noted<'_> {
             .flatten()
             .filter(|&&set| set != Expectations::NOTHING)
             .fold(0, |could, &set| could | all.word(set, word));
-        let mut barred = 0;
+        let (mut barred, mut open) = (0, 0);
         for (_, mark) in self.marks.iter().zip(all.marks).filter(|(&stamp, _)| stamp == self.stamp) {
             match *mark {
                 Mark::Could(set, _) => could |= all.word(set, word),
                 Mark::Bars(set) => barred |= all.word(set, word),
+                Mark::Opens(set) => open |= all.word(set, word),
             }
         }
-        (could, barred)
+        (could, barred & !open)
     }
 }
