@@ -192,12 +192,13 @@ impl Planner<'_> {
     /// The rival after it has read `token`.
     fn read(&mut self, rival: &Rival, token: TokenId) -> Rival {
         let (mut places, mut seen) = (BTreeSet::new(), BTreeSet::new());
-        // A call is entered only in order to read the token inside it, so such a place may not return.
-        let mut pending: Vec<_> = rival.places.iter().map(|place| (place.clone(), true)).collect();
-        while let Some((place, may_return)) = pending.pop() {
+        // Each place comes with how many calls were entered on the way to it. A call is entered only in order to read
+        // the token inside it, so such a place may not return.
+        let mut pending: Vec<_> = rival.places.iter().map(|place| (place.clone(), 0)).collect();
+        while let Some((place, entered)) = pending.pop() {
             let leads_there =
-                self.sets.first(place.node).contains(token) || may_return && self.sets.nullable(place.node);
-            if !leads_there || !seen.insert((place.clone(), may_return)) {
+                self.sets.first(place.node).contains(token) || entered == 0 && self.sets.nullable(place.node);
+            if !leads_there || !seen.insert((place.clone(), entered)) {
                 continue;
             } else if *self.budget <= place.returns.len() {
                 (*self.budget, self.notes.gave_up) = (0, true);
@@ -209,12 +210,15 @@ impl Planner<'_> {
                 Node::Token { next, .. } => _ = places.insert(at(*next)),
                 Node::Call { call, next } => {
                     let mut inside = at(self.graph.entry(call.rule));
-                    pending.extend(self.sets.nullable(inside.node).then(|| (at(*next), may_return)));
-                    inside.returns.push(*next);
-                    pending.push((inside, false));
+                    pending.extend(self.sets.nullable(inside.node).then(|| (at(*next), entered)));
+                    // Left recursion is reported already, and following it would use up the budget.
+                    if !place.returns.iter().rev().take(entered).any(|open| open == next) {
+                        inside.returns.push(*next);
+                        pending.push((inside, entered + 1));
+                    }
                 }
-                Node::Return => pending.extend(self.returns(&place).into_iter().map(|place| (place, true))),
-                _ => pending.extend(self.graph.successors(place.node).into_iter().map(|next| (at(next), may_return))),
+                Node::Return => pending.extend(self.returns(&place).into_iter().map(|place| (place, 0))),
+                _ => pending.extend(self.graph.successors(place.node).into_iter().map(|next| (at(next), entered))),
             }
         }
         Rival { places, ..*rival }
@@ -227,5 +231,19 @@ impl Planner<'_> {
         let callers = self.sets.callers(self.graph.owner(place.node)).iter();
         let after = callers.flat_map(|&call| self.graph.successors(call));
         after.map(|node| Place { node, returns: Vec::new(), in_caller: true }).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{analysis::analyse_within, limits::LOOKAHEAD_STEPS, lower::lower, resolve::resolve, syntax::parse};
+
+    #[test]
+    fn left_recursion_does_not_use_up_the_budget() {
+        let text = r#"grammar G; #[lookahead(2)] pub e ::= e "+" "x" | e "-" "x" | "x";"#;
+        let (grammar, _) = resolve(&parse(text.parse().unwrap()).0);
+        let mut budget = LOOKAHEAD_STEPS;
+        analyse_within(&grammar, &lower(&grammar).0, &mut budget);
+        assert!((1..1_000).contains(&(LOOKAHEAD_STEPS - budget)), "{budget} steps are left");
     }
 }
