@@ -9,6 +9,10 @@ mod lexicon;
 mod limits;
 mod lower;
 mod overlap;
+#[cfg(test)]
+mod properties;
+#[cfg(test)]
+mod random;
 mod remedy;
 mod resolve;
 mod rust;

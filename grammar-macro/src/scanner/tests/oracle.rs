@@ -1,20 +1,10 @@
 //! Holds the automaton against the `regex` crate, on seeded random sets of patterns.
 
 use super::*;
+use crate::random::Random;
 use regex::Regex;
 
-struct Random(u64);
-
 impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len())]
-    }
-
     fn pattern(&mut self, depth: usize, repeats: &[&str]) -> String {
         match if depth == 0 { 0 } else { self.below(7) } {
             0 => self.pick(&["a", "b", "é", "[ab]", "[^a]", ".", "(?i:B)", "[é-€]", "ab"]).to_owned(),

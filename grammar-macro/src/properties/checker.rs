@@ -1,0 +1,87 @@
+//! Nullable, FIRST, FOLLOW and the verdict, against the naive checker.
+
+use super::grammars::{generate, Recipe};
+use super::oracles::{bnf::Bnf, ll1::Facts};
+use super::{check, seeded, Checked};
+use crate::analysis::Finding;
+use crate::ids::{RuleId, TokenSet};
+use std::collections::BTreeMap;
+
+#[test]
+fn sets_and_verdicts_are_those_of_the_naive_checker() {
+    let mut random = seeded("checker");
+    let mut verdicts = BTreeMap::new();
+    for round in 0..10_000 {
+        let recipe = Recipe { tokens: 3 + round % 6, tame: 50 + round % 50, also_public: 15, ..Recipe::PLAIN };
+        let grammar = generate(&mut random, recipe);
+        let (bnf, text) = (Bnf::of(&grammar), grammar.to_string());
+        let facts = Facts::of(&bnf);
+        let verdict = naive_verdict(&bnf, &facts);
+        check(&text, |checked| {
+            assert_eq!(checked.verdict(), verdict, "\n{text}");
+            for rule in (0..grammar.rules.len()).filter(|_| !checked.is_cut()) {
+                let naive = (facts.nullable[rule], facts.first[rule].names(), facts.follow[rule].names());
+                assert_eq!(checked.sets(&format!("r{rule}")), naive, "r{rule} of\n{text}");
+            }
+        });
+        *verdicts.entry(verdict).or_insert(0) += 1;
+    }
+    println!("{verdicts:?}");
+    assert!(verdicts.len() == 3 && verdicts.values().all(|&count| count > 1_500), "{verdicts:?}");
+}
+
+#[test]
+fn follow_in_the_textbook_grammar_of_expressions() {
+    let text = r#"grammar G; token NUM = r"[0-9]+";
+        pub E ::= T Eopt;
+        Eopt ::= "+" T Eopt | "-" T Eopt | "";
+        T ::= F Topt;
+        Topt ::= "*" F Topt | "/" F Topt | "";
+        F ::= NUM | "(" E ")";"#;
+    check(text, |checked| {
+        assert!(checked.accepted);
+        assert_eq!(checked.sets("Eopt").2, ["`)`", "end of input"]);
+        assert_eq!(checked.sets("Topt").2, ["`)`", "`+`", "`-`", "end of input"]);
+    });
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    Accepted,
+    Conflict,
+    /// Left recursion, a rule that cannot finish, or a repetition of something empty. Conflicts may come with it.
+    NoProgress,
+}
+
+fn naive_verdict(bnf: &Bnf, facts: &Facts) -> Verdict {
+    if (0..bnf.nonterminals.len()).any(|id| !facts.productive[id] || facts.is_left_recursive(bnf, id)) {
+        Verdict::NoProgress
+    } else if facts.is_ll1(bnf) {
+        Verdict::Accepted
+    } else {
+        Verdict::Conflict
+    }
+}
+
+impl Checked<'_> {
+    fn verdict(&self) -> Verdict {
+        let verdict = |finding: &Finding| match finding {
+            Finding::Conflict(_) => Verdict::Conflict,
+            _ => Verdict::NoProgress,
+        };
+        self.findings.iter().map(verdict).max().unwrap_or(Verdict::Accepted)
+    }
+
+    /// Nullable, FIRST and FOLLOW of a rule.
+    fn sets(&self, name: &str) -> (bool, Vec<String>, Vec<String>) {
+        let rule = RuleId::new(self.grammar.rules.iter().position(|rule| rule.name == name).unwrap());
+        let (sets, entry) = (&self.analysis.sets, self.analysis.graph.entry(rule));
+        (sets.nullable(entry), self.names(sets.first(entry)), self.names(sets.follow(rule)))
+    }
+
+    fn names(&self, tokens: &TokenSet) -> Vec<String> {
+        let mut names: Vec<_> = tokens.iter().map(|token| self.grammar.token(token).name.clone()).collect();
+        names.sort();
+        names
+    }
+}

@@ -1,0 +1,82 @@
+//! Compiles a batch of grammars into one program, the way a user's crate is compiled, and runs it on their inputs.
+//!
+//! The program's source stays in the target directory, under `properties`, to be read when a test fails.
+
+pub mod actions;
+
+use super::grammars::{spell, Grammar, Token};
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs, process::Command, sync::OnceLock};
+
+/// What to do with each grammar of a batch.
+pub struct Probe {
+    /// Goes before the grammar's header.
+    pub attributes: &'static str,
+    /// A Rust expression that makes a line of text from `parser` and `input`. It sees all of `driver.rs`.
+    pub expression: &'static str,
+}
+
+pub struct Case {
+    pub grammar: Grammar,
+    pub inputs: Vec<Vec<Token>>,
+}
+
+/// For each case, a line for each input.
+pub fn run(batch: &str, probe: &Probe, cases: &[Case]) -> Vec<Vec<String>> {
+    let folder = libraries().join("properties").join(batch);
+    fs::create_dir_all(&folder).unwrap();
+    let (source, program, requests) = (folder.join("main.rs"), folder.join("program.exe"), folder.join("inputs.txt"));
+    fs::write(folder.join("actions.rs"), include_str!("actions.rs")).unwrap();
+    fs::write(&source, write_program(probe, cases)).unwrap();
+    fs::write(&requests, write_requests(cases)).unwrap();
+    compile(&source, &program);
+    let output = output_of(Command::new(program).arg(requests));
+    let mut lines = output.lines().map(str::to_owned);
+    cases.iter().map(|case| case.inputs.iter().map(|_| lines.next().unwrap()).collect()).collect()
+}
+
+fn write_program(Probe { attributes, expression }: &Probe, cases: &[Case]) -> String {
+    let mut text = include_str!("driver.rs").to_owned() + "\nconst PROBES: &[fn(&str) -> String] = &[\n";
+    for Case { grammar, .. } in cases {
+        let argument = if grammar.rules[0].inherits { "START_ARGUMENT" } else { "" };
+        let grammar = format!("grammar_runtime::grammar! {{ {attributes}\n{grammar}}}");
+        writeln!(text, "|input| {{\n{grammar}\nlet parser = G::r0({argument});\n{expression}\n}},").unwrap();
+    }
+    text + "];\n"
+}
+
+fn write_requests(cases: &[Case]) -> String {
+    let mut text = String::new();
+    for (index, case) in cases.iter().enumerate() {
+        case.inputs.iter().for_each(|input| writeln!(text, "{index} {}", spell(input)).unwrap());
+    }
+    text
+}
+
+/// Calls rustc itself, since cargo's lock would make the batches wait for one another.
+fn compile(source: &Path, program: &Path) {
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition=2021", "-Copt-level=0", "-Cdebuginfo=0"]).arg(source).arg("-o").arg(program);
+    rustc.arg(format!("-Ldependency={}", libraries().join("deps").display()));
+    output_of(rustc.arg(format!("--extern=grammar_runtime={}", libraries().join("libgrammar_runtime.rlib").display())));
+}
+
+/// Builds the runtime and the macro, in the target directory of this test so that their dependencies are there already.
+fn libraries() -> &'static Path {
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    FOLDER.get_or_init(|| {
+        let test = env::current_exe().unwrap();
+        let target = test.ancestors().nth(3).unwrap();
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--offline", "--package=grammar-runtime", "--target-dir"]).arg(target);
+        output_of(cargo.current_dir(env!("CARGO_MANIFEST_DIR")));
+        target.join("debug")
+    })
+}
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    assert!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}

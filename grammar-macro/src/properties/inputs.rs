@@ -1,0 +1,69 @@
+//! The inputs that a grammar is tried on.
+
+use super::grammars::Token;
+use super::oracles::bnf::{Bnf, Part};
+use super::oracles::earley::Chart;
+use crate::random::Random;
+use std::collections::{BTreeSet, VecDeque};
+
+/// All inputs up to the greatest length that has no more than this many.
+const EXHAUSTIVE: usize = 400;
+/// How many of the shortest good prefixes are tried with every token after them.
+const PREFIXES: usize = 40;
+const SENTENCES: usize = 30;
+const LONGEST_SENTENCE: usize = 14;
+
+/// All the short inputs, each way to go on from the short good prefixes, and longer sentences with and without a
+/// mistake. They are sorted.
+pub fn inputs(random: &mut Random, bnf: &Bnf) -> Vec<Vec<Token>> {
+    let own: Vec<_> = bnf.tokens().iter().collect();
+    let any = [&own[..], &[Token::FOREIGN]].concat();
+    let mut inputs = BTreeSet::from_iter(all_short(&own));
+    inputs.extend(good_prefixes(bnf).iter().flat_map(|prefix| extended(prefix, &any)));
+    for sentence in (0..SENTENCES * 4).filter_map(|_| sentence(random, bnf)).take(SENTENCES).collect::<Vec<_>>() {
+        let at = random.below(sentence.len() + 1);
+        let (cut, put) = (random.below(2).min(sentence.len() - at), random.chance(70).then(|| random.pick(&any)));
+        inputs.extend([[&sentence[..at], put.as_slice(), &sentence[at + cut..]].concat(), sentence]);
+    }
+    inputs.into_iter().collect()
+}
+
+fn all_short(tokens: &[Token]) -> Vec<Vec<Token>> {
+    let longer = |inputs: &Vec<Vec<Token>>| Some(inputs.iter().flat_map(|input| extended(input, tokens)).collect());
+    let by_length = std::iter::successors(Some(vec![Vec::new()]), longer);
+    by_length.take(7).take_while(|inputs| inputs.len() <= EXHAUSTIVE).flatten().collect()
+}
+
+fn good_prefixes(bnf: &Bnf) -> Vec<Vec<Token>> {
+    let (mut chart, mut queue) = (Chart::new(bnf, Bnf::START), VecDeque::from([Vec::new()]));
+    let prefixes = std::iter::from_fn(|| {
+        let prefix = queue.pop_front()?;
+        let next: Vec<_> = chart.read(&prefix).expected.iter().filter(|&token| token != Token::END).collect();
+        queue.extend(extended(&prefix, &next));
+        Some(prefix)
+    });
+    prefixes.take(PREFIXES).collect()
+}
+
+fn extended<'a>(prefix: &'a [Token], tokens: &'a [Token]) -> impl Iterator<Item = Vec<Token>> + 'a {
+    tokens.iter().map(move |&token| [prefix, &[token]].concat())
+}
+
+/// A random derivation, unless it is too long to be quick or too short to be news.
+fn sentence(random: &mut Random, bnf: &Bnf) -> Option<Vec<Token>> {
+    let (mut stack, mut tokens) = (vec![Part::Nonterminal(Bnf::START, None)], Vec::new());
+    while let Some(part) = stack.pop() {
+        match part {
+            _ if tokens.len() > LONGEST_SENTENCE || stack.len() > LONGEST_SENTENCE => return None,
+            Part::Token(token) => tokens.push(token),
+            Part::Nonterminal(id, _) => {
+                let productions = &bnf.nonterminals[id].productions;
+                let drawn =
+                    (0..=(tokens.len() + stack.len()) / 3).map(|_| &productions[random.below(productions.len())]);
+                let calls = |parts: &&Vec<Part>| parts.iter().filter_map(|part| part.nonterminal()).count();
+                stack.extend(drawn.map(|production| &production.parts).min_by_key(calls)?.iter().rev());
+            }
+        }
+    }
+    (tokens.len() > 3).then_some(tokens)
+}
