@@ -3,7 +3,9 @@
 //! No entry point is generic, so each parser is compiled and optimised here, whole, and not again in the harness.
 
 pub mod all_parses;
+pub mod graphql;
 pub mod json_count;
 pub mod json_value;
+pub mod lua;
 pub mod program;
 pub mod short;

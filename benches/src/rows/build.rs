@@ -92,25 +92,37 @@ fn table(unit: &str, entries: &[Entry], costs: &[f64]) -> Table {
 }
 
 /// A target directory that only these rows use.
-fn scratch(name: &str) -> PathBuf {
+pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("target/tiny").join(name)
+}
+
+/// Builds a package in `debug` or `release`.
+pub fn cargo_build(package: &str, profile: &str, directory: &Path) -> Result<()> {
+    succeed(
+        Command::new(env!("CARGO"))
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .args(["build", "--quiet", "--frozen", "--package", package, "--target-dir"])
+            .arg(directory)
+            .args((profile == "release").then_some("--release"))
+            .env("CARGO_PROFILE_RELEASE_STRIP", "true")
+            // A caching wrapper would make a clean build anything but.
+            .env("RUSTC_WRAPPER", ""),
+    )
+}
+
+/// Runs a command, and gives what it printed if it fails.
+pub fn succeed(command: &mut Command) -> Result<()> {
+    let output = command.output()?;
+    match output.status.success() {
+        true => Ok(()),
+        false => Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into()),
+    }
 }
 
 impl Tiny {
     /// Builds the program in `debug` or `release`, and gives its path.
     fn build(&self, profile: &str, directory: &Path) -> Result<PathBuf> {
-        let output = Command::new(env!("CARGO"))
-            .current_dir(env!("CARGO_MANIFEST_DIR"))
-            .args(["build", "--quiet", "--frozen", "--package", self.package, "--target-dir"])
-            .arg(directory)
-            .args((profile == "release").then_some("--release"))
-            .env("CARGO_PROFILE_RELEASE_STRIP", "true")
-            // A caching wrapper would make a clean build anything but.
-            .env("RUSTC_WRAPPER", "")
-            .output()?;
-        if !output.status.success() {
-            return Err(format!("cannot build {}:\n{}", self.package, String::from_utf8_lossy(&output.stderr)).into());
-        }
+        cargo_build(self.package, profile, directory)?;
         Ok(directory.join(profile).join(self.package).with_extension(std::env::consts::EXE_EXTENSION))
     }
 

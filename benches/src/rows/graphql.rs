@@ -1,5 +1,6 @@
 //! GitHub's GraphQL schema.
 
+use bench_ours::graphql as ours;
 use bench_peers::graphql::{apollo, graphql_parser};
 
 use super::Row;
@@ -14,13 +15,14 @@ pub const ROW: Row = Row {
     title: "GitHub's GraphQL schema",
     method: "Each builds its own tree, so only the number of definitions is compared. apollo-parser's tree is \
              lossless and it can recover from errors. graphql-parser's is abstract, with positions and decoded \
-             strings. Dropping the tree is not timed.",
+             strings. Ours is the abstract tree of the `graphql` example, which has no positions and decodes a string \
+             only when asked; `run-tree` has our lossless one. Dropping the tree is not timed.",
     run,
 };
 
 fn run() -> Result<Table> {
     let schema = read(&data("graphql/github/schema.graphql"))?;
-    let race = Race::new()
+    let race = Race::new().ours(contender(ours::parse, ours::definitions))
         .peer("apollo-parser", Target::Times(2.0), contender(apollo::parse, apollo::definitions))
         .peer("graphql-parser", Target::Times(2.0), contender(graphql_parser::parse, graphql_parser::definitions));
     race.run(&[Input::text("schema", &schema)])

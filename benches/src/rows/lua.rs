@@ -1,5 +1,6 @@
 //! The Lua files of three Debian packages.
 
+use bench_ours::lua as ours;
 use bench_peers::lua as full_moon;
 
 use super::Row;
@@ -13,13 +14,14 @@ pub const ROW: Row = Row {
     name: "run-lua",
     title: "the Lua files of Penlight, LuaRocks and Luacheck",
     method: "Each builds its own tree, so only the number of outermost statements in each file is compared. \
-             full_moon's tree is lossless, with every blank, comment and position. Dropping a tree is not timed.",
+             full_moon's tree is lossless, with every blank, comment and position. Ours is the abstract \
+             tree of the `lua` example; `run-tree` has our lossless one. Dropping a tree is not timed.",
     run,
 };
 
 fn run() -> Result<Table> {
     let files = lua_files()?;
-    let race = Race::new().peer("full_moon", Target::Times(2.0), contender(full_moon::parse, full_moon::statements));
+    let race = Race::new().ours(contender(ours::parse, ours::statements)).peer("full_moon", Target::Times(2.0), contender(full_moon::parse, full_moon::statements));
     race.run(&[Input::texts("all files", &files)])
 }
 

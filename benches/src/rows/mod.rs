@@ -2,12 +2,14 @@
 
 mod all_parses;
 mod build;
+mod expansion;
 mod graphql;
 mod json;
 mod lua;
 mod program;
 mod scaling;
 mod short;
+mod tooling;
 
 use crate::table::Table;
 use crate::Result;
@@ -22,6 +24,10 @@ pub const ROWS: &[Row] = &[
     short::ROW,
     scaling::ROW,
     all_parses::ROW,
+    tooling::VALID,
+    tooling::WRONG,
+    expansion::EXPAND,
+    expansion::DOUBLING,
     build::TIME,
     build::SIZE,
 ];

@@ -1,6 +1,7 @@
 //! Time per byte and memory, as the input grows.
 
 use std::hint::black_box;
+use std::time::Duration;
 
 use bench_ours::json_count;
 use bench_peers::json::serde;
@@ -25,7 +26,7 @@ pub const ROW: Row = Row {
 const COPIES: [usize; 3] = [2, 16, 160];
 
 /// The most growth that still counts as flat.
-const FLAT: f64 = 1.25;
+pub const FLAT: f64 = 1.25;
 
 type Check = fn(&str) -> bool;
 
@@ -48,16 +49,18 @@ fn line(name: &str, check: Check, texts: &[String]) -> Result<Vec<String>> {
         return Err(format!("{name} rejects the input").into());
     }
     let allocated = texts.iter().map(|text| bytes_requested(|| check(text))).fold(0, usize::max);
-    let times = in_turn(texts, |text| time(|| check(black_box(text))));
-    let per_byte: Vec<_> =
-        times.iter().zip(texts).map(|(time, text)| time.as_nanos() as f64 / text.len() as f64).collect();
-    let growth = per_byte.iter().copied().fold(0.0, f64::max) / per_byte[0];
-
-    let mut line = vec![name.to_owned()];
-    line.extend(per_byte.iter().map(|nanos| format!("{nanos:.3}")));
-    line.extend([format!("{growth:.2}×"), allocated.to_string()]);
+    let (cells, growth) = per_byte(texts, |text| time(|| check(black_box(text))));
+    let mut line = [vec![name.to_owned()], cells, vec![allocated.to_string()]].concat();
     if name == OURS {
         line.extend([format!("at most {FLAT}×, 0 bytes"), verdict(growth <= FLAT && allocated == 0)]);
     }
     Ok(line)
+}
+
+/// Cells for the time per byte of each text and for its growth, and that growth.
+pub fn per_byte(texts: &[String], run: impl Fn(&String) -> Duration) -> (Vec<String>, f64) {
+    let times = in_turn(texts, run);
+    let nanos: Vec<_> = times.iter().zip(texts).map(|(time, text)| time.as_nanos() as f64 / text.len() as f64).collect();
+    let growth = nanos.iter().copied().fold(0.0, f64::max) / nanos[0];
+    (nanos.iter().map(|nanos| format!("{nanos:.2}")).chain([format!("{growth:.2}×")]).collect(), growth)
 }

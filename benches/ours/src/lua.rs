@@ -1,0 +1,29 @@
+//! Lua 5.4: the grammar and the tree of the `lua` example.
+
+#[path = "../../../examples/lua/ast.rs"]
+pub mod ast;
+#[path = "../../../examples/lua/grammar.rs"]
+mod grammar;
+
+use grammar::Lua;
+use grammar_runtime::{tree::Tree, ParseError};
+
+/// Parses a file.
+pub fn parse(text: &str) -> Option<ast::Block<'_>> {
+    Lua::chunk().parse(text).ok()
+}
+
+/// How many statements a valid file has in its outermost block, a final `return` included.
+pub fn statements(text: &str) -> Option<usize> {
+    parse(text).map(|chunk| chunk.stats.len() + usize::from(chunk.returns.is_some()))
+}
+
+/// Parses a file, past its errors.
+pub fn recover(text: &str) -> (Option<ast::Block<'_>>, Vec<ParseError>) {
+    Lua::chunk().recover(text)
+}
+
+/// The lossless tree of a file.
+pub fn tree(text: &str) -> Tree<'_> {
+    Lua::chunk().tree(text)
+}
