@@ -89,3 +89,35 @@ fn branches_that_are_not_taken_cost_no_stack() {
 fn the_branches_of_a_wide_group_coerce_to_one_type() {
     assert_eq!(Wide::coerced().parse("c"), Ok(5));
 }
+
+// A copy of each rule at each use would make a million of the last.
+grammar! {
+    grammar Doubling;
+
+    pub l0: u32 ::= a:l1 b:("a" l1)? => { a + b.unwrap_or(0) };
+    l1: u32 ::= a:l2 b:("b" l2)? => { a + b.unwrap_or(0) };
+    l2: u32 ::= a:l3 b:("c" l3)? => { a + b.unwrap_or(0) };
+    l3: u32 ::= a:l4 b:("d" l4)? => { a + b.unwrap_or(0) };
+    l4: u32 ::= a:l5 b:("e" l5)? => { a + b.unwrap_or(0) };
+    l5: u32 ::= a:l6 b:("f" l6)? => { a + b.unwrap_or(0) };
+    l6: u32 ::= a:l7 b:("g" l7)? => { a + b.unwrap_or(0) };
+    l7: u32 ::= a:l8 b:("h" l8)? => { a + b.unwrap_or(0) };
+    l8: u32 ::= a:l9 b:("i" l9)? => { a + b.unwrap_or(0) };
+    l9: u32 ::= a:l10 b:("j" l10)? => { a + b.unwrap_or(0) };
+    l10: u32 ::= a:l11 b:("k" l11)? => { a + b.unwrap_or(0) };
+    l11: u32 ::= a:l12 b:("l" l12)? => { a + b.unwrap_or(0) };
+    l12: u32 ::= a:l13 b:("m" l13)? => { a + b.unwrap_or(0) };
+    l13: u32 ::= a:l14 b:("n" l14)? => { a + b.unwrap_or(0) };
+    l14: u32 ::= a:l15 b:("o" l15)? => { a + b.unwrap_or(0) };
+    l15: u32 ::= a:l16 b:("p" l16)? => { a + b.unwrap_or(0) };
+    l16: u32 ::= a:l17 b:("q" l17)? => { a + b.unwrap_or(0) };
+    l17: u32 ::= a:l18 b:("r" l18)? => { a + b.unwrap_or(0) };
+    l18: u32 ::= a:l19 b:("s" l19)? => { a + b.unwrap_or(0) };
+    l19: u32 ::= a:l20 b:("t" l20)? => { a + b.unwrap_or(0) };
+    l20: u32 ::= "1" => { 1 };
+}
+
+#[test]
+fn rules_that_each_use_the_next_twice_are_built_once() {
+    assert_eq!(Doubling::l0().parse("1t1a1k1t1"), Ok(5));
+}

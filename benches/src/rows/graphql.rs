@@ -22,7 +22,8 @@ pub const ROW: Row = Row {
 
 fn run() -> Result<Table> {
     let schema = read(&data("graphql/github/schema.graphql"))?;
-    let race = Race::new().ours(contender(ours::parse, ours::definitions))
+    let race = Race::new()
+        .ours(contender(ours::parse, ours::definitions))
         .peer("apollo-parser", Target::Times(2.0), contender(apollo::parse, apollo::definitions))
         .peer("graphql-parser", Target::Times(2.0), contender(graphql_parser::parse, graphql_parser::definitions));
     race.run(&[Input::text("schema", &schema)])

@@ -21,7 +21,11 @@ pub const ROW: Row = Row {
 
 fn run() -> Result<Table> {
     let files = lua_files()?;
-    let race = Race::new().ours(contender(ours::parse, ours::statements)).peer("full_moon", Target::Times(2.0), contender(full_moon::parse, full_moon::statements));
+    let race = Race::new().ours(contender(ours::parse, ours::statements)).peer(
+        "full_moon",
+        Target::Times(2.0),
+        contender(full_moon::parse, full_moon::statements),
+    );
     race.run(&[Input::texts("all files", &files)])
 }
 

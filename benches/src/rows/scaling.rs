@@ -60,7 +60,8 @@ fn line(name: &str, check: Check, texts: &[String]) -> Result<Vec<String>> {
 /// Cells for the time per byte of each text and for its growth, and that growth.
 pub fn per_byte(texts: &[String], run: impl Fn(&String) -> Duration) -> (Vec<String>, f64) {
     let times = in_turn(texts, run);
-    let nanos: Vec<_> = times.iter().zip(texts).map(|(time, text)| time.as_nanos() as f64 / text.len() as f64).collect();
+    let nanos: Vec<_> =
+        times.iter().zip(texts).map(|(time, text)| time.as_nanos() as f64 / text.len() as f64).collect();
     let growth = nanos.iter().copied().fold(0.0, f64::max) / nanos[0];
     (nanos.iter().map(|nanos| format!("{nanos:.2}")).chain([format!("{growth:.2}×")]).collect(), growth)
 }

@@ -56,7 +56,13 @@ impl Dfa {
 
     /// The transitions that `start` leads to and that lie on a cycle, each by its state and class.
     pub fn loops(&self, start: StateId) -> Vec<(StateId, Class)> {
-        let (mut reached, mut indices, mut edges) = (vec![start], HashMap::from([(start, 0)]), Vec::new());
+        self.loops_from(vec![start])
+    }
+
+    /// The same from several different states.
+    pub fn loops_from(&self, mut reached: Vec<StateId>) -> Vec<(StateId, Class)> {
+        let mut indices: HashMap<StateId, usize> = reached.iter().copied().zip(0..).collect();
+        let mut edges = Vec::new();
         while let Some(&state) = reached.get(edges.len()) {
             let successors = self.states[state].successors().into_iter().map(|next| {
                 *indices.entry(next).or_insert_with(|| {

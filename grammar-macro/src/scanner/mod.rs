@@ -121,6 +121,13 @@ impl Scanner {
         Some((builder.finish(), start))
     }
 
+    /// Whether a scan can read on without bound past its longest match, and then come back to that.
+    pub fn can_back_up_far(&self) -> bool {
+        let is_unsure = |state: StateId| self.dfa.states[state].matches.iter().all(|&t| self.tokens.is_conditional(t));
+        let matching = (0..self.token_state_count).filter(|&state| !self.dfa.states[state].matches.is_empty());
+        self.dfa.loops_from(matching.collect()).iter().any(|&(state, _)| is_unsure(state))
+    }
+
     /// Whether some token matches only at the start of the input.
     pub fn has_anchors(&self) -> bool {
         self.tokens.ids().any(|token| self.tokens.entry(token).anchored)

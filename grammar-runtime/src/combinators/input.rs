@@ -1,6 +1,6 @@
 //! The kinds of input.
 
-use crate::error::{Excerpt, Found, Location, Locator};
+use crate::error::{Excerpt, Found, FromStart, Locate, Location};
 use crate::Tokens;
 use alloc::format;
 use core::{fmt::Debug, ops::Range};
@@ -48,7 +48,7 @@ impl Input for str {
     }
 
     fn locate(input: &str, at: usize) -> Location {
-        Locator::default().locate(input.as_bytes(), at)
+        FromStart.locate(input.as_bytes(), at)
     }
 }
 
@@ -68,7 +68,7 @@ impl Input for [u8] {
     }
 
     fn locate(input: &[u8], at: usize) -> Location {
-        Locator::default().locate(input, at)
+        FromStart.locate(input, at)
     }
 }
 

@@ -6,6 +6,7 @@ use super::deferred::Deferred;
 use super::{Input, IntoParser, Parser, Tokens, Value};
 use crate::all_parses::{Goal, Request, Results};
 use crate::descent::{Expectations, Marks, State};
+use crate::error::FromStart;
 use crate::parser::rule::{Grammar, Reads, Rule, Scans, Searches};
 use crate::source::{Classify, Position, Rewind, Slice, Source, Text, TextSource};
 use crate::AllParses;
@@ -54,7 +55,14 @@ where
                 Results::one(state.source.end(), Deferred::ready(value))
             });
             let (source, marks) = (&mut state.source, state.marks.as_ref());
-            session.run.hear(state.failure.diagnose(source, R::Grammar::EXPECTATIONS, marks, limits, false))?;
+            session.run.hear(state.failure.diagnose(
+                source,
+                &mut FromStart,
+                R::Grammar::EXPECTATIONS,
+                marks,
+                limits,
+                false,
+            ))?;
             Ok(results)
         })
     }

@@ -3,6 +3,7 @@
 use super::expected::Failure;
 use super::state::{Parsed, State, Stop};
 use crate::source::{Context, Source};
+use core::ops::ControlFlow::{self, Break, Continue};
 
 /// How a round of a loop ends.
 #[derive(PartialEq)]
@@ -69,6 +70,16 @@ pub trait Recovery<S> {
     fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool;
 }
 
+/// What recovery keeps between the rounds of a repetition.
+struct Run {
+    catch: Catch,
+    entered: usize,
+    /// The start of input that was passed over, for which the next round makes a stand-in.
+    skipped: Option<usize>,
+    /// How to go on after that round.
+    after_stand_in: Option<Resume>,
+}
+
 impl<S: Source, E, M> State<'_, S, E, M> {
     /// Runs rounds until one is done. Under recovery a round that fails is dropped. If that passes over some input, the
     /// next round is given its start, and only makes a stand-in.
@@ -89,28 +100,49 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         first: impl FnOnce(&mut Self) -> Parsed<Flow<(), T>>,
         mut round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
     ) -> Parsed<T> {
-        let entered = self.source.stamp();
-        let (mut flow, mut skipped, mut after_stand_in) = (first(self), None, None);
-        loop {
-            while let Ok(Flow::Again(())) = flow {
-                flow = round(self, skipped.take());
-            }
-            let value = if let Ok(Flow::Done(value)) = flow { Some(value) } else { None };
-            let Some(recovery) = &mut self.recovery else { return value.ok_or(Stop) };
-            cold();
-            let resume;
-            (resume, skipped) = match after_stand_in.take() {
-                Some(resume) if value.is_some() => (resume, None),
-                _ => recovery.mend(&mut self.source, value.is_none().then_some(&mut self.failure), catch, entered),
-            };
-            match resume {
-                Resume::Outside => return Err(Stop),
-                _ if catch.stands_in && skipped.is_some() => after_stand_in = Some(resume),
-                Resume::Leave => return Ok(value.unwrap_or_default()),
-                Resume::Again => {}
-            }
-            flow = Ok(Flow::Again(()));
+        let mut run = Run { catch, entered: self.source.stamp(), skipped: None, after_stand_in: None };
+        // The first step stays outside, so that each way through a round compiles to a plain jump.
+        let flow = first(self);
+        if let Break(result) = self.after_round(flow, &mut run) {
+            return result;
         }
+        loop {
+            let flow = round(self, run.skipped.take());
+            if let Break(result) = self.after_round(flow, &mut run) {
+                return result;
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_round<T: Default>(&mut self, flow: Parsed<Flow<(), T>>, run: &mut Run) -> ControlFlow<Parsed<T>> {
+        let value = match flow {
+            Ok(Flow::Again(())) => return Continue(()),
+            Ok(Flow::Done(value)) => Some(value),
+            Err(Stop) => None,
+        };
+        if self.recovery.is_none() {
+            return Break(value.ok_or(Stop));
+        }
+        let resume;
+        (resume, run.skipped) = match run.after_stand_in.take() {
+            Some(resume) if value.is_some() => (resume, None),
+            _ => self.mend(value.is_none(), run.catch, run.entered),
+        };
+        match resume {
+            Resume::Outside => return Break(Err(Stop)),
+            _ if run.catch.stands_in && run.skipped.is_some() => run.after_stand_in = Some(resume),
+            Resume::Leave => return Break(Ok(value.unwrap_or_default())),
+            Resume::Again => {}
+        }
+        Continue(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn mend(&mut self, has_failed: bool, catch: Catch, entered: usize) -> (Resume, Option<usize>) {
+        let Some(recovery) = &mut self.recovery else { return (Resume::Outside, None) };
+        recovery.mend(&mut self.source, has_failed.then_some(&mut self.failure), catch, entered)
     }
 
     /// Runs rounds until one is done, handing a state from each to the next. Operators and left recursion are this.
@@ -143,8 +175,3 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         }
     }
 }
-
-/// Keeps the code that calls it out of the way.
-#[cold]
-#[inline]
-fn cold() {}

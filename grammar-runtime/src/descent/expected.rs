@@ -5,7 +5,7 @@
 //! leaves marks at later stamps, and then the input was right up to there.
 
 use super::state::Stop;
-use crate::error::{BoxError, Cause, Hint, ParseError};
+use crate::error::{BoxError, Cause, Hint, Locate, ParseError, StoredError};
 use crate::limits::Limits;
 use crate::source::{Context, Kind, Source};
 use alloc::vec::Vec;
@@ -41,7 +41,7 @@ pub enum Mark {
 /// Why a parse stopped.
 pub struct Failure {
     reason: Reason,
-    action: Option<(BoxError, Range<usize>)>,
+    action: Option<(StoredError, Range<usize>)>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +65,7 @@ impl Failure {
     }
 
     #[cold]
+    #[inline]
     pub(crate) fn too_deep(&mut self, by_depth: bool) -> Stop {
         self.reason = if by_depth { Reason::Depth } else { Reason::Stack };
         Stop
@@ -72,7 +73,7 @@ impl Failure {
 
     #[cold]
     pub(crate) fn action(&mut self, error: BoxError, span: Range<usize>) -> Stop {
-        self.action = Some((error, span));
+        self.action = Some((error.into(), span));
         Stop
     }
 
@@ -94,18 +95,18 @@ impl Failure {
     }
 
     /// The error of a parse that has stopped at the source's place. `could_end` adds the end of input to its set.
-    #[cold]
-    #[inline(never)]
+    #[inline]
     pub(crate) fn explain(
         self,
         source: &mut impl Source,
+        locator: &mut impl Locate,
         expectations: &Expectations,
         marks: &[usize],
         limits: Limits,
         could_end: bool,
     ) -> ParseError {
-        let (span, cause) = self.diagnose(source, expectations, marks, limits, could_end);
-        ParseError::new(span.clone(), source.locate(span.start), cause)
+        let (span, cause) = self.diagnose(source, locator, expectations, marks, limits, could_end);
+        ParseError::new(span.clone(), source.locate(locator, span.start), cause)
     }
 
     /// That error without its line, which takes a pass over the input to find.
@@ -113,6 +114,7 @@ impl Failure {
     pub(crate) fn diagnose(
         self,
         source: &mut impl Source,
+        locator: &mut impl Locate,
         expectations: &Expectations,
         marks: &[usize],
         limits: Limits,
@@ -125,10 +127,10 @@ impl Failure {
                 let (stamp, context) = expectations.farthest(marks, here, context);
                 source.seek(stamp);
                 let own = [Some(set), could_end.then_some(Expectations::END)].map(|set| set.filter(|_| stamp == here));
-                expectations.mismatch(source, context, marks, &own)
+                expectations.mismatch(source, locator, context, marks, &own)
             }
             (None, reason) => {
-                source.peek(0);
+                source.inspect(0);
                 let is_depth = matches!(reason, Reason::Depth);
                 (source.peeked(), if is_depth { Cause::Depth(limits.depth) } else { Cause::Stack(limits.stack) })
             }
@@ -162,18 +164,21 @@ impl Expectations {
     }
 
     /// The next token is in none of the sets `own`, nor in those of the marks that stand at the source's place.
+    #[inline]
     pub(crate) fn mismatch(
         &self,
         source: &mut impl Source,
+        locator: &mut impl Locate,
         context: Context,
         marks: &[usize],
         own: &[Option<u32>],
     ) -> (Range<usize>, Cause) {
         let noted = Noted { expectations: self, marks, stamp: source.stamp(), own };
-        let (expected, hint) = noted.names(source.peek(context));
-        (source.peeked(), Cause::Syntax { expected, found: source.found(), hint })
+        let (expected, hint) = noted.names(source.inspect(context));
+        (source.peeked(), Cause::Syntax { expected, found: source.found(locator), hint })
     }
 
+    #[inline]
     fn farthest(&self, marks: &[usize], here: usize, context: Context) -> (usize, Context) {
         marks.iter().zip(self.marks).fold((here, context), |farthest, (&stamp, mark)| match *mark {
             Mark::Could(_, context) if stamp > farthest.0 => (stamp, context),
@@ -181,6 +186,7 @@ impl Expectations {
         })
     }
 
+    #[inline]
     fn word(&self, set: u32, word: usize) -> u64 {
         let start = (set as usize * self.names.len().div_ceil(64) + word) * 8;
         let bytes = self.sets.get(start..).and_then(<[u8]>::first_chunk);
@@ -197,32 +203,41 @@ struct Noted<'a> {
 }
 
 impl Noted<'_> {
+    /// Few errors list more names than this.
+    const USUAL_MOST: usize = 8;
+
     /// The expected names, and why a token of the kind `found` is not among them though it may seem to be.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn names(&self, found: Kind) -> (Vec<&'static str>, Option<Hint>) {
         let all = self.expectations;
-        let mut names = Vec::new();
+        let (mut names, mut hint) = (Vec::with_capacity(all.names.len().min(Self::USUAL_MOST)), None);
         for (word, chunk) in all.names.chunks(64).enumerate() {
-            let labels = all.labels.iter().filter(|(label, _)| self.has(*label).0);
+            let labels = all.labels.iter().filter(|(label, _)| self.could_come(*label));
             let hidden = labels.fold(0, |hidden, (_, set)| hidden | all.word(*set, word));
             let (could, barred) = self.word(word);
             let mut bits = could & !barred & !hidden;
-            names.reserve(bits.count_ones() as usize);
-            while let Some(name) = chunk.get(bits.trailing_zeros() as usize) {
-                names.push(*name);
-                bits &= bits - 1;
+            names.extend((0..bits.count_ones()).map(|_| {
+                let name = chunk.get(bits.trailing_zeros() as usize);
+                bits &= bits.wrapping_sub(1);
+                name.copied().unwrap_or_default()
+            }));
+            let holds = |bits: u64, name: u16| usize::from(name / 64) == word && bits >> (name % 64) & 1 == 1;
+            if all.tokens.get(usize::from(found)).is_some_and(|&name| holds(barred, name)) {
+                hint = Some(Hint::Chained);
+            } else if all.reserved.iter().any(|&(keyword, name)| keyword == found && holds(could, name)) {
+                hint = hint.or(Some(Hint::Reserved));
             }
         }
-        let is_barred = all.tokens.get(usize::from(found)).is_some_and(|&name| self.has(name).1);
-        let is_reserved = all.reserved.iter().any(|&(keyword, name)| keyword == found && self.has(name).0);
-        (names, is_barred.then_some(Hint::Chained).or(is_reserved.then_some(Hint::Reserved)))
+        (names, hint)
     }
 
-    /// Whether a name could come next, and whether it is barred.
-    fn has(&self, name: u16) -> (bool, bool) {
-        let (could, barred) = self.word(usize::from(name / 64));
-        (could >> (name % 64) & 1 == 1, barred >> (name % 64) & 1 == 1)
+    #[inline]
+    fn could_come(&self, name: u16) -> bool {
+        self.word(usize::from(name / 64)).0 >> (name % 64) & 1 == 1
     }
 
+    /// One word of the names that could come next, and of those that are barred.
+    #[inline]
     fn word(&self, word: usize) -> (u64, u64) {
         let all = self.expectations;
         let mut could = self

@@ -58,6 +58,7 @@ impl Excerpt {
     const CAPACITY: usize = 38;
 
     /// Keeps the first bytes of `text`, which need not be UTF-8.
+    #[inline]
     pub fn new(text: &[u8]) -> Self {
         let len = text.len().min(Self::CAPACITY);
         let mut bytes = [0; Self::CAPACITY];

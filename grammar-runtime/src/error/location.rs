@@ -1,9 +1,11 @@
 //! Offsets → lines and columns.
 //!
-//! A [`Locator`] remembers its last two answers and counts from the nearer, in either direction. A call costs the
-//! distance to it, plus the length of the line reached if it steps back over a line break. With two, going to and fro
-//! between the starts of broken tokens and the far place where they all break stays linear.
+//! A parse that stops at its first error counts [`FromStart`]. One that goes on has a [`Locator`], which remembers its
+//! last two answers and counts from the nearer, in either direction. A call costs the distance to it, plus the length
+//! of the line reached if it steps back over a line break.
 
+use crate::scan::{run_until, FAR};
+use alloc::vec::Vec;
 use core::fmt;
 
 /// The byte-order mark in UTF-8.
@@ -44,23 +46,67 @@ impl fmt::Display for Location {
     }
 }
 
-/// Counts lines from the last offsets it was asked for, so that many errors cost one pass.
-#[derive(Clone, Copy, Default)]
-pub struct Locator {
-    recent: [Point; 2],
+/// A way to count lines and columns in one input. A byte-order mark takes no column.
+pub trait Locate {
+    /// Where `offset` stands.
+    fn locate(&mut self, input: &[u8], offset: usize) -> Location;
+
+    /// Where the token that begins at `start` breaks off, which may be far from the next error.
+    #[inline]
+    fn locate_obstacle(&mut self, input: &[u8], _start: usize, obstacle: usize) -> Location {
+        self.locate(input, obstacle)
+    }
 }
 
-impl Locator {
-    /// Locates `offset` in `input`, which is the same at every call. A byte-order mark takes no column.
-    pub fn locate(&mut self, input: &[u8], offset: usize) -> Location {
-        let text = input.strip_prefix(MARK).unwrap_or(input);
-        let offset = offset.min(input.len()).saturating_sub(input.len() - text.len());
+/// Counts from the start of the input each time.
+pub struct FromStart;
+
+impl Locate for FromStart {
+    #[cold]
+    #[inline]
+    fn locate(&mut self, input: &[u8], offset: usize) -> Location {
+        let (text, offset) = without_mark(input, offset);
+        Point::after(text.get(..offset).unwrap_or(text)).location()
+    }
+}
+
+/// Counts from the last offsets it was asked for, so that many errors cost one pass.
+#[derive(Default)]
+pub struct Locator {
+    recent: [Point; 2],
+    /// Obstacles far ahead, which many broken tokens may share.
+    obstacles: Vec<(usize, Location)>,
+}
+
+impl Locate for Locator {
+    fn locate(&mut self, input: &[u8], offset: usize) -> Location {
+        let (text, offset) = without_mark(input, offset);
         let [last, older] = self.recent;
         let nearer = if older.offset.abs_diff(offset) < last.offset.abs_diff(offset) { older } else { last };
-        let point = nearer.moved(text, offset);
-        self.recent = [point, last];
-        Location::Text { line: point.line + 1, column: point.column + 1 }
+        self.recent = [nearer.moved(text, offset), last];
+        self.recent[0].location()
     }
+
+    /// Stays at `start`, where the next error will be near.
+    fn locate_obstacle(&mut self, input: &[u8], start: usize, obstacle: usize) -> Location {
+        self.obstacles.retain(|&(offset, _)| offset > start);
+        if let Some(&(_, location)) = self.obstacles.iter().find(|&&(offset, _)| offset == obstacle) {
+            return location;
+        }
+        self.locate(input, start);
+        let location = Self { recent: self.recent, obstacles: Vec::new() }.locate(input, obstacle);
+        if obstacle > start + FAR {
+            self.obstacles.push((obstacle, location));
+        }
+        location
+    }
+}
+
+/// The text after any byte-order mark, and the offset within that.
+#[inline]
+fn without_mark(input: &[u8], offset: usize) -> (&[u8], usize) {
+    let text = input.strip_prefix(MARK).unwrap_or(input);
+    (text, offset.min(input.len()).saturating_sub(input.len() - text.len()))
 }
 
 /// An offset with its line and column, all from 0.
@@ -72,30 +118,40 @@ struct Point {
 }
 
 impl Point {
+    /// The end of `text`.
+    #[inline]
+    fn after(text: &[u8]) -> Self {
+        let (mut earlier_lines, mut column) = (text, 0);
+        while let Some((byte, rest)) = earlier_lines.split_last().filter(|(&byte, _)| byte != b'\n') {
+            column += usize::from(byte & 0xC0 != 0x80);
+            earlier_lines = rest;
+        }
+        let (mut at, mut line) = (0, 0);
+        while at < earlier_lines.len() {
+            at = run_until(earlier_lines, at, [(b'\n', b'\n')]) + 1;
+            line += 1;
+        }
+        Self { offset: text.len(), line, column }
+    }
+
     fn moved(self, text: &[u8], offset: usize) -> Self {
-        let between = text.get(self.offset.min(offset)..self.offset.max(offset)).unwrap_or_default();
-        let step = |from: usize, by: usize| if offset < self.offset { from.saturating_sub(by) } else { from + by };
-        let breaks = count(between, u8::MAX, b'\n');
-        let column = match breaks {
-            0 => step(self.column, characters(between)),
-            _ => characters(last_line(&text[..offset])),
+        let between = Self::after(&text[self.offset.min(offset)..self.offset.max(offset)]);
+        let (line, column) = match (offset < self.offset, between.line) {
+            (false, 0) => (self.line, self.column + between.column),
+            (false, breaks) => (self.line + breaks, between.column),
+            (true, 0) => (self.line, self.column - between.column),
+            (true, breaks) => (self.line - breaks, Self::after(last_line(&text[..offset])).column),
         };
-        Self { offset, line: step(self.line, breaks), column }
+        Self { offset, line, column }
+    }
+
+    #[inline]
+    fn location(self) -> Location {
+        Location::Text { line: self.line + 1, column: self.column + 1 }
     }
 }
 
 /// What follows the last line break.
 pub(super) fn last_line(text: &[u8]) -> &[u8] {
     text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text)
-}
-
-fn characters(text: &[u8]) -> usize {
-    text.len() - count(text, 0xC0, 0x80)
-}
-
-/// Counts the bytes that are `value` under `mask`. Sums that fit a byte compile to full-width vector code.
-#[inline(never)]
-fn count(bytes: &[u8], mask: u8, value: u8) -> usize {
-    let in_block = |block: &[u8]| block.iter().fold(0, |sum, &byte| sum + u8::from(byte & mask == value));
-    bytes.chunks(224).map(|block| usize::from(in_block(block))).sum()
 }

@@ -1,9 +1,9 @@
 //! The wording of every parse error.
 
-use super::{escape::Escaped, location::MARK, Cause, Excerpt, Found, Hint, StoredError};
+use super::{escape::Escaped, location::MARK, Cause, Excerpt, Found, Hint};
 use core::fmt::{Display, Formatter, Result};
 
-impl Display for Cause<StoredError> {
+impl Display for Cause {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Syntax { expected, found, hint } => {

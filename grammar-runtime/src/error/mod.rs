@@ -12,7 +12,7 @@ mod tests;
 mod width;
 
 pub use found::{Excerpt, Found};
-pub use location::{Location, Locator};
+pub use location::{FromStart, Locate, Location, Locator};
 pub use snippet::render;
 
 #[cfg(feature = "std")]
@@ -30,9 +30,9 @@ pub type BoxError = Box<dyn Error + Send + Sync>;
 
 /// The same once stored, so that a clone has the very same source.
 #[cfg(target_has_atomic = "ptr")]
-type StoredError = alloc::sync::Arc<dyn Error + Send + Sync>;
+pub(crate) type StoredError = alloc::sync::Arc<dyn Error + Send + Sync>;
 #[cfg(not(target_has_atomic = "ptr"))]
-type StoredError = BoxError;
+pub(crate) type StoredError = BoxError;
 
 /// Why and where an input was refused.
 ///
@@ -47,14 +47,14 @@ pub struct ParseError(Box<Details>);
 struct Details {
     span: Range<usize>,
     location: Location,
-    cause: Cause<StoredError>,
+    cause: Cause,
 }
 
 /// What went wrong, with all that its message needs.
-#[derive(Clone)]
-pub(crate) enum Cause<E = BoxError> {
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+pub(crate) enum Cause {
     Syntax { expected: Vec<&'static str>, found: Found, hint: Option<Hint> },
-    Action(E),
+    Action(StoredError),
     Depth(usize),
     Stack(usize),
     Results(usize),
@@ -98,18 +98,8 @@ pub enum ErrorKind {
 }
 
 impl ParseError {
-    // Inlined, so that a parser without `try` actions links no code to store their errors.
     #[inline]
     pub(crate) fn new(span: Range<usize>, location: Location, cause: Cause) -> Self {
-        let cause = match cause {
-            Cause::Syntax { expected, found, hint } => Cause::Syntax { expected, found, hint },
-            Cause::Action(error) => Cause::Action(error.into()),
-            Cause::Depth(limit) => Cause::Depth(limit),
-            Cause::Stack(limit) => Cause::Stack(limit),
-            Cause::Results(limit) => Cause::Results(limit),
-            Cause::Errors(limit) => Cause::Errors(limit),
-            Cause::LeftRecursion => Cause::LeftRecursion,
-        };
         Self(Box::new(Details { span, location, cause }))
     }
 
@@ -160,7 +150,7 @@ impl ParseError {
     #[must_use]
     pub fn locate(mut self, text: impl AsRef<[u8]>) -> Self {
         if let Location::Byte(offset) = self.0.location {
-            self.0.location = Locator::default().locate(text.as_ref(), offset);
+            self.0.location = FromStart.locate(text.as_ref(), offset);
         }
         self
     }

@@ -3,7 +3,7 @@
 //! Only a window of the line is decoded, so beyond counting lines the cost does not grow with the input.
 
 use super::escape::{units, Escaped, Unit};
-use super::location::{last_line, Locator, MARK};
+use super::location::{last_line, FromStart, Locate, MARK};
 use super::width::width;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
@@ -37,7 +37,7 @@ pub fn render(name: impl Display, input: impl AsRef<[u8]>, span: Range<usize>, m
 pub(super) fn layout(name: &dyn Display, input: &[u8], span: Range<usize>, message: &dyn Display) -> String {
     let first = if input.starts_with(MARK) { MARK.len() } else { 0 };
     let span = span.start.clamp(first, input.len()) - first..span.end.saturating_sub(first);
-    let at = Locator::default().locate(input, first + span.start);
+    let at = FromStart.locate(input, first + span.start);
     let (text, carets) = underline(&glyphs(&input[first..], &span), &span);
     let line = at.line_and_column().0.to_string();
     let pad = " ".repeat(line.len());

@@ -11,6 +11,10 @@ fn syntax(expected: &[&'static str], found: Found) -> Cause {
     Cause::Syntax { expected: expected.to_vec(), found, hint: None }
 }
 
+fn action(error: BoxError) -> Cause {
+    Cause::Action(error.into())
+}
+
 #[track_caller]
 fn check(cause: Cause, message: &str) {
     assert_eq!(ParseError::new(0..1, START, cause).to_string(), format!("1:1: {message}"));
@@ -53,16 +57,16 @@ fn explains_what_was_found() {
 
 #[test]
 fn foreign_text_is_escaped_and_cut() {
-    check(Cause::Action("a\n\x1b[2J\u{202e}".into()), r"a\n\u{1b}[2J\u{202e}");
+    check(action("a\n\x1b[2J\u{202e}".into()), r"a\n\u{1b}[2J\u{202e}");
     check(syntax(&["A"], Found::Lexer("\u{9b}".into())), r"expected A, found invalid input: \u{9b}");
-    check(Cause::Action("é".repeat(5000).into()), &("é".repeat(1000) + "…"));
+    check(action("é".repeat(5000).into()), &("é".repeat(1000) + "…"));
     check(syntax(&[], Found::Text(excerpt("€".repeat(20)))), &format!("unexpected `{}…`", "€".repeat(12)));
     assert!(render("\x1b", "", 0..0, "\x07").starts_with("error: \\u{7}\n --> \\u{1b}:1:1\n"));
 }
 
 #[test]
 fn a_clone_is_equal_and_keeps_its_source() {
-    let failed = |text: &str| ParseError::new(0..3, START, Cause::Action(text.parse::<u8>().unwrap_err().into()));
+    let failed = |text: &str| ParseError::new(0..3, START, action(text.parse::<u8>().unwrap_err().into()));
     let clone = failed("300").clone();
     assert!(clone.source().unwrap().is::<core::num::ParseIntError>());
     assert_eq!(clone, failed("300"));
@@ -90,6 +94,7 @@ fn a_locator_gives_the_same_in_any_order() {
         let lines: Vec<_> = text[3..offset].split('\n').collect();
         let counted = Location::Text { line: lines.len(), column: lines[lines.len() - 1].chars().count() + 1 };
         assert_eq!(locator.locate(text.as_bytes(), offset), counted);
+        assert_eq!(FromStart.locate(text.as_bytes(), offset), counted);
     }
     assert_eq!(locator.locate(text.as_bytes(), 0), START);
 }

@@ -15,7 +15,7 @@ mod step;
 pub use recovery::Follower;
 
 use crate::descent::{Expectations, Failure, Frame, Resume};
-use crate::error::{Cause, ParseError};
+use crate::error::{Cause, Locator, ParseError};
 use crate::limits::Limits;
 use crate::source::{Kind, Source};
 use alloc::{collections::VecDeque, vec, vec::Vec};
@@ -58,6 +58,7 @@ pub struct Machine<'g, S: Source> {
     reported: usize,
     /// The input is nested too deeply, which no repair can mend.
     is_halted: bool,
+    locator: Locator,
     pub errors: Vec<ParseError>,
     pub log: Option<Log>,
 }
@@ -133,6 +134,7 @@ impl<'g, S: Source> Machine<'g, S> {
             orphans: Vec::new(),
             reported: 0,
             is_halted: false,
+            locator: Locator::default(),
             errors: Vec::new(),
             log: None,
         }
@@ -189,9 +191,10 @@ impl<'g, S: Source> Machine<'g, S> {
         if self.errors.len() > self.limits.errors {
             return;
         }
-        let mut error = failure.explain(source, self.expectations, marks, self.limits, false);
+        let mut error = failure.explain(source, &mut self.locator, self.expectations, marks, self.limits, false);
         if self.errors.len() == self.limits.errors {
-            error = ParseError::new(error.span(), source.locate(error.span().start), Cause::Errors(self.limits.errors));
+            let location = source.locate(&mut self.locator, error.span().start);
+            error = ParseError::new(error.span(), location, Cause::Errors(self.limits.errors));
         }
         self.errors.push(error);
     }

@@ -1,10 +1,10 @@
 //! Runs a rule over any source.
 
 use super::rule::{Grammar, MarksOf, Reads, Rule};
-use crate::descent::{Expectations, Marks, State, Stop};
-use crate::error::ParseError;
+use crate::descent::{Expectations, Failure, Marks, State, Stop};
+use crate::error::{FromStart, ParseError};
 use crate::limits::Limits;
-use crate::source::{Source, END};
+use crate::source::Source;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 /// Parses the whole source, or with `whole` false a prefix, after which the source is given to `rest`.
@@ -19,11 +19,24 @@ pub(super) fn once<S: Source, T, R: Reads<S, T>, U>(
     let (env, arguments) = rule.into_parts();
     let mut state = State::new(source, env, Marks::UNSET, limits);
     match R::run(&mut state, arguments) {
-        Ok(value) if !whole || state.source.peek(0) == END => return Ok((value, rest(state.source))),
+        Ok(value) if !whole || state.source.has_ended(0) => return Ok((value, rest(state.source))),
         Ok(_) => _ = state.fail(Expectations::END, 0),
         Err(Stop) => {}
     }
-    Err(state.failure.explain(&mut state.source, R::Grammar::EXPECTATIONS, state.marks.as_ref(), limits, false))
+    Err(explain::<R::Grammar>(state.failure, &mut state.source, &state.marks, limits, false))
+}
+
+/// The one error of a parse. Each grammar has its own copy of this, without the cases that its tables rule out.
+#[cold]
+#[inline(never)]
+fn explain<G: Grammar>(
+    failure: Failure,
+    source: &mut impl Source,
+    marks: &G::Marks,
+    limits: Limits,
+    could_end: bool,
+) -> ParseError {
+    failure.explain(source, &mut FromStart, G::EXPECTATIONS, marks.as_ref(), limits, could_end)
 }
 
 /// The values of one rule, again and again until the input ends. See [`Parser::iter`](super::Parser::iter).
@@ -48,7 +61,7 @@ impl<T, R: Reads<S, T, Arguments: Clone>, S: Source> Iterator for Iter<T, R, S> 
 
     fn next(&mut self) -> Option<Self::Item> {
         let (mut source, env, marks) = self.parse.take()?;
-        if source.peek(R::CONTEXT) == END {
+        if source.has_ended(R::CONTEXT) {
             return None;
         }
         let (before, mut state) = (source.stamp(), State::new(source, env, marks, self.limits));
@@ -61,8 +74,8 @@ impl<T, R: Reads<S, T, Arguments: Clone>, S: Source> Iterator for Iter<T, R, S> 
             Ok(_) => _ = state.fail(Expectations::END, R::CONTEXT),
             Err(Stop) => {}
         }
-        let (could_end, expectations) = (state.source.stamp() == before, R::Grammar::EXPECTATIONS);
-        Some(Err(state.failure.explain(&mut state.source, expectations, state.marks.as_ref(), self.limits, could_end)))
+        let could_end = state.source.stamp() == before;
+        Some(Err(explain::<R::Grammar>(state.failure, &mut state.source, &state.marks, self.limits, could_end)))
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::random::Random;
 use crate::describe::model::{Decoder, Model};
-use crate::scan::{Cursor, Table, Threads};
+use crate::scan::{Cursor, Table};
 use crate::source::Context;
 use alloc::{vec, vec::Vec};
 
@@ -92,7 +92,7 @@ impl Speller {
     /// The token that `text` starts with, and its length.
     pub fn scan(&self, context: Context, place: Place, text: &[u8]) -> Option<(usize, usize)> {
         let from = Cursor { at: 0, state: self.table.start(context, place.glued, place.at_origin) };
-        self.table.run(text, from, &mut Threads::new(), false).token.map(|(kind, end)| (kind.into(), end))
+        self.table.run(text, from).token.map(|(kind, end)| (kind.into(), end))
     }
 
     fn walk(&self, recipe: &Recipe, place: Place, random: &mut Random) -> Option<Vec<u8>> {

@@ -13,7 +13,7 @@ mod words;
 pub use reader::Reader;
 pub use run::{run_until, run_within};
 pub use table::{Candidate, Table};
-pub(crate) use threads::{Cursor, Threads};
+pub(crate) use threads::{Cursor, Threads, FAR};
 pub use words::Words;
 
 use crate::source::{Context, Kind, Text};
@@ -43,7 +43,7 @@ pub trait Scanner: Sized {
 }
 
 /// A byte's value, or [`NO_BYTE`].
-pub type Byte = u16;
+pub type Byte = u32;
 /// Stands for a byte at the end of the input.
 pub const NO_BYTE: Byte = 256;
 

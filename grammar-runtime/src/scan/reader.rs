@@ -2,10 +2,9 @@
 
 use super::table::State;
 use super::threads::{Cursor, Outcome, Threads, FAR};
-use super::{Scanned, Scanner};
-use crate::error::{Excerpt, Found, Location, Locator};
+use super::{Scanned, Scanner, Table};
+use crate::error::{Excerpt, Found, Locate};
 use crate::source::{Context, Kind, Text, END, INVALID};
-use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Scans one input at any offset.
@@ -14,12 +13,13 @@ pub struct Reader<'input, S: Scanner> {
     /// A scan that starts below this offset may go over ground that has been read in vain.
     careful_until: usize,
     threads: Threads<State>,
+    /// How such a scan goes. It is a pointer so that a parser that never rescans links no code for threads.
+    careful_run: Option<CarefulRun>,
     /// Why the last [`INVALID`] was no token.
     fault: Fault,
-    locator: Locator,
-    /// Obstacles far ahead, which many broken tokens may share.
-    obstacles: Vec<(usize, Location)>,
 }
+
+type CarefulRun = fn(&Table, &[u8], Cursor<State>, &mut Threads<State>) -> Outcome<State>;
 
 #[derive(Clone, Copy)]
 enum Fault {
@@ -31,14 +31,13 @@ enum Fault {
 impl<'input, S: Scanner> Reader<'input, S> {
     #[inline]
     pub(crate) fn new(input: &'input S::Text) -> Self {
-        Self {
-            input,
-            careful_until: 0,
-            threads: Threads::new(),
-            fault: Fault::Stray,
-            locator: Locator::default(),
-            obstacles: Vec::new(),
-        }
+        Self { input, careful_until: 0, threads: Threads::new(), careful_run: None, fault: Fault::Stray }
+    }
+
+    /// Keeps scanning linear from now on, however often the same text is scanned.
+    #[inline]
+    pub(crate) fn guard_rescans(&mut self) {
+        self.careful_run = Some(Table::run_carefully);
     }
 
     #[inline]
@@ -70,8 +69,10 @@ impl<'input, S: Scanner> Reader<'input, S> {
         let (table, input) = (S::table(), self.bytes());
         let Some((_, unit_end)) = table.unit(input, at) else { return (END, at) };
         let from = Cursor { at, state: table.start(context, glued, at == self.origin()) };
-        let careful = self.needs_care(at);
-        let Outcome { token, last } = table.run(input, from, &mut self.threads, careful);
+        let Outcome { token, last } = match self.careful_run {
+            Some(run) if self.needs_care(at) => run(table, input, from, &mut self.threads),
+            _ => table.run(input, from),
+        };
         self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
         let Some((kind, end)) = token else {
             let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
@@ -112,7 +113,8 @@ impl<'input, S: Scanner> Reader<'input, S> {
     }
 
     /// Describes the token last scanned.
-    pub(crate) fn found(&mut self, kind: Kind, span: Range<usize>) -> Found {
+    #[inline]
+    pub(crate) fn found(&self, locator: &mut impl Locate, kind: Kind, span: Range<usize>) -> Found {
         let text = self.excerpt(span.clone());
         match (kind, self.fault) {
             (END, _) => Found::End,
@@ -121,30 +123,10 @@ impl<'input, S: Scanner> Reader<'input, S> {
             (INVALID, Fault::Broken { obstacle }) => Found::Broken {
                 start: text,
                 obstacle: S::table().unit(self.bytes(), obstacle).map(|(_, end)| self.excerpt(obstacle..end)),
-                at: self.locate_ahead(span.start, obstacle),
+                at: locator.locate_obstacle(self.bytes(), span.start, obstacle),
             },
             _ => Found::Text(text),
         }
-    }
-
-    pub(crate) fn locate(&mut self, offset: usize) -> Location {
-        let input = self.bytes();
-        self.locator.locate(input, offset)
-    }
-
-    /// Locates `obstacle` and leaves the locator at `start`, where the next error will be near.
-    fn locate_ahead(&mut self, start: usize, obstacle: usize) -> Location {
-        self.obstacles.retain(|&(offset, _)| offset > start);
-        if let Some(&(_, location)) = self.obstacles.iter().find(|&&(offset, _)| offset == obstacle) {
-            return location;
-        }
-        self.locate(start);
-        let mut scout = self.locator;
-        let location = scout.locate(self.bytes(), obstacle);
-        if obstacle > start + FAR {
-            self.obstacles.push((obstacle, location));
-        }
-        location
     }
 
     fn excerpt(&self, span: Range<usize>) -> Excerpt {

@@ -42,6 +42,7 @@ pub struct Candidate {
 }
 
 impl Table {
+    #[inline]
     pub(crate) fn start(&self, context: Context, glued: bool, at_origin: bool) -> State {
         let index = usize::from(context) * 4 + usize::from(glued) * 2 + usize::from(at_origin);
         self.starts.get(index).copied().unwrap_or(DEAD)
@@ -63,17 +64,26 @@ impl Table {
     }
 
     /// The longest match from a start.
-    pub(crate) fn run(
+    #[inline]
+    pub(crate) fn run(&self, input: &[u8], from: Cursor<State>) -> Outcome<State> {
+        let mut outcome = Outcome { token: None, last: from };
+        while let Some((next, kind)) = self.step(input, outcome.last) {
+            outcome = outcome.then(next, kind);
+        }
+        outcome
+    }
+
+    /// The same, for text that earlier runs may have gone over.
+    pub(crate) fn run_carefully(
         &self,
         input: &[u8],
         from: Cursor<State>,
         threads: &mut Threads<State>,
-        careful: bool,
     ) -> Outcome<State> {
-        threads.walk(from, careful, &mut |cursor| self.step(input, cursor))
+        threads.walk(from, &mut |cursor| self.step(input, cursor))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, input: &[u8], cursor: Cursor<State>) -> Step<State> {
         let (class, at) = self.unit(input, cursor.at)?;
         let state = Some(self.cell(cursor.state, class)).filter(|&state| state != DEAD)?;
@@ -89,16 +99,19 @@ impl Table {
     }
 
     /// Whether a token matches in `state`, unless its `not before` forbids it.
+    #[inline]
     pub(crate) fn has_candidate(&self, state: State) -> bool {
         self.cell(state, self.class_count) != 0
     }
 
     /// Whether a scan that stops in `state` breaks a pattern off.
+    #[inline]
     pub(crate) fn is_unfinished(&self, state: State) -> bool {
         self.cell(state, self.class_count + 1) != 0
     }
 
     /// Whether the automaton of a `not before` matches at `at`.
+    #[inline]
     pub fn follows(&self, mut state: u16, input: &[u8], mut at: usize) -> bool {
         while let Some((class, end)) = self.unit(input, at).filter(|_| state != DEAD) {
             (state, at) = (self.cell(state, class), end);
@@ -121,10 +134,14 @@ impl Table {
     }
 
     /// The class of the character of several bytes at `at`, and the offset after it.
+    #[inline]
     pub fn wide_unit(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         let first = *input.get(at)?;
         let length = first.leading_ones();
         let end = at + length as usize;
+        if let [class] = self.wide_classes {
+            return Some((usize::from(*class), end));
+        }
         let lead = u32::from(first) & (0x7F >> length);
         let code = input.get(at + 1..end)?.iter().fold(lead, |code, &byte| code << 6 | u32::from(byte & 0x3F));
         let stretch = self.wide_starts.partition_point(|&start| start <= code).checked_sub(1)?;

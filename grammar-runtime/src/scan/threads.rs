@@ -36,6 +36,14 @@ pub(crate) struct Outcome<S> {
     pub last: Cursor<S>,
 }
 
+impl<S> Outcome<S> {
+    /// After one more step.
+    #[inline]
+    pub fn then(self, next: Cursor<S>, kind: Option<Kind>) -> Self {
+        Self { token: kind.map(|kind| (kind, next.at)).or(self.token), last: next }
+    }
+}
+
 /// What earlier walks found out about the input.
 pub(crate) struct Threads<S> {
     kept: Vec<Thread<S>>,
@@ -56,26 +64,24 @@ impl<S: Copy + PartialEq> Threads<S> {
         Self { kept: Vec::new(), escort: Vec::new() }
     }
 
-    /// Steps from `from` to the end. A `careful` walk learns from the others, and they from it.
+    /// Steps from `from` to the end. It learns from the other walks, and they from it.
     #[inline]
-    pub fn walk(&mut self, from: Cursor<S>, careful: bool, step: Stepper<'_, S>) -> Outcome<S> {
+    pub fn walk(&mut self, from: Cursor<S>, step: Stepper<'_, S>) -> Outcome<S> {
         self.escort.clear();
-        if careful {
-            self.gather(from.at, step);
-        }
+        self.gather(from.at, step);
         let mut own = Outcome { token: None, last: from };
         let met = loop {
             let met = self.escort.iter_mut().find_map(|thread| {
                 (thread.advance(own.last.at, step) && thread.cursor == own.last).then_some(thread.outcome)
             });
             let (None, Some((next, kind))) = (met, step(own.last)) else { break met };
-            own = Outcome { token: kind.map(|kind| (kind, next.at)).or(own.token), last: next };
+            own = own.then(next, kind);
         };
         let outcome = met.map_or(own, |outcome| Outcome {
             token: outcome.token.filter(|&(_, end)| end > own.last.at).or(own.token),
             last: outcome.last,
         });
-        if careful && own.last.at > from.at + FAR {
+        if own.last.at > from.at + FAR {
             self.kept.push(Thread { cursor: from, outcome, relayed_at: met.map_or(0, |_| own.last.at) });
         }
         outcome

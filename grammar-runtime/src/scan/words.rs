@@ -2,6 +2,7 @@
 //! eight bytes. A lookup is one multiplication and, nearly always, one comparison.
 
 use super::run::bytes_within;
+use super::Scanned;
 use crate::source::Kind;
 
 /// A set of words. `SLOTS` is a power of two greater than their number. With `FOLD` they are in lower case, and match
@@ -14,10 +15,12 @@ pub struct Words<const SLOTS: usize, const FOLD: bool> {
 #[derive(Clone, Copy)]
 struct Slot {
     head: u64,
-    /// 0 in an empty slot.
-    length: u32,
     kind: Kind,
     index: u16,
+    /// Of the head, so 0 in an empty slot.
+    length: u8,
+    /// It holds the whole of its word, and no word whose home it is had to move on.
+    is_decisive: bool,
 }
 
 const HEAD: usize = 8;
@@ -25,49 +28,56 @@ const HEAD: usize = 8;
 impl<const SLOTS: usize, const FOLD: bool> Words<SLOTS, FOLD> {
     /// Builds the table. No word is empty.
     pub const fn new(words: &'static [(&'static [u8], Kind)]) -> Self {
-        let mut slots = [Slot { head: 0, length: 0, kind: 0, index: 0 }; SLOTS];
+        let mut slots = [Slot { head: 0, kind: 0, index: 0, length: 0, is_decisive: true }; SLOTS];
         let mut index = 0;
         while index < words.len() {
             let (word, kind) = words[index];
-            let head = head_of(word);
+            let (head, is_whole) = (head_of(word), word.len() <= HEAD);
             let mut slot = Self::home(head, word.len());
             while slots[slot].length != 0 {
+                slots[slot].is_decisive = false;
                 slot = (slot + 1) % SLOTS;
             }
-            slots[slot] = Slot { head, length: word.len() as u32, kind, index: index as u16 };
+            let length = if is_whole { word.len() } else { HEAD } as u8;
+            slots[slot] = Slot { head, kind, index: index as u16, length, is_decisive: is_whole };
             index += 1;
         }
         Self { slots, words }
     }
 
-    /// The kind of the word `input[start..end]`, which is not empty, or `otherwise`.
+    /// The word `input[start..end]`, which is not empty, as a token: of its own kind, or else of the kind `otherwise`.
     #[inline]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Kind) -> Kind {
-        let length = end - start;
-        let word = || input.get(start..end).unwrap_or_default();
-        let mut head = match input.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(&bytes) => u64::from_le_bytes(bytes) & u64::MAX >> (8 * HEAD.saturating_sub(length) % 64),
-            None => head_of(word()),
-        };
-        if FOLD {
-            head |= bytes_within(head, b'A', b'Z') >> 2;
-        }
-        let mut index = Self::home(head, length);
-        loop {
-            let slot = &self.slots[index % SLOTS];
-            if slot.head == head && slot.length as usize == length && (length <= HEAD || self.is(slot, word())) {
-                return slot.kind;
+    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Kind) -> Scanned {
+        if let Some(&bytes) = input.get(start..).and_then(<[u8]>::first_chunk) {
+            let length = end - start;
+            let head = Self::folded(u64::from_le_bytes(bytes) & u64::MAX >> (8 * HEAD.saturating_sub(length) % 64));
+            let slot = &self.slots[Self::home(head, length)];
+            if slot.is_decisive {
+                let is_same = (slot.head == head) & (usize::from(slot.length) == length);
+                return (if is_same { slot.kind } else { otherwise }, end);
             }
-            if slot.length == 0 {
-                return otherwise;
-            }
-            index += 1;
         }
+        self.probe(input, start, end, otherwise)
     }
 
-    fn is(&self, slot: &Slot, text: &[u8]) -> bool {
-        let word = self.words.get(usize::from(slot.index));
-        word.is_some_and(|&(word, _)| if FOLD { word.eq_ignore_ascii_case(text) } else { word == text })
+    #[cold]
+    #[inline(never)]
+    fn probe(&self, input: &[u8], start: usize, end: usize, otherwise: Kind) -> Scanned {
+        let text = input.get(start..end).unwrap_or_default();
+        let head = Self::folded(head_of(text));
+        let slots = (Self::home(head, text.len())..).map(|index| &self.slots[index % SLOTS]);
+        let is_text = |&(word, _): &(&[u8], Kind)| if FOLD { word.eq_ignore_ascii_case(text) } else { word == text };
+        let holds = |slot: &&Slot| slot.head == head && self.words.get(usize::from(slot.index)).is_some_and(is_text);
+        (slots.take_while(|slot| slot.length != 0).find(holds).map_or(otherwise, |slot| slot.kind), end)
+    }
+
+    #[inline]
+    fn folded(head: u64) -> u64 {
+        if FOLD {
+            head | bytes_within(head, b'A', b'Z') >> 2
+        } else {
+            head
+        }
     }
 
     #[inline]
@@ -77,6 +87,7 @@ impl<const SLOTS: usize, const FOLD: bool> Words<SLOTS, FOLD> {
     }
 }
 
+#[inline]
 const fn head_of(word: &[u8]) -> u64 {
     let (mut head, mut index) = (0, 0);
     while index < word.len() && index < HEAD {

@@ -1,8 +1,8 @@
 //! The source for grammars in which what is skipped never depends on the parser.
 
 use super::{Context, Kind, Source, TextSource, END};
-use crate::error::{Found, Location};
-use crate::scan::{byte_at, has_at, Byte, Reader, Scanned, Scanner};
+use crate::error::{Found, Locate, Location};
+use crate::scan::{byte_at, has_at, Byte, Reader, Scanned, Scanner, NO_BYTE};
 use core::ops::Range;
 
 /// What an expansion says about the tokens that it skips.
@@ -10,11 +10,20 @@ pub trait Skipper: Scanner {
     /// Whether one of them matches only at the start of the input.
     const HAS_ANCHORS: bool;
 
-    /// True of each byte that one of the others can start with, and of any that makes the test cheaper.
+    /// Whether the others are nothing but runs of blanks.
+    const ONLY_BLANKS: bool;
+
+    /// Whether a parse that only goes forward may scan the same long text many times.
+    const RESCANS: bool;
+
+    /// True of each byte that a skipped token can start with, and of any that makes the test cheaper.
     fn may_skip(byte: Byte) -> bool;
 
-    /// Passes over plain blanks, if there are any at `at`. Unless `may_skip` holds where it stops, that is all to skip.
-    fn pass_blanks(input: &[u8], at: usize, byte: Byte) -> usize;
+    /// Whether it is a plain blank. Unless `may_skip` holds after a run of them, that run is all to skip.
+    fn is_blank(byte: Byte) -> bool;
+
+    /// The end of the blanks from `at` on.
+    fn pass_blanks(input: &[u8], at: usize) -> usize;
 
     /// The token at `at`, or `INVALID` if none to skip can start with the `byte` there.
     fn scan_skip(reader: &mut Reader<'_, Self>, at: usize, byte: Byte) -> Scanned;
@@ -29,12 +38,12 @@ pub struct Eager<'input, S: Skipper> {
     start: usize,
     byte: Byte,
     /// Which scan gave `token`: a group's, from 1, or one of a whole context.
-    key: u16,
+    key: u32,
     token: Scanned,
 }
 
-const NOT_SCANNED: u16 = 0;
-const WHOLE_CONTEXT: u16 = 1 << 15;
+const NOT_SCANNED: u32 = 0;
+const WHOLE_CONTEXT: u32 = 1 << 30;
 
 impl<S: Skipper> Eager<'_, S> {
     /// The first byte of the next token.
@@ -57,7 +66,7 @@ impl<S: Skipper> Eager<'_, S> {
 
     /// The kind of the next token by `scan`, which is run only if it was not the last to be.
     #[inline]
-    pub fn look(&mut self, key: u16, scan: impl FnOnce(&mut Reader<'_, S>, usize) -> Scanned) -> Kind {
+    pub fn look(&mut self, key: u32, scan: impl FnOnce(&mut Reader<'_, S>, usize) -> Scanned) -> Kind {
         if self.key != key {
             (self.token, self.key) = (scan(&mut self.reader, self.start), key);
         }
@@ -87,38 +96,38 @@ impl<S: Skipper> Eager<'_, S> {
     #[inline]
     fn skip_from(&mut self, at: usize) {
         let byte = byte_at(self.reader.bytes(), at);
-        if S::may_skip(byte) {
-            self.skip_blanks(at, byte);
-        } else {
-            self.arrive(at, byte);
-        }
+        (self.start, self.byte) = if S::may_skip(byte) { Self::skip(&mut self.reader, at, byte) } else { (at, byte) };
+        self.key = NOT_SCANNED;
     }
 
-    /// Kept apart from `skip_all`, which has to save registers.
+    /// The start of the next token, and the byte there. Kept apart from `skip_tokens`, which has to save registers.
     #[inline(never)]
-    fn skip_blanks(&mut self, at: usize, byte: Byte) {
-        let end = S::pass_blanks(self.reader.bytes(), at, byte);
-        let next = byte_at(self.reader.bytes(), end);
-        if S::may_skip(next) {
-            self.skip_all(at, byte);
-        } else {
-            self.arrive(end, next);
+    fn skip(reader: &mut Reader<'_, S>, at: usize, byte: Byte) -> (usize, Byte) {
+        let input = reader.bytes();
+        if S::is_blank(byte) {
+            let second = byte_at(input, at + 1);
+            if !S::may_skip(second) {
+                return (at + 1, second);
+            }
+            let end = S::pass_blanks(input, at + 1);
+            let next = byte_at(input, end);
+            if S::ONLY_BLANKS || !S::may_skip(next) {
+                return (end, next);
+            }
+        } else if S::ONLY_BLANKS {
+            return (at, byte);
         }
+        Self::skip_tokens(reader, at, byte)
     }
 
     #[inline(never)]
-    fn skip_all(&mut self, mut at: usize, mut byte: Byte) {
+    fn skip_tokens(reader: &mut Reader<'_, S>, mut at: usize, mut byte: Byte) -> (usize, Byte) {
         loop {
-            match S::scan_skip(&mut self.reader, at, byte) {
-                (kind, end) if S::skips(kind) => (at, byte) = (end, byte_at(self.reader.bytes(), end)),
-                _ => return self.arrive(at, byte),
+            match S::scan_skip(reader, at, byte) {
+                (kind, end) if S::skips(kind) => (at, byte) = (end, byte_at(reader.bytes(), end)),
+                _ => return (at, byte),
             }
         }
-    }
-
-    #[inline]
-    fn arrive(&mut self, start: usize, byte: Byte) {
-        (self.start, self.byte, self.key) = (start, byte, NOT_SCANNED);
     }
 
     /// Goes to a place between tokens, which may be the start of the input.
@@ -137,6 +146,9 @@ impl<'input, S: Skipper> TextSource<'input> for Eager<'input, S> {
     fn starting_at(input: &'input S::Text, at: usize) -> Self {
         let mut source =
             Self { reader: Reader::new(input), end: 0, start: 0, byte: 0, key: NOT_SCANNED, token: (END, 0) };
+        if S::RESCANS {
+            source.reader.guard_rescans();
+        }
         source.move_to(source.reader.origin().max(at));
         source
     }
@@ -155,7 +167,17 @@ impl<S: Skipper> Source for Eager<'_, S> {
     type Checkpoint = usize;
 
     fn peek(&mut self, context: Context) -> Kind {
-        self.look(WHOLE_CONTEXT | context, |reader, at| S::scan(reader, at, context, false))
+        self.look(WHOLE_CONTEXT | u32::from(context), |reader, at| S::scan(reader, at, context, false))
+    }
+
+    #[inline]
+    fn inspect(&mut self, context: Context) -> Kind {
+        self.look(WHOLE_CONTEXT | u32::from(context), |reader, at| reader.by_table(at, context, false))
+    }
+
+    #[inline]
+    fn has_ended(&mut self, _: Context) -> bool {
+        self.byte == NO_BYTE
     }
 
     #[inline]
@@ -192,6 +214,7 @@ impl<S: Skipper> Source for Eager<'_, S> {
 
     #[inline]
     fn go_to(&mut self, end: Self::Checkpoint) {
+        self.reader.guard_rescans();
         // In other contexts the same text may split into other tokens, so that what was seen is never consumed.
         if S::table().has_contexts() {
             self.reader.may_rescan(end, self.peeked().end);
@@ -199,11 +222,11 @@ impl<S: Skipper> Source for Eager<'_, S> {
         self.move_to(end);
     }
 
-    fn found(&mut self) -> Found {
-        self.reader.found(self.token.0, self.peeked())
+    fn found(&self, locator: &mut impl Locate) -> Found {
+        self.reader.found(locator, self.token.0, self.peeked())
     }
 
-    fn locate(&mut self, offset: usize) -> Location {
-        self.reader.locate(offset)
+    fn locate(&self, locator: &mut impl Locate, offset: usize) -> Location {
+        locator.locate(self.reader.bytes(), offset)
     }
 }

@@ -54,6 +54,6 @@ impl<S: Copy + PartialEq> Gaps<S> {
             Continue(next) => Some((next, None)),
             Break(_) => None,
         };
-        self.0[index].1.walk(from, true, &mut step).last
+        self.0[index].1.walk(from, &mut step).last
     }
 }

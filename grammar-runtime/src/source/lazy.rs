@@ -2,7 +2,7 @@
 
 use super::gaps::{Gaps, Mode};
 use super::{Context, Kind, Source, TextSource, END};
-use crate::error::{Found, Location};
+use crate::error::{Found, Locate, Location};
 use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
@@ -46,7 +46,8 @@ impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
 
     #[inline]
     fn starting_at(input: &'input S::Text, at: usize) -> Self {
-        let reader = Reader::new(input);
+        let mut reader = Reader::new(input);
+        reader.guard_rescans();
         let end = reader.origin().max(at);
         Self {
             reader,
@@ -125,11 +126,11 @@ impl<S: Scanner> Source for Lazy<'_, S> {
         self.move_to(end, glued);
     }
 
-    fn found(&mut self) -> Found {
-        self.reader.found(self.token.0, self.peeked())
+    fn found(&self, locator: &mut impl Locate) -> Found {
+        self.reader.found(locator, self.token.0, self.peeked())
     }
 
-    fn locate(&mut self, offset: usize) -> Location {
-        self.reader.locate(offset)
+    fn locate(&self, locator: &mut impl Locate, offset: usize) -> Location {
+        locator.locate(self.reader.bytes(), offset)
     }
 }

@@ -15,7 +15,7 @@ pub use rewind::{Position, Rewind};
 pub use text::{eat, start, take, Text, TextSource};
 pub use tokens::{Classify, Lexed, Slice, Stream, TokenSource, Unread, SKIPPED};
 
-use crate::error::{Found, Location};
+use crate::error::{Found, Locate, Location};
 use core::ops::Range;
 
 /// A token's index in its grammar.
@@ -35,6 +35,18 @@ pub trait Source {
 
     /// The next token that is not skipped.
     fn peek(&mut self, context: Context) -> Kind;
+
+    /// [`peek`](Self::peek) for an error, where little code matters more than speed.
+    #[inline]
+    fn inspect(&mut self, context: Context) -> Kind {
+        self.peek(context)
+    }
+
+    /// Whether the next token is [`END`].
+    #[inline]
+    fn has_ended(&mut self, context: Context) -> bool {
+        self.peek(context) == END
+    }
 
     /// Where the token last peeked stands.
     fn peeked(&self) -> Range<usize>;
@@ -73,8 +85,8 @@ pub trait Source {
     }
 
     /// Describes the token last peeked, for an error.
-    fn found(&mut self) -> Found;
+    fn found(&self, locator: &mut impl Locate) -> Found;
 
-    /// The line and column of an offset. Linear in all over calls whose offsets mostly grow.
-    fn locate(&mut self, offset: usize) -> Location;
+    /// The line and column of an offset.
+    fn locate(&self, locator: &mut impl Locate, offset: usize) -> Location;
 }

@@ -1,7 +1,7 @@
 //! Sources over the user's own tokens: a slice, or an iterator that is read as the parse goes.
 
 use super::{Context, Kind, Source, END, INVALID};
-use crate::error::{Found, Location};
+use crate::error::{Found, Locate, Location};
 use alloc::collections::{vec_deque, VecDeque};
 use alloc::format;
 use core::{fmt::Debug, iter, marker::PhantomData, ops::Range};
@@ -120,11 +120,11 @@ impl<K, G: Classify<K>> Source for Slice<'_, K, G> {
         (self.end, self.next) = checkpoint;
     }
 
-    fn found(&mut self) -> Found {
+    fn found(&self, _: &mut impl Locate) -> Found {
         found::<K, G>(self.kind)
     }
 
-    fn locate(&mut self, offset: usize) -> Location {
+    fn locate(&self, _: &mut impl Locate, offset: usize) -> Location {
         Location::Token(offset)
     }
 }
@@ -244,7 +244,7 @@ impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for St
         self.go_to(checkpoint);
     }
 
-    fn found(&mut self) -> Found {
+    fn found(&self, _: &mut impl Locate) -> Found {
         match self.buffer.get(self.behind) {
             // The error type that logos has by default is `()`, which says nothing.
             Some((Err(error), _)) => {
@@ -254,7 +254,7 @@ impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for St
         }
     }
 
-    fn locate(&mut self, offset: usize) -> Location {
+    fn locate(&self, _: &mut impl Locate, offset: usize) -> Location {
         Location::Byte(offset)
     }
 }

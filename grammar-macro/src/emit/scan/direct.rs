@@ -18,7 +18,7 @@ const MAX_STATES: usize = 2000;
 /// predicted branch is quicker than waiting for a vector's answer.
 const SHORT_RUN: u32 = 16;
 
-/// The name of a group's function, which takes the reader and an offset and gives a `Scanned`.
+/// The name of a group's function, which takes the reader and the offset of one of its bytes and gives a `Scanned`.
 pub fn name(group: usize) -> Ident {
     format_ident!("__scan{group}")
 }
@@ -36,7 +36,9 @@ pub fn functions(scanner: &Scanner, groups: &Groups, strategy: Strategy) -> Toke
         let (name, context, glued) = (name(index), number(group.mode.context.index()), group.mode.glued);
         let by_table = result(scanner, group, strategy, &quote!(__reader.by_table(__at, #context, #glued)));
         quote! {
+            // Where the first byte is a match already, nothing is left for the table.
             #[inline]
+            #[allow(unreachable_code, unused_labels)]
             fn #name(__reader: &mut __rt::Reader<'_, __Scanner>, __at: ::core::primitive::usize) -> __rt::Scanned {
                 #code
                 #by_table
@@ -125,6 +127,10 @@ impl Writer<'_> {
                 quote!(if !__rt::has_at(__input, __i, #text) { break '__direct; } __i += #length; #go)
             }
             Step::Branch { run, narrow, wide } => {
+                if let Some(next) = self.known_first_step(state, narrow) {
+                    let go = self.go(state, next);
+                    return quote!(__i += 1; #go);
+                }
                 let (run, stop) = (pass_over(*run), self.stop(state));
                 if narrow.is_empty() && wide.is_empty() {
                     return quote!(#run #stop);
@@ -137,6 +143,12 @@ impl Writer<'_> {
                 quote!(#run match __rt::byte_at(__input, __i) { #(#narrow)* #wide _ => {} } #stop)
             }
         }
+    }
+
+    /// Where the first byte leads, if every byte of the group does so. The caller has seen that it is one of them.
+    fn known_first_step(&self, state: StateId, edges: &[(ByteSet, StateId)]) -> Option<StateId> {
+        let &[(bytes, next)] = edges else { return None };
+        (state == self.reduced.start && !self.flow.heads_loop[state] && bytes == self.group.bytes).then_some(next)
     }
 
     fn wide(&self, state: StateId, edges: &[(Vec<usize>, StateId)]) -> TokenStream {
@@ -162,13 +174,13 @@ impl Writer<'_> {
         let kind = kind(token);
         let mut scanned = quote!((#kind, __i));
         if self.reduced.word_ends.contains(&state) {
-            code.extend(quote!(let __kind = __WORDS.find(__input, __at, __i, #kind);));
+            code.extend(quote!(let __word = __WORDS.find(__input, __at, __i, #kind);));
             code.extend(self.reduced.has_doubtful_words().then(|| {
-                quote!(if __kind == __rt::INVALID {
+                quote!(if __word.0 == __rt::INVALID {
                     break '__direct;
                 })
             }));
-            scanned = quote!((__kind, __i));
+            scanned = quote!(__word);
         }
         code.extend(result(self.scanner, self.group, self.strategy, &scanned));
         code
@@ -176,22 +188,26 @@ impl Writer<'_> {
 }
 
 /// Moves `__i` past all bytes of the set.
-pub fn pass_over(bytes: ByteSet) -> TokenStream {
+fn pass_over(bytes: ByteSet) -> TokenStream {
+    let run = run(bytes);
     if bytes.is_empty() {
-        return quote!();
+        quote!()
+    } else if bytes.len() <= SHORT_RUN {
+        let test = bytes.test(&quote!(__rt::byte_at(__input, __i)));
+        quote!(if #test { __i += 1; if #test { __i += 1; __i = #run; } })
+    } else {
+        quote!(__i = #run;)
     }
+}
+
+/// The first offset from `__i` on whose byte is not in the set.
+pub fn run(bytes: ByteSet) -> TokenStream {
     let cost = |ranges: &[(u8, u8)]| ranges.iter().map(|(first, last)| if first == last { 2 } else { 4 }).sum::<u32>();
     let (within, until) = (bytes.ranges(), bytes.complement().ranges());
     let (run, ranges) =
         if cost(&within) <= cost(&until) { (quote!(run_within), within) } else { (quote!(run_until), until) };
     let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.into_iter().unzip();
-    let ranges = quote!([#((#firsts, #lasts)),*]);
-    if bytes.len() <= SHORT_RUN {
-        let test = bytes.test(&quote!(__rt::byte_at(__input, __i)));
-        quote!(if #test { __i += 1; if #test { __i = __rt::#run(__input, __i + 1, #ranges); } })
-    } else {
-        quote!(__i = __rt::#run(__input, __i, #ranges);)
-    }
+    quote!(__rt::#run(__input, __i, [#((#firsts, #lasts)),*]))
 }
 
 fn label(purpose: &str, state: StateId) -> TokenStream {

@@ -36,20 +36,25 @@ pub fn skipper(scanner: &Scanner, groups: &Groups) -> TokenStream {
     let skips: TokenSet = scanner.tokens.ids().filter(|&token| scanner.tokens.get(token).skip).collect();
     let skipping = groups.of(ContextId::PLAIN).filter(|(_, group)| group.tokens.intersects(&skips));
     let cases = cases(groups, skipping.map(|(index, _)| index));
-    let may_skip = may_skip(scanner, groups, &skips);
-    let (blanks, may_skip) = (blanks(scanner, may_skip), may_skip.test(&quote!(__byte)));
-    let (is_blank, pass_over) = (blanks.test(&quote!(__byte)), direct::pass_over(blanks));
-    let (anchors, offset) = (scanner.has_anchors(), quote!(::core::primitive::usize));
+    let moving = skips.iter().filter(|&token| !scanner.tokens.entry(token).anchored);
+    let starts = moving.fold(ByteSet::default(), |set, token| set.union(groups.first_bytes(token)));
+    let may_skip = may_skip(groups, starts);
+    let (blanks, state) = blanks(scanner, may_skip).unwrap_or((ByteSet::default(), DEAD));
+    let only_blanks = blanks == starts && goes_on_only_with(scanner, state, blanks);
+    let (may_skip, is_blank, run) = (may_skip.test(&quote!(__byte)), blanks.test(&quote!(__byte)), direct::run(blanks));
+    let (anchors, rescans) = (scanner.has_anchors(), scanner.contexts.len() > 1 || scanner.can_back_up_far());
+    let (offset, bool) = (quote!(::core::primitive::usize), quote!(::core::primitive::bool));
     quote! {
         impl __rt::Skipper for __Scanner {
-            const HAS_ANCHORS: ::core::primitive::bool = #anchors;
+            const HAS_ANCHORS: #bool = #anchors;
+            const ONLY_BLANKS: #bool = #only_blanks;
+            const RESCANS: #bool = #rescans;
             #[inline]
-            fn may_skip(__byte: __rt::Byte) -> ::core::primitive::bool { #may_skip }
+            fn may_skip(__byte: __rt::Byte) -> #bool { #may_skip }
             #[inline]
-            fn pass_blanks(__input: &[::core::primitive::u8], mut __i: #offset, __byte: __rt::Byte) -> #offset {
-                if #is_blank { __i += 1; #pass_over }
-                __i
-            }
+            fn is_blank(__byte: __rt::Byte) -> #bool { #is_blank }
+            #[inline]
+            fn pass_blanks(__input: &[::core::primitive::u8], __i: #offset) -> #offset { #run }
             #[inline]
             fn scan_skip(__reader: &mut __rt::Reader<'_, Self>, __at: #offset, __byte: __rt::Byte) -> __rt::Scanned {
                 match __byte { #cases _ => (__rt::INVALID, __at) }
@@ -59,9 +64,7 @@ pub fn skipper(scanner: &Scanner, groups: &Groups) -> TokenStream {
 }
 
 /// The first bytes of skipped tokens, and those between them that start nothing: blanks become one comparison.
-fn may_skip(scanner: &Scanner, groups: &Groups, skips: &TokenSet) -> ByteSet {
-    let moving = skips.iter().filter(|&token| !scanner.tokens.entry(token).anchored);
-    let starts = moving.fold(ByteSet::default(), |set, token| set.union(groups.first_bytes(token)));
+fn may_skip(groups: &Groups, starts: ByteSet) -> ByteSet {
     let ranges = starts.ranges();
     let gaps = ranges.windows(2).map(|pair| pair[0].1 + 1..pair[1].0);
     starts.union(gaps.filter(|gap| gap.clone().all(|byte| groups.starting_with(byte).is_empty())).flatten().collect())
@@ -69,7 +72,7 @@ fn may_skip(scanner: &Scanner, groups: &Groups, skips: &TokenSet) -> ByteSet {
 
 /// The bytes of a skipped token such as `\s+`. They lead from the start to one state that matches it and stays on them,
 /// and that goes on with no byte at which the caller would stop skipping.
-fn blanks(scanner: &Scanner, may_skip: ByteSet) -> ByteSet {
+fn blanks(scanner: &Scanner, may_skip: ByteSet) -> Option<(ByteSet, StateId)> {
     let (tokens, states) = (&scanner.tokens, &scanner.dfa.states);
     let start = &states[scanner.start(ContextId::PLAIN, false)];
     let stays = |id: StateId, class: usize| id != DEAD && states[id].next[class] == id;
@@ -77,14 +80,17 @@ fn blanks(scanner: &Scanner, may_skip: ByteSet) -> ByteSet {
     let mut runs = gather(loops.filter(|&(_, id, class)| stays(id, class)).map(|(byte, id, _)| (byte, id))).into_iter();
     let is_blank =
         |&token: &TokenId| tokens.get(token).skip && !tokens.get(token).then && !tokens.is_conditional(token);
-    let run = runs.find(|&(bytes, id)| {
-        let live = |class: usize| states[id].next[class] != DEAD;
+    runs.find(|&(bytes, id)| {
         states[id].matches.first().is_some_and(is_blank)
             && flow::is_vectorizable(bytes)
-            && tokens.classes.narrow().all(|(byte, class)| !live(class) || may_skip.contains(byte))
-            && tokens.classes.wide_classes().iter().all(|&class| !live(class) || may_skip.contains(u8::MAX))
-    });
-    run.map(|(bytes, _)| bytes).unwrap_or_default()
+            && goes_on_only_with(scanner, id, may_skip)
+    })
+}
+
+fn goes_on_only_with(scanner: &Scanner, state: StateId, bytes: ByteSet) -> bool {
+    let (classes, is_dead) = (&scanner.tokens.classes, |class: usize| scanner.dfa.states[state].next[class] == DEAD);
+    classes.narrow().all(|(byte, class)| is_dead(class) || bytes.contains(byte))
+        && classes.wide_classes().iter().all(|&class| is_dead(class) || bytes.contains(u8::MAX))
 }
 
 fn cases(groups: &Groups, members: impl Iterator<Item = usize>) -> TokenStream {

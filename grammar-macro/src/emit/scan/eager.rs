@@ -100,7 +100,9 @@ impl Decision<'_> {
             for token in self.arms.iter().flat_map(|arm| arm.intersection(&group.tokens).iter().collect::<Vec<_>>()) {
                 wanted = wanted.union(self.groups.first_bytes(token));
             }
-            answers.extend(wanted.iter().map(|byte| (byte, self.answer(index, group, byte))));
+            let own: Vec<_> = wanted.iter().map(|byte| self.answer(index, group, byte)).collect();
+            let shared = shared_scan(index, &own);
+            answers.extend(wanted.iter().zip(own).map(|(byte, answer)| (byte, shared.unwrap_or(answer))));
         }
         let cases = gather(answers).into_iter().map(|(bytes, answer)| {
             let (pattern, value) = (bytes.pattern(), answer.code());
@@ -131,6 +133,15 @@ impl Decision<'_> {
         let text = is_alone.then(|| sure_text(self.scanner, self.context, first)).flatten();
         text.map_or(Answer::Confirm(index, member), |text| Answer::Compare(first, text))
     }
+}
+
+/// One answer for all bytes of a group, if any of them has to scan. To tell them apart first would only add a branch
+/// that is hard to predict, such as on whether a name starts as some keyword does.
+fn shared_scan<'a>(group: usize, answers: &[Answer<'a>]) -> Option<Answer<'a>> {
+    let scan = *answers.iter().find(|answer| matches!(answer, Answer::Confirm(..) | Answer::Scan(_)))?;
+    let agrees =
+        |&other: &Answer| other == scan || matches!(other, Answer::Settled(arm) if scan == Answer::Confirm(group, arm));
+    Some(if answers.iter().all(agrees) { scan } else { Answer::Scan(group) })
 }
 
 impl Answer<'_> {

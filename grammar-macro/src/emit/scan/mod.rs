@@ -115,6 +115,7 @@ impl<'a> Lexing<'a> {
                 fn table() -> &'static __rt::Table { &__TABLE }
                 #[inline]
                 fn skips(__kind: __rt::Kind) -> ::core::primitive::bool { #skips }
+                #[inline]
                 fn then(__kind: __rt::Kind) -> ::core::option::Option<__rt::Then<#text>> {
                     #(#thens)*
                     ::core::option::Option::None

@@ -2,7 +2,7 @@
 
 use crate::all_parses::Limits;
 use crate::descent::{Expectations, Failure};
-use crate::error::Cause;
+use crate::error::{Cause, FromStart};
 use crate::source::{Context, Position, Rewind};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
@@ -58,13 +58,13 @@ impl DeadEnds {
         limits: Limits,
     ) -> (Range<usize>, Cause) {
         if let Some(failure) = self.action {
-            return failure.diagnose(source, all, &[], limits.nesting, false);
+            return failure.diagnose(source, &mut FromStart, all, &[], limits.nesting, false);
         }
         // What was found is read in the plainest way that any path tried.
         let (position, context) =
             self.misses.iter().map(|miss| miss.0).min().unwrap_or((Position::at(self.farthest), 0));
         source.rewind(position);
         let sets: Vec<_> = self.misses.iter().map(|miss| Some(miss.1)).collect();
-        all.mismatch(source, context, &[], &sets)
+        all.mismatch(source, &mut FromStart, context, &[], &sets)
     }
 }

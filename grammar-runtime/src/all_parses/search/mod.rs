@@ -16,7 +16,7 @@ pub use paths::Next;
 
 use super::{Halt, Limits, Results, Tally};
 use crate::descent::{Expectations, Parsed, State, Stop};
-use crate::error::{Cause, ParseError};
+use crate::error::{Cause, FromStart, ParseError};
 use crate::source::{Position, Rewind, Source, END};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -51,7 +51,7 @@ pub fn search<S: Rewind, E, M, T: PartialEq>(
         (Ok(parses), _) if is_final(&parses) => (parses, None),
         (Ok(parses), _) => (parses, Some(search.dead_ends.diagnose(&mut source, expectations, limits))),
         (Err(Stop), None) => {
-            (Vec::new(), Some(failure.diagnose(&mut source, expectations, &[], limits.nesting, false)))
+            (Vec::new(), Some(failure.diagnose(&mut source, &mut FromStart, expectations, &[], limits.nesting, false)))
         }
         (Err(Stop), Some(Halt(halt))) => {
             source.rewind(Position(halt.0));
@@ -97,9 +97,11 @@ impl<S: Source, T> Answer<S, T> {
         Answer { source: self.source, parses, fault: self.fault }
     }
 
-    pub(crate) fn into_result(mut self) -> Result<Vec<(usize, T)>, ParseError> {
+    pub(crate) fn into_result(self) -> Result<Vec<(usize, T)>, ParseError> {
         match self.fault {
-            Some((span, cause)) => Err(ParseError::new(span.clone(), self.source.locate(span.start), cause)),
+            Some((span, cause)) => {
+                Err(ParseError::new(span.clone(), self.source.locate(&mut FromStart, span.start), cause))
+            }
             None => Ok(self.parses),
         }
     }

@@ -4,7 +4,7 @@ mod lines;
 
 use super::gaps::{Gaps, Mode};
 use super::{Context, Kind, Source, Text, TextSource, END, INVALID};
-use crate::error::{Found, Location};
+use crate::error::{Found, Locate, Location};
 use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -165,7 +165,8 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
     type Text = S::Text;
 
     fn starting_at(input: &'input S::Text, at: usize) -> Self {
-        let reader = Reader::new(input);
+        let mut reader = Reader::new(input);
+        reader.guard_rescans();
         let end = reader.origin().max(at);
         let blanks = lines::blanks(reader.bytes(), end);
         let at = blanks.1;
@@ -279,9 +280,9 @@ impl<S: Layout> Source for Indented<'_, S> {
         self.move_to(checkpoint);
     }
 
-    fn found(&mut self) -> Found {
+    fn found(&self, locator: &mut impl Locate) -> Found {
         match self.next.event {
-            Event::Token((kind, _)) => self.reader.found(kind, self.peeked()),
+            Event::Token((kind, _)) => self.reader.found(locator, kind, self.peeked()),
             Event::Newline(_) => Found::Named("a line break"),
             Event::Indent(_) => Found::Named("an indent"),
             Event::Dedent(_) => Found::Named("a dedent"),
@@ -290,7 +291,7 @@ impl<S: Layout> Source for Indented<'_, S> {
         }
     }
 
-    fn locate(&mut self, offset: usize) -> Location {
-        self.reader.locate(offset)
+    fn locate(&self, locator: &mut impl Locate, offset: usize) -> Location {
+        locator.locate(self.reader.bytes(), offset)
     }
 }
