@@ -6,7 +6,7 @@
 //!
 //! A run has at most four tokens, so one search is O(n log n) in the size of the grammar. All share a budget.
 
-use super::graph::{Graph, Node};
+use super::graph::Node;
 use super::shortest::Shortest;
 use super::{Analysis, Conflict, ConflictKind};
 use crate::ids::{NodeId, RuleId, TokenId};
@@ -138,28 +138,30 @@ impl<'a> Examples<'a> {
             Node::Token { token, .. } => tokens.contains(token),
             other => matches!(other, Node::Return),
         };
-        let mut pending: Vec<_> = graph.ids().filter(is_seed).collect();
-        while let Some(node) = pending.pop() {
-            let mut reading = Reading::default();
-            (0..tokens.len()).for_each(|read| reading[read] = self.step(graph, &run, node, read));
+        let mut pending: Vec<_> = graph.ids().filter(is_seed).map(|node| (node, node)).collect();
+        while let Some((node, changed)) = pending.pop() {
+            let known = run.readings.get(&node).copied().unwrap_or_default();
+            let mut reading = known;
+            (0..tokens.len()).for_each(|read| reading[read] |= self.step(&run, node, changed, read));
             self.budget = self.budget.checked_sub(1)?;
-            if reading != run.readings.get(&node).copied().unwrap_or_default() {
+            if reading != known {
                 run.readings.insert(node, reading);
-                pending.extend(self.dependents(node));
+                pending.extend(self.dependents(node).iter().map(|&before| (before, node)));
             }
         }
         Some(run)
     }
 
-    fn step(&self, graph: &Graph, run: &Run, node: NodeId, read: usize) -> Progress {
+    /// What a node gains from a change in one that it depends on. A wide choice looks only at that branch.
+    fn step(&self, run: &Run, node: NodeId, changed: NodeId, read: usize) -> Progress {
+        let graph = &self.analysis.graph;
         let advance = |progress, node| self.advance(run, progress, node);
         match graph.node(node) {
             Node::Return => 1 << read,
             Node::Token { token, next, .. } if *token == run.tokens[read] => advance(2 << read, *next),
             Node::Token { .. } => 0,
             Node::Call { call, next } => advance(advance(1 << read, graph.entry(call.rule)), *next),
-            Node::Pass { next, .. } => advance(1 << read, *next),
-            Node::Choice { edges, .. } => edges.iter().fold(0, |all, edge| all | advance(1 << read, edge.entry)),
+            Node::Pass { .. } | Node::Choice { .. } => advance(1 << read, changed),
         }
     }
 
@@ -194,10 +196,11 @@ impl Conflict {
         let decision = &analysis.decisions[&self.node];
         let rivals = move || self.branches.iter().copied().filter(move |&b| decision.selections[b].contains(token));
         let reads = move |branch: usize| decision.own[branch].first.contains(token);
-        let pairs = rivals().flat_map(move |first| rivals().map(move |second| [first, second]));
+        let firsts = rivals().filter(move |&branch| self.kind == ConflictKind::BothEmpty || reads(branch));
+        let pairs = firsts.flat_map(move |first| rivals().map(move |second| [first, second]));
         pairs.filter(move |&[first, second]| match self.kind {
-            ConflictKind::FirstFirst => first < second && reads(first) && reads(second),
-            ConflictKind::FirstFollow => reads(first) && !reads(second),
+            ConflictKind::FirstFirst => first < second && reads(second),
+            ConflictKind::FirstFollow => !reads(second),
             ConflictKind::BothEmpty => first < second,
         })
     }

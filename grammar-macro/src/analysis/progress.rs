@@ -37,14 +37,15 @@ pub fn left_recursion(graph: &Graph, sets: &Sets) -> Vec<LeftRecursion> {
 
 /// Adds the rules that can be empty in front of a left-recursive call. The recursion puts their FIRST into their FOLLOW.
 pub fn hiding(graph: &Graph, sets: &Sets, recursion: &LeftRecursion, found: &mut BTreeSet<RuleId>) {
-    let mut pending: Vec<_> = recursion.calls.iter().map(|&call| graph.owner(call)).collect();
-    while let Some(rule) = pending.pop() {
-        for node in sets.before_reading(graph, graph.entry(rule), &recursion.calls) {
+    let recursive = sets.first(graph.entry(graph.owner(recursion.calls[0])));
+    // Each rule to look into, and for those of the cycle the call up to which to look.
+    let mut pending: Vec<_> = recursion.calls.iter().map(|&call| (graph.owner(call), Some(call))).collect();
+    while let Some((rule, end)) = pending.pop() {
+        for node in sets.before_reading(graph, graph.entry(rule), end.as_slice()) {
             let Node::Call { call, next } = graph.node(node) else { continue };
-            let recursive = graph.entry(graph.owner(recursion.calls[0]));
-            let hides = sets.nullable(graph.entry(call.rule)) && !recursion.calls.contains(&node);
-            let is_hit = found.contains(&rule) || sets.first(recursive).intersects(sets.first(*next));
-            pending.extend((hides && is_hit && found.insert(call.rule)).then_some(call.rule));
+            let hides = sets.nullable(graph.entry(call.rule)) && Some(node) != end;
+            let is_hit = end.is_none() || recursive.intersects(sets.first(*next));
+            pending.extend((hides && is_hit && found.insert(call.rule)).then_some((call.rule, None)));
         }
     }
 }
@@ -78,10 +79,11 @@ pub fn endless(graph: &Graph) -> Vec<Vec<RuleId>> {
     }
     let is_root = |group: &Vec<usize>| {
         is_endless(RuleId::new(group[0]))
-            && group.iter().flat_map(|&rule| &needs[rule]).all(|rule| group.contains(rule))
+            && group.iter().flat_map(|&rule| &needs[rule]).all(|rule| group.binary_search(rule).is_ok())
     };
-    let mut roots: Vec<_> = components(&needs).into_iter().filter(is_root).collect();
+    let mut roots = components(&needs);
     roots.iter_mut().for_each(|group| group.sort_unstable());
+    roots.retain(is_root);
     roots.sort_unstable();
     roots.into_iter().map(|group| group.into_iter().map(RuleId::new).collect()).collect()
 }

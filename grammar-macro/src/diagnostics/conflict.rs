@@ -19,6 +19,11 @@ pub fn report(
     report: &mut Report,
 ) {
     let mut groups: Vec<(Rivalry, Vec<RuleId>)> = Vec::new();
+    // Rivals that can both be empty may also start alike. Their first message has all the tokens.
+    let mut conflicts = conflicts.to_vec();
+    conflicts.dedup_by(|later, first| {
+        first.kind == ConflictKind::BothEmpty && (first.node, &first.branches) == (later.node, &later.branches)
+    });
     for rivalry in conflicts.iter().filter_map(|conflict| Rivalry::of(subject, conflict)) {
         match groups.iter_mut().take(Report::MOST).find(|(first, _)| first.is_repeated_by(&rivalry)) {
             Some((_, uses)) => uses.push(subject.analysis.graph.owner(rivalry.conflict.node)),

@@ -71,6 +71,20 @@ fn scanner() {
 }
 
 #[test]
+fn rivals() {
+    for rival in ["'a' | ", "'a'? | "] {
+        check(&format!("pub s ::= {} 'b';", rival.repeat(10_000)), &["FIRST/FIRST conflict", "9994 more"]);
+    }
+}
+
+#[test]
+fn cycles() {
+    let cycle = |before: &str| many(10_000, |at| format!("r{at} ::= {before} r{} '!';", (at + 1) % 10_000));
+    check(&format!("pub s ::= r0; {}", cycle("")), &["left recursion", "r19 → 9980 more → r0"]);
+    check(&format!("pub s ::= r0; {}", cycle("'a'")), &["can never finish", "9994 more"]);
+}
+
+#[test]
 fn mistakes() {
     for piece in ["pub r# ::= u#;", "pub r# = 'a';", "#[odd] pub r# ::= 'a';", "pub r# ::= r# 'a' | 'b';", "r# 'a';"] {
         let all = errors(&many(5000, |at| piece.replace("r#", &format!("r{at}")).replace("u#", &format!("u{at}"))));
