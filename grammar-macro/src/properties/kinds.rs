@@ -12,6 +12,8 @@ pub enum Kind {
     Greedy,
     Operators,
     Lookahead,
+    /// Not LL(1), and often ambiguous, but without left recursion.
+    General,
 }
 
 impl Kind {
@@ -41,6 +43,7 @@ impl Kind {
             Self::Greedy => Recipe { greedy: 70, tokens: 4, ..small },
             Self::Operators => Recipe { operators: 70, tokens: 10, tame: 90, most_rules: 2, ..small },
             Self::Lookahead => Recipe { lookahead: 80, ..small },
+            Self::General => Recipe { overlap: 40, tokens: 3, tame: 50, ..small },
         }
     }
 
@@ -48,6 +51,11 @@ impl Kind {
     fn keeps(self, grammar: &Grammar, bnf: &Bnf, facts: &Facts) -> bool {
         let is_candidate = match self {
             Self::Ll1 => return facts.is_ll1(bnf),
+            Self::General => {
+                // Larger ones soon have too many trees to list.
+                let count = bnf.nonterminals.len();
+                return count <= 12 && !facts.is_ll1(bnf) && !(0..count).any(|id| facts.is_left_recursive(bnf, id));
+            }
             Self::Templates => could_pass(bnf, facts) && grammar.to_string().contains(":X"),
             Self::Operators => bnf.productions().any(|(_, production)| production.operator().is_some()),
             Self::Rewrite | Self::Greedy | Self::Lookahead => could_pass(bnf, facts) && !facts.is_ll1(bnf),

@@ -54,7 +54,7 @@ pub fn assert_exact(trials: &[Trial]) {
 /// What `outcome` in the driver should give for a deterministic parser. The stack machine and the trees, which are
 /// struck out by other means, must agree on what is a sentence.
 pub fn outcome(chart: &mut Chart, input: &[Token]) -> String {
-    let trees = if chart.read(input).accepts(input) { trees(chart) } else { Vec::new() };
+    let trees = if chart.read(input).accepts(input) { trees(chart).expect("it is unambiguous") } else { Vec::new() };
     let stop = stop(chart, input);
     match (&trees[..], stop.accepts(input)) {
         ([], false) => refusal(stop, input),

@@ -7,7 +7,7 @@
 mod actions;
 
 use actions::*;
-use grammar_runtime::ParseError;
+use grammar_runtime::{ErrorKind, ParseError};
 use std::io::{stdout, BufWriter, Write};
 
 /// Each line of the file that it is given has the index of a grammar, then an input.
@@ -25,6 +25,18 @@ fn main() {
 fn outcome<T: Show>(result: Result<T, ParseError>) -> String {
     let log = take_log();
     result.map_or_else(|error| refusal(&error), |value| format!("value {} by {log:?}", value.show()))
+}
+
+/// All of the values, sorted.
+fn outcomes<T: Show>(result: Result<Vec<T>, ParseError>) -> String {
+    take_log();
+    let mut values: Vec<_> = result.iter().flatten().map(Show::show).collect();
+    values.sort();
+    match result {
+        Ok(_) => format!("values {}", values.join(" or ")),
+        Err(error) if error.kind() == ErrorKind::TooManyResults => "too many".to_owned(),
+        Err(error) => refusal(&error),
+    }
 }
 
 fn refusal(error: &ParseError) -> String {

@@ -1,7 +1,7 @@
 //! Every parse tree of a sentence, by trying each way to divide its tokens among the parts of each production.
 //!
-//! The chart only says which ways are worth trying. Operator levels and `#[greedy]` then strike trees out. The cost is
-//! that of the trees, which may be exponential. No nonterminal may derive itself.
+//! The chart only says which ways are worth trying. Operator levels and `#[greedy]` then strike trees out. There may
+//! be exponentially many, so there is a limit. No nonterminal may derive itself.
 
 use super::bnf::{Bnf, Part, Production, Side};
 use super::earley::{Chart, Item};
@@ -12,14 +12,18 @@ pub struct Tree<'b> {
     pub nonterminal: usize,
     pub production: &'b Production<'b>,
     pub tokens: Range<usize>,
-    /// One for each part; none where that is a token.
-    pub children: Vec<Option<Rc<Tree<'b>>>>,
+    pub children: Children<'b>,
 }
 
-/// Of the sentence that the chart has just read.
-pub fn trees<'b>(chart: &Chart<'b>) -> Vec<Rc<Tree<'b>>> {
+/// One for each part; none where that is a token.
+type Children<'b> = Vec<Option<Rc<Tree<'b>>>>;
+
+/// Of the sentence that the chart has just read. `None` if some part of it has more than [`MOST_TREES`].
+pub fn trees<'b>(chart: &Chart<'b>) -> Option<Vec<Rc<Tree<'b>>>> {
     Search { chart, known: BTreeMap::new() }.trees(Bnf::START, 0..chart.tokens.len())
 }
+
+const MOST_TREES: usize = 50;
 
 struct Search<'c, 'b> {
     chart: &'c Chart<'b>,
@@ -27,40 +31,40 @@ struct Search<'c, 'b> {
 }
 
 impl<'b> Search<'_, 'b> {
-    fn trees(&mut self, nonterminal: usize, tokens: Range<usize>) -> Vec<Rc<Tree<'b>>> {
+    fn trees(&mut self, nonterminal: usize, tokens: Range<usize>) -> Option<Vec<Rc<Tree<'b>>>> {
         let (chart, key) = (self.chart, [nonterminal, tokens.start, tokens.end]);
         if let Some(known) = self.known.get(&key) {
-            return known.clone();
+            return Some(known.clone());
         }
         let mut found = Vec::new();
         for &item in &chart.columns[tokens.end] {
             if item.nonterminal == nonterminal && item.origin == tokens.start && chart.next(item).is_none() {
                 let production = chart.production(item);
                 let tree = |children| Tree { nonterminal, production, tokens: tokens.clone(), children };
-                let trees = self.divisions(item, tokens.end).into_iter().map(tree);
+                let trees = self.divisions(item, tokens.end)?.into_iter().map(tree);
                 found.extend(trees.filter(|tree| tree.obeys_levels() && !tree.declines(chart)).map(Rc::new));
             }
         }
         self.known.insert(key, found.clone());
-        found
+        (found.len() <= MOST_TREES).then_some(found)
     }
 
     /// The children for the parts before the dot of an item in the column `end`.
-    fn divisions(&mut self, item: Item, end: usize) -> Vec<Vec<Option<Rc<Tree<'b>>>>> {
-        let Some(dot) = item.dot.checked_sub(1) else { return vec![Vec::new()] };
+    fn divisions(&mut self, item: Item, end: usize) -> Option<Vec<Children<'b>>> {
+        let Some(dot) = item.dot.checked_sub(1) else { return Some(vec![Vec::new()]) };
         let (chart, before) = (self.chart, Item { dot, ..item });
         let mut found = Vec::new();
         for middle in (item.origin..=end).filter(|&middle| chart.columns[middle].contains(&before)) {
             let lasts = match chart.production(item).parts[dot] {
                 Part::Token(_) => vec![None; usize::from(middle + 1 == end)],
-                Part::Nonterminal(id, _) => self.trees(id, middle..end).into_iter().map(Some).collect(),
+                Part::Nonterminal(id, _) => self.trees(id, middle..end)?.into_iter().map(Some).collect(),
             };
-            let starts = if lasts.is_empty() { Vec::new() } else { self.divisions(before, middle) };
+            let starts = if lasts.is_empty() { Vec::new() } else { self.divisions(before, middle)? };
             for start in starts {
                 found.extend(lasts.iter().map(|last| start.iter().chain([last]).cloned().collect()));
             }
         }
-        found
+        (found.len() <= MOST_TREES).then_some(found)
     }
 }
 
