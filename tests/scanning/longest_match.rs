@@ -88,6 +88,18 @@ fn not_before_gives_way_to_the_next_best_match() {
 }
 
 #[test]
+fn a_cycle_with_two_ways_in_is_scanned_from_either() {
+    grammar! {
+        grammar G;
+        token STRING = r"'([^'/]|/.)+'";
+        pub s: Vec<&'input str> ::= STRING*;
+    }
+    let strings = ["'ab'", "'/''", "'/'a'", "'a/''", "'a//b/'/'c'"];
+    assert_eq!(G::s().parse(&strings.concat()).unwrap(), strings);
+    assert!(G::s().parse("'a/'").is_err());
+}
+
+#[test]
 fn a_then_token_ends_where_its_function_says() {
     grammar! {
         grammar G;

@@ -108,9 +108,11 @@ impl Writer<'_> {
     }
 
     fn go(&self, from: StateId, to: StateId) -> TokenStream {
-        if self.flow.goes_back(from, to) {
+        if self.flow.repeats(from, to) {
             let label = label("at", to);
             quote!(continue #label;)
+        } else if self.flow.goes_back(from, to) {
+            quote!(break '__direct;)
         } else if self.flow.is_join(to) {
             let label = label("to", to);
             quote!(break #label;)

@@ -1,8 +1,9 @@
 //! A group's automaton as a control-flow graph, and how that nests into blocks and loops.
 //!
 //! The nesting follows the dominator tree, as in Ramsey's "Beyond Relooper": a state with one way in is written at that
-//! place, one with several after a labelled block, and one that is gone back to heads a loop. A graph that enters a
-//! cycle at two places has no such form. All of this is about linear in the states.
+//! place, one with several after a labelled block, and one that is gone back to heads a loop. A cycle that is entered at
+//! two places has no such form, so the edge that closes it leaves the token to the table. That is the usual lot of a
+//! string with an escape where `"""` is a token too. All of this is about linear in the states.
 
 use super::bytes::{gather, ByteSet};
 use crate::scanner::{Dfa, Scanner, State, StateId, DEAD};
@@ -41,7 +42,7 @@ pub enum Step {
 }
 
 impl Flow {
-    /// Gives `None` if the graph is irreducible or too deep.
+    /// Gives `None` if the graph is too deep.
     pub fn new(scanner: &Scanner, dfa: &Dfa, start: StateId) -> Option<Self> {
         let planner = Planner::new(scanner, dfa);
         let steps: Vec<Step> = (0..dfa.states.len()).map(|state| planner.step(state)).collect();
@@ -52,12 +53,17 @@ impl Flow {
         order.iter().enumerate().for_each(|(index, &state)| position[state] = index);
         let (dominator, forward_edges, heads_loop) = (vec![start; count], vec![0; count], vec![false; count]);
         let mut flow = Self { steps, order, position, dominator, forward_edges, heads_loop };
-        flow.nest(&successors)?;
+        flow.nest(&successors);
         (flow.depth() <= MAX_DEPTH).then_some(flow)
     }
 
     pub fn goes_back(&self, from: StateId, to: StateId) -> bool {
         self.position[to] <= self.position[from]
+    }
+
+    /// Whether an edge that goes back stays inside a loop that `to` heads.
+    pub fn repeats(&self, from: StateId, to: StateId) -> bool {
+        self.common_dominator(from, to) == to
     }
 
     /// Whether several edges lead forward to the state.
@@ -70,13 +76,12 @@ impl Flow {
         self.order.iter().copied().filter(move |&join| self.is_join(join) && self.dominator[join] == state)
     }
 
-    /// In a reducible graph the forward edges alone settle the dominators, so one pass finds them and checks that.
-    fn nest(&mut self, successors: &[Vec<StateId>]) -> Option<()> {
+    /// The edges back that are kept lead to dominators, so the forward edges alone settle those, in one pass.
+    fn nest(&mut self, successors: &[Vec<StateId>]) {
         for from in self.order.clone() {
             for &to in &successors[from] {
                 if self.goes_back(from, to) {
-                    (self.common_dominator(from, to) == to).then_some(())?;
-                    self.heads_loop[to] = true;
+                    self.heads_loop[to] |= self.repeats(from, to);
                 } else {
                     self.forward_edges[to] += 1;
                     let other = if self.is_join(to) { self.dominator[to] } else { from };
@@ -84,7 +89,6 @@ impl Flow {
                 }
             }
         }
-        Some(())
     }
 
     fn common_dominator(&self, mut a: StateId, mut b: StateId) -> StateId {
