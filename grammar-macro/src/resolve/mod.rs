@@ -54,12 +54,16 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     });
     let (all_parses, tooling) = (read.all_parses, read.tooling);
     let missing = missing(file, &rules);
-    let grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
+    let mut grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut faults);
     all_parses::check(&grammar, &mut faults);
     if faults.0.iter().any(|fault| fault.kind.is_limit()) {
         return (abandoned(grammar), faults.0);
     }
+    // rustc would refuse the expansion of these once more, in the runtime's terms.
+    let unfit = [OneParseOnly::Indentation, OneParseOnly::ExclusiveArgument].map(FaultKind::NotWithAllParses);
+    let is_unfit = faults.0.iter().any(|fault| unfit.contains(&fault.kind));
+    grammar.header.iter_mut().for_each(|header| header.broken |= is_unfit);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
         Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),

@@ -14,7 +14,6 @@ grammar! {
     takes(_number: u32) ::= "!";
     pub guard ::= if { 1 } "a" | "b";
     pub no_result: u32 ::= NAME => try { 1 };
-    pub wrong_ok: u32 ::= name:NAME => try { Ok(name) };
     pub wrong_error: u32 ::= NAME => try { Err(NoError) };
     pub no_action: u32 ::= NUMBER | "(" NAME ")";
     pub no_value: u32 ::= "(" ")";

@@ -101,7 +101,7 @@ fn rust_of(grammar: &Grammar) -> TokenStream {
     if let Input::Tokens(ty) = &grammar.input {
         types.push(ty.clone());
     }
-    for header in &grammar.header {
+    if let Some(header) = &grammar.header {
         let (visibility, name, predicates) = (&header.visibility, &header.name, &header.predicates);
         let generics = header.generics.iter().map(|generic| &generic.declaration);
         items.push(quote!(#visibility fn #name<#(#generics),*>() where #predicates {}));
