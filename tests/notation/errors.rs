@@ -44,7 +44,7 @@ fn lines_and_columns_count_characters() {
     let error = Errors::names().parse(input).unwrap_err();
     assert_eq!((error.span(), error.line(), error.column()), (7..8, 2, 4));
     let rendered = error.render("input", input);
-    let column = |mark: char| rendered.lines().filter_map(|line| line.chars().position(|c| c == mark)).last();
+    let column = |mark: char| rendered.lines().filter_map(|line| line.chars().position(|c| c == mark)).next_back();
     assert_eq!(column('^'), column('?'), "{rendered}");
 }
 
