@@ -11,7 +11,7 @@ grammar! {
     pub grammar Outline;
 
     // As in Python, blank lines and comment lines do not count, and a list may run over several lines.
-    indentation NEWLINE, INDENT, DEDENT outside "[" "]";
+    indentation #[label("a line break")] NEWLINE, #[label("an indented section")] INDENT, DEDENT outside "[" "]";
     skip r"[ \t]+";
     skip r"#[^\r\n]*";
     contextual "true", "false";
@@ -25,20 +25,17 @@ grammar! {
 
     /// A whole file.
     pub file: Value ::= section:entries(Section::new()) => { section.into() };
-    #[label("an indented section")]
     block: Value ::= INDENT first:entry(Section::new()) section:entries(first) DEDENT => { section.into() };
 
     // The section so far is handed from entry to entry, so a name that is set again is refused where it stands.
     entries(before: Section): Section ::= next:entry(before) all:entries(next) => { all } | => { before };
-    entry(before: Section): Section ::= name:new_name(&before) ":" value:(value line_end | line_end block) => {
+    entry(before: Section): Section ::= name:new_name(&before) ":" value:(value NEWLINE | NEWLINE block) => {
         let mut section = before;
         section.insert(name.to_owned(), value);
         section
     };
     new_name(section: &Section): &'input str ::= name:NAME
         => try { if section.contains_key(name) { Err("this name is already set in this section") } else { Ok(name) } };
-    #[label("a line break")]
-    line_end ::= NEWLINE;
 
     #[label("a value")]
     value: Value ::= text:(STRING | NAME) => { text.into() }

@@ -7,7 +7,7 @@ fn at(marked: &str) -> String {
 }
 
 const STATEMENT: &str = "`let` `print` `while` `{` end of input";
-const OPERAND: &str = "INT NAME STRING `(`";
+const OPERAND: &str = "INT NAME `(` a string";
 
 #[test]
 fn between_tokens() {

@@ -9,6 +9,7 @@ grammar! {
     #[label("comment")] skip r"//[^\n]*";
     token NAME = r"[a-z]+";
     token INT: u8 = t:r"[0-9]+" => try { t.parse() };
+    #[label("a string")]
     token STRING = r#""[^"\n]*""#;
 
     pub program: Vec<String> ::= statement*;

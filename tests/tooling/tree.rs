@@ -50,6 +50,11 @@ fn nodes_are_the_users_own_rules() {
 }
 
 #[test]
+fn a_token_is_named_as_declared_and_not_by_its_label() {
+    assert_eq!(Language::expr().tree("\"a\"").node_at(0).unwrap().name(), "STRING");
+}
+
+#[test]
 fn skipped_text_and_the_byte_order_mark_are_leaves() {
     let input = "\u{feff}// hi\r\nprint 1; ";
     let tree = Language::program().tree(input);
@@ -102,7 +107,7 @@ fn any_depth_can_be_built_walked_and_dropped() {
 grammar! {
     #[tooling]
     grammar Outline;
-    indentation NEWLINE, INDENT, DEDENT;
+    indentation #[label("a line break")] NEWLINE, INDENT, DEDENT;
     skip " ";
     token NAME = r"[a-z]+";
     pub items ::= item*;
@@ -115,7 +120,7 @@ fn line_structure_has_tokens_without_text() {
     let inner = "item[b <>] item[c NEWLINE] item[d NEWLINE]";
     assert_eq!(shape(&tree), format!("items[item[a : NEWLINE INDENT {inner} DEDENT] item[e NEWLINE]]"));
     assert_eq!(Outline::items().complete("a:\n  b\n  ", 9), ["DEDENT", "NAME"]);
-    assert_eq!(Outline::items().complete("a ", 2), ["NEWLINE", "`:`"]);
+    assert_eq!(Outline::items().complete("a ", 2), ["`:`", "a line break"]);
 }
 
 #[test]

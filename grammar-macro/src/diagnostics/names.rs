@@ -202,5 +202,6 @@ fn place(place: Place) -> &'static str {
         Place::Nested => "an alternative in a group",
         Place::Token => "a `token` declaration",
         Place::Indentation => "`indentation`",
+        Place::LineToken => "a name after `indentation`",
     }
 }

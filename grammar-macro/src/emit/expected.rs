@@ -4,7 +4,7 @@ use super::names::number;
 use crate::analysis::{label_of, Analysis};
 use crate::ids::{ContextId, RuleId, TokenId, TokenSet};
 use crate::lower::Level;
-use crate::resolve::{Grammar, Role, Token};
+use crate::resolve::{Grammar, Role};
 use crate::scanner::Scanner;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -36,19 +36,17 @@ enum Mark {
     },
 }
 
-/// Only a tree shows skipped text.
-fn shown(token: &Token) -> &str {
-    match (&token.label, token.role) {
-        (None, Role::Skip) => "skipped",
-        _ => token.shown(),
-    }
-}
-
 impl Expectations {
     pub fn new(grammar: &Grammar) -> Self {
         let end = grammar.token(TokenId::END).shown();
         let labels = grammar.rules.iter().map(|rule| rule.label.as_deref().unwrap_or(end));
-        let all: Vec<_> = grammar.tokens.iter().map(shown).chain(labels).map(|n| (n == end, n)).collect();
+        let all: Vec<_> = grammar
+            .tokens
+            .iter()
+            .map(|token| if token.role == Role::Skip { end } else { token.shown() })
+            .chain(labels)
+            .map(|n| (n == end, n))
+            .collect();
         let mut names = all.clone();
         names.sort_unstable();
         names.dedup();

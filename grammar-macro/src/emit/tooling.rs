@@ -4,7 +4,7 @@ use super::names::{self, local, number};
 use super::Emitter;
 use crate::ids::RuleId;
 use crate::lower::Guard;
-use crate::resolve::Header;
+use crate::resolve::{Header, Role, Token};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,9 +26,11 @@ impl Emitter<'_> {
         let (name, rules) = (&header.name, self.grammar.rules.iter().map(|rule| &rule.name));
         let (generics, env, predicates) =
             (self.signature.generics(&[], false), &self.signature.env, &self.signature.predicates);
+        let tokens = self.grammar.tokens.iter().map(node_name);
         Some(quote! {
             impl #generics __rt::Inspects<'input, #input, #env> for #name #predicates {
                 const RULES: &'static [&'static ::core::primitive::str] = &[#(#rules),*];
+                const TOKENS: &'static [&'static ::core::primitive::str] = &[#(#tokens),*];
                 fn guard(
                     #which: ::core::primitive::u32,
                     #p: &mut __rt::State<'_, (), #env, ()>,
@@ -38,5 +40,13 @@ impl Emitter<'_> {
                 }
             }
         })
+    }
+}
+
+/// Not its label, which other tokens may share. Only a `skip` has no other name.
+fn node_name(token: &Token) -> &str {
+    match token.role {
+        Role::Skip => token.label.as_deref().unwrap_or("skipped"),
+        _ => &token.name,
     }
 }

@@ -35,7 +35,7 @@ const KNOWN: &[(&str, &str, &[Place])] = &[
     ("greedy", "#[greedy]", RULES),
     ("tight", "#[tight]", RULES),
     ("lookahead", "#[lookahead(2)]", RULES),
-    ("label", "#[label(\"a number\")]", &[Place::Token, Place::Rule]),
+    ("label", "#[label(\"a number\")]", &[Place::Token, Place::Rule, Place::LineToken]),
     ("left", "#[left(1)]", OPERATOR),
     ("right", "#[right(1)]", OPERATOR),
     ("nonassoc", "#[nonassoc(1)]", OPERATOR),

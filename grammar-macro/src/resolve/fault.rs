@@ -114,6 +114,8 @@ pub enum Place {
     Nested,
     Token,
     Indentation,
+    /// One of the three tokens that `indentation` declares.
+    LineToken,
 }
 
 #[derive(Default)]

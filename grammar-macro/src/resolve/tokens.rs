@@ -157,6 +157,9 @@ impl Tokens {
             .names
             .each_ref()
             .map(|name| self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), faults));
+        for (token, attributes) in [newline, indent, dedent].into_iter().zip(&written.each) {
+            self.all[token.index()].label = attributes::read(attributes, Place::LineToken, faults).label;
+        }
         if !matches!(self.input, Input::Tokens(_)) {
             let pair = |(open, close): &(Literal, Literal)| (self.literal(open, faults), self.literal(close, faults));
             return Indentation { newline, indent, dedent, brackets: written.brackets.iter().map(pair).collect() };

@@ -23,7 +23,7 @@ pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
         "token" if named || literal => Some(Keyword::Token),
         "skip" if named || literal => Some(Keyword::Skip),
         "contextual" if named || literal => Some(Keyword::Contextual),
-        "indentation" if named => Some(Keyword::Indentation),
+        "indentation" if named || is_punct(trees.get(1), '#') => Some(Keyword::Indentation),
         _ => None,
     }
 }

@@ -91,11 +91,14 @@ pub fn contextual(cursor: &mut Cursor) -> Result<Vec<Literal>, Fault> {
 pub fn indentation(cursor: &mut Cursor, attributes: Vec<Attribute>) -> Result<Indentation, Fault> {
     cursor.skip(1);
     let site = cursor.site_from(cursor.at - 1);
-    let names = list(cursor, |cursor| cursor.ident().ok_or_else(|| cursor.expected(Wanted::IndentationNames)))?;
+    let name = |cursor: &mut Cursor| {
+        Ok((cursor.attributes()?, cursor.ident().ok_or_else(|| cursor.expected(Wanted::IndentationNames))?))
+    };
+    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name)?.into_iter().unzip();
     let names = names.try_into().map_err(|_| cursor.fault_behind(FaultKind::Expected(Wanted::IndentationNames)))?;
     let pair = |cursor: &mut Cursor| Ok((literal(cursor)?, literal(cursor)?));
     let brackets = if cursor.eat_word("outside") { list(cursor, pair)? } else { Vec::new() };
-    Ok(Indentation { attributes, names, brackets, site })
+    Ok(Indentation { attributes, names, each, brackets, site })
 }
 
 fn literal(cursor: &mut Cursor) -> Result<Literal, Fault> {

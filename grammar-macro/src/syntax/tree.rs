@@ -139,6 +139,8 @@ pub enum Quotes {
 pub struct Indentation {
     pub attributes: Vec<Attribute>,
     pub names: [Ident; 3],
+    /// The attributes before each name.
+    pub each: Vec<Vec<Attribute>>,
     pub brackets: Vec<(Literal, Literal)>,
     pub site: Site,
 }

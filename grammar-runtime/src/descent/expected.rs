@@ -155,12 +155,12 @@ impl Expectations {
         (0..).take(self.tokens.len()).find(|&kind| self.name(kind) == Some(closer))
     }
 
-    /// Whether a word that is the token of this name could be the start of another: always, but for a literal that is
+    /// Whether a word that is a token of this kind could be the start of another: always, but for a literal that is
     /// neither reserved from some pattern nor the start of a longer one.
-    pub(crate) fn can_grow(&self, name: &str) -> bool {
-        let Some(start) = name.strip_suffix('`') else { return true };
-        self.reserved.iter().any(|&(keyword, _)| self.name(keyword) == Some(name))
-            || self.names.iter().any(|other| other.starts_with(start) && *other != name)
+    pub(crate) fn can_grow(&self, kind: Kind) -> bool {
+        let Some(start) = self.name(kind).and_then(|name| name.strip_suffix('`')) else { return true };
+        self.reserved.iter().any(|&(keyword, _)| keyword == kind)
+            || self.names.iter().any(|other| other.strip_prefix(start).is_some_and(|rest| rest != "`"))
     }
 
     /// The next token is in none of the sets `own`, nor in those of the marks that stand at the source's place.

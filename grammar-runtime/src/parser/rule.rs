@@ -23,6 +23,8 @@ pub trait Grammar {
 pub trait Inspects<'input, I: ?Sized, E> {
     /// The names of its rules.
     const RULES: &'static [&'static str];
+    /// The names of its tokens in a tree.
+    const TOKENS: &'static [&'static str];
 
     /// Runs the guard with this number. `text` is that of the next token.
     fn guard(guard: u32, state: &mut State<'_, (), E, ()>, text: &'input I) -> bool;

@@ -5,8 +5,8 @@ use super::Parser;
 use crate::descent::{Expectations, State};
 use crate::limits::Limits;
 use crate::machine::Machine;
-use crate::source::{Text, TextSource};
-use crate::tree::{self, NodeKind, Tree};
+use crate::source::{Text, TextSource, INVALID};
+use crate::tree::{self, Node, NodeKind, Tree};
 use alloc::{borrow::Borrow, string::String, vec::Vec};
 use core::ops::Range;
 
@@ -60,7 +60,7 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
     {
         let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
         tree::parse::<SourceOf<'input, R, I>>(
-            tree::Language { program, expectations, rules, start: R::INDEX },
+            tree::Language { program, expectations, rules, tokens: R::Grammar::TOKENS, start: R::INDEX },
             guards,
             input,
             limits,
@@ -89,13 +89,14 @@ fn token_start<I: Text + ?Sized>(tree: &Tree<'_, I>, offset: usize, expectations
     let Some(token) = offset.checked_sub(1).and_then(leaf) else { return offset };
     let (span, is_letter) = (token.span(), |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_' || **byte > 127);
     let word = offset - before.iter().rev().take_while(is_letter).count();
-    if token.is_stray() {
+    let is_stray = |leaf: Node<'_, '_, I>| leaf.token() == Some(INVALID);
+    if is_stray(token) {
         // The letters of an unfinished keyword are stray one by one.
-        let stray = (word..offset).rev().take_while(|&at| leaf(at).is_some_and(|leaf| leaf.is_stray())).take(256);
+        let stray = (word..offset).rev().take_while(|&at| leaf(at).is_some_and(is_stray)).take(256);
         return stray.last().and_then(leaf).map_or(offset, |first| first.span().start);
     }
     let is_word = word < offset && !before[span.start].is_ascii_digit();
-    match span.end > offset || is_word && expectations.can_grow(token.name()) {
+    match span.end > offset || is_word && token.token().is_some_and(|kind| expectations.can_grow(kind)) {
         true => span.start,
         false => offset,
     }

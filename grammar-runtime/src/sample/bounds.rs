@@ -105,7 +105,7 @@ where
 impl<R: Rule<Grammar: for<'any> Scans<'any, I>>, I: Text + ?Sized> Judges<R, I> for ByRecogniser {
     fn judge(rule: &Parser<'_, I, (), R>, text: &I) -> Verdict {
         let (program, expectations) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS);
-        let language = Language { program, expectations, rules: &[], start: R::INDEX };
+        let language = Language { program, expectations, rules: &[], tokens: &[], start: R::INDEX };
         tree::first_error::<SourceOf<'_, R, I>>(language, text, rule.limits).map_or(Ok(()), Err)
     }
 }

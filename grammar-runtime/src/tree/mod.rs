@@ -112,14 +112,14 @@ impl<'tree, 'input, I: Text + ?Sized> Node<'tree, 'input, I> {
         }
     }
 
-    /// A rule's name, or a token's as errors show it. Skipped text has its `#[label]`, or else the name `skipped`; an
+    /// A rule's or token's name, or a literal in backticks. Skipped text has its `#[label]`, or else the name `skipped`; an
     /// error has `error`, and a character that is no token `stray`.
     pub fn name(self) -> &'static str {
-        let Language { rules, expectations, .. } = self.tree.language;
+        let Language { rules, tokens, .. } = self.tree.language;
         match self.stored().label {
             Label::Rule(rule) => rules[usize::from(rule)],
-            Label::Token(kind) => expectations.name(kind).unwrap_or("stray"),
-            Label::Skipped(kind) => expectations.name(kind).unwrap_or("skipped"),
+            Label::Token(kind) => tokens.get(usize::from(kind)).unwrap_or(&"stray"),
+            Label::Skipped(kind) => tokens.get(usize::from(kind)).unwrap_or(&"skipped"),
             Label::Error => "error",
         }
     }
@@ -163,8 +163,11 @@ impl<'tree, 'input, I: Text + ?Sized> Node<'tree, 'input, I> {
         })
     }
 
-    pub(crate) fn is_stray(self) -> bool {
-        self.stored().label == Label::Token(crate::source::INVALID)
+    pub(crate) fn token(self) -> Option<u16> {
+        match self.stored().label {
+            Label::Token(kind) => Some(kind),
+            _ => None,
+        }
     }
 
     fn first_child(self) -> Option<Self> {

@@ -21,6 +21,7 @@ pub(crate) struct Language {
     pub program: &'static [u8],
     pub expectations: &'static Expectations,
     pub rules: &'static [&'static str],
+    pub tokens: &'static [&'static str],
     pub start: usize,
 }
 

@@ -11,44 +11,31 @@ pub struct Coverage {
     description: Description,
     /// One character for each rule and token, by how it is written.
     letters: BTreeMap<&'static str, char>,
-    /// For a rule and the name of a leaf, the rule's tokens of that name. Labels can be shared.
-    leaves: BTreeMap<(&'static str, &'static str), Vec<Leaf>>,
+    /// How each token is written, by its name in a tree.
+    symbols: BTreeMap<&'static str, &'static str>,
     /// For each rule, the children that its nodes have had.
     seen: BTreeMap<&'static str, BTreeSet<String>>,
 }
-
-/// A token's letter, and its pattern if its name does not tell it from others.
-type Leaf = (char, Option<Regex>);
 
 impl Coverage {
     pub fn new(description: Description) -> Self {
         let symbols = description.rules().map(Rule::name).chain(description.tokens().map(Token::symbol));
         let letters: BTreeMap<_, _> = symbols.zip('\u{4E00}'..).collect();
-        let mut leaves = BTreeMap::<_, Vec<_>>::new();
-        for (rule, ebnf) in description.rules().map(|rule| (rule.name(), rule.to_string())) {
-            for token in description.tokens().filter(|token| ebnf.contains(token.symbol())) {
-                let is_shared = description.tokens().filter(|other| other.name() == token.name()).count() > 1;
-                let pattern = is_shared.then(|| pattern(token)).flatten();
-                leaves.entry((rule, token.name())).or_default().push((letters[token.symbol()], pattern));
-            }
-        }
-        Self { description, letters, leaves, seen: BTreeMap::new() }
+        let name = |token: Token| if token.symbol().starts_with('"') { token.name() } else { token.symbol() };
+        let symbols = description.tokens().map(|token| (name(token), token.symbol())).collect();
+        Self { description, letters, symbols, seen: BTreeMap::new() }
     }
 
     pub fn add(&mut self, tree: &Tree) {
         for node in tree.root().descendants().filter(|node| node.kind() == NodeKind::Rule) {
             let children = node.children().filter(|child| child.kind() != NodeKind::Skipped);
-            let children = children.map(|child| self.letter(node, child)).collect();
+            let children = children.map(|child| self.letter(child)).collect();
             self.seen.entry(node.name()).or_default().insert(children);
         }
     }
 
-    fn letter(&self, parent: Node, child: Node) -> char {
-        if child.kind() == NodeKind::Rule {
-            return self.letters[child.name()];
-        }
-        let mut tokens = self.leaves[&(parent.name(), child.name())].iter();
-        tokens.find(|(_, pattern)| pattern.iter().all(|pattern| pattern.is_match(child.text()))).unwrap().0
+    fn letter(&self, node: Node) -> char {
+        self.letters[if node.kind() == NodeKind::Rule { node.name() } else { self.symbols[node.name()] }]
     }
 
     /// The alternatives, those in groups too, that no input has taken.
@@ -104,9 +91,4 @@ impl Coverage {
         let nothing = [" ", "\"\""].into_iter().chain(comment).map(|text| (text, None));
         names.chain(nothing).filter(|(text, _)| ebnf.starts_with(text)).map(|(text, letter)| (text.len(), letter)).max()
     }
-}
-
-fn pattern(token: Token) -> Option<Regex> {
-    let (pattern, _) = token.definition().split(" not before ").next()?.strip_prefix('/')?.rsplit_once('/')?;
-    Some(Regex::new(&format!("^(?:{pattern})$")).unwrap())
 }
