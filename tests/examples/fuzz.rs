@@ -13,54 +13,14 @@ use std::{env, fs, ops::Range};
 const ROUNDS: usize = 100;
 
 /// Pieces that open or close something in some language, and characters that need care on a terminal.
+#[rustfmt::skip]
 const PIECES: &[&str] = &[
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    "\"",
-    "'",
-    "\\",
-    ",",
-    ";",
-    "=",
-    ".",
-    "-",
-    "#",
-    "0",
-    "e",
-    " ",
-    "\n",
-    "\r",
-    "\t",
-    "[[",
-    "]]",
-    "[=[",
-    "--",
-    "//",
-    "\"\"\"",
-    "\\u",
-    "\\uD800",
-    "99999999999999999999",
-    " end ",
-    " if ",
-    "\0",
-    "\x07",
-    "\x1b[2J",
-    "\x7f",
-    "\u{85}",
-    "\u{9b}",
-    "é",
-    "\u{301}",
-    "漢",
-    "🦀",
-    "\u{202e}",
-    "\u{feff}",
+    "(", ")", "[", "]", "{", "}", "\"", "'", "\\", ",", ";", "=", ".", "-", "#", "0", "e", " ", "\n", "\r", "\t", "\n  ",
+    "[[", "]]", "[=[", "--", "//", "${", "\"\"\"", "\\u", "\\uD800", "99999999999999999999", " end ", " if ",
+    "\0", "\x07", "\x1b[2J", "\x7f", "\u{85}", "\u{9b}", "é", "\u{301}", "漢", "🦀", "\u{202e}", "\u{feff}",
 ];
 
-/// The test of one example, on the samples in a folder. The parser's methods are inherent, so only a macro can call them for any grammar.
+/// The test of one example, on the samples in a folder. A parser's methods are inherent, so this has to be a macro.
 macro_rules! fuzz {
     ($example:ident, $folder:literal, $extension:literal, $parser:expr) => {
         #[test]
@@ -68,7 +28,7 @@ macro_rules! fuzz {
             fuzz($folder, $extension, |text, offset| {
                 let refusal = $parser.parse(text).err();
                 let (value, errors) = $parser.recover(text);
-                assert_eq!(errors.first(), refusal.as_ref(), "`recover` starts with the error of `parse`");
+                check_recovery(&errors, refusal.as_ref());
                 assert!(value.is_some() || refusal.is_some(), "`recover` lost the value of a valid input");
                 let tree = $parser.tree(text);
                 check_tree(&tree, text, refusal.as_ref());
@@ -84,6 +44,11 @@ fuzz!(json, "json/samples", "json", crate::json::grammar::Json::value());
 fuzz!(lua, "lua/samples", "lua", crate::lua::grammar::Lua::chunk());
 fuzz!(toml, "toml", "toml", crate::toml::grammar::Toml::toml());
 fuzz!(interpreter, "interpreter/samples", "script", crate::interpreter::grammar::Script::program());
+fuzz!(graphql, "graphql", "graphql", crate::graphql::grammar::GraphQl::document());
+fuzz!(csv, "csv", "csv", crate::csv::grammar::Csv::file());
+fuzz!(manifest, "manifest", "txt", crate::manifest::grammar::Manifest::manifest());
+fuzz!(outline, "outline", "txt", crate::outline::grammar::Outline::file());
+fuzz!(template, "template", "txt", crate::template::grammar::Template::file());
 
 /// `check` takes an input and any offset, and tells whether the input is valid.
 fn fuzz(folder: &str, extension: &str, check: impl Fn(&str, usize) -> bool + Sync) {
@@ -136,6 +101,16 @@ fn stretch(text: &str, random: &mut Random) -> Range<usize> {
     let boundary = |from: usize| (from..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
     let (start, longest) = (boundary(random.below(text.len() + 1)), 1 << random.below(7));
     start..boundary(start + 1 + random.below(longest))
+}
+
+fn check_recovery(errors: &[ParseError], refusal: Option<&ParseError>) {
+    match (errors.first(), refusal) {
+        // Where a repetition ends at a wrong token, `parse` first runs the actions after it, and one of them may fail.
+        (Some(first), Some(action)) if action.kind() == ErrorKind::Action && first.kind() != ErrorKind::Action => {
+            assert!(first.span().start >= action.span().end, "{first:?} comes after {action:?}");
+        }
+        (first, _) => assert_eq!(first, refusal, "`recover` starts with the error of `parse`"),
+    }
 }
 
 fn check_tree(tree: &Tree<str>, text: &str, refusal: Option<&ParseError>) {

@@ -22,7 +22,6 @@ pub enum Node<'c> {
     Token {
         token: TokenId,
         next: NodeId,
-        site: &'c Site,
     },
     Call {
         call: &'c lower::Call,
@@ -165,7 +164,7 @@ impl<'c> Builder<'c> {
 
     fn step(&mut self, step: &'c Step, next: NodeId) -> NodeId {
         match step {
-            Step::Token { node, token, site, .. } => self.set(*node, Node::Token { token: *token, next, site }),
+            Step::Token { node, token, .. } => self.set(*node, Node::Token { token: *token, next }),
             Step::Call(call) => self.set(call.node, Node::Call { call, next }),
             Step::Block { block, .. } => self.block(block, Targets { next, again: next, leave: next }),
             Step::Repeat(repeat) => {

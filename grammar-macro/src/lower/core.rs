@@ -46,7 +46,6 @@ pub enum Step {
         node: NodeId,
         token: TokenId,
         into: Option<Slot>,
-        site: Site,
     },
     Call(Call),
     /// Has a scope of its own.

@@ -164,7 +164,7 @@ impl Lowerer<'_> {
         let (into, site) = (used.then(|| self.slot()), symbol.site.clone());
         let block = match &symbol.kind {
             &SymbolKind::Token(token) => {
-                steps.push(Step::Token { node: self.node(), token, into, site });
+                steps.push(Step::Token { node: self.node(), token, into });
                 return into;
             }
             SymbolKind::Call { rule, arguments } => {

@@ -120,7 +120,7 @@ where
     ///
     /// A rule that fails takes the value of its `error` alternative. Outside such rules, a repetition drops the
     /// element that failed. There is no value if nothing catches a failure in either way. The list is empty exactly
-    /// if [`parse`](Self::parse) succeeds, and otherwise starts with its error.
+    /// if [`parse`](Self::parse) succeeds. If that fails at a token, the list starts with the same error.
     pub fn recover(self, input: &'input I) -> (Option<T>, Vec<ParseError>) {
         recover::recover(self.rule, TextSource::new(input), self.limits)
     }
