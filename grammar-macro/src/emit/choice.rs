@@ -6,12 +6,12 @@
 use super::block::Known;
 use super::names::{self, local, number};
 use super::Emitter;
-use crate::analysis::{Event, Look, Node, Plan, Then};
+use crate::analysis::{Analysis, Event, Look, Node, Plan, Then};
 use crate::ids::{ContextId, RuleId, TokenSet};
 use crate::lower::{Branch, Choice, Level, Role};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Writes what a branch does.
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Emitter<'a>, &Branch, Known) -> TokenStream;
@@ -123,7 +123,7 @@ impl<'a> Emitter<'a> {
 
     /// The mark that bars a level, if it is non-associative.
     pub(super) fn bar(&mut self, rule: RuleId, level: Level) -> Option<usize> {
-        self.unchainable(rule, level).map(|tokens| self.expectations.bars(&tokens, rule, level))
+        self.unchainable.get(&(rule, level)).map(|tokens| self.expectations.bars(tokens, rule, level))
     }
 
     /// For the branch that ends a loop of operators: its non-associative levels, each with the mark to set if it was
@@ -131,26 +131,28 @@ impl<'a> Emitter<'a> {
     pub(super) fn openings(&mut self, choice: &Choice, branch: &Branch) -> Vec<(Level, usize)> {
         let rule = self.analysis.graph.owner(choice.node);
         let levels = choice.branches.iter().filter_map(|other| other.level).filter(|_| branch.role == Role::Finish);
-        let open = |level| self.unchainable(rule, level).map(|tokens| (level, self.expectations.opens(&tokens)));
+        let open = |level| self.unchainable.get(&(rule, level)).map(|tokens| (level, self.expectations.opens(tokens)));
         levels.collect::<BTreeSet<_>>().into_iter().filter_map(open).collect()
     }
+}
 
-    /// The tokens that start the operators of a level, if it is non-associative.
-    fn unchainable(&self, rule: RuleId, level: Level) -> Option<TokenSet> {
-        let graph = &self.analysis.graph;
-        let has_levels =
-            |operator: &crate::resolve::Operator| operator.fixity == crate::resolve::Fixity::NonAssociative;
-        self.grammar.rule(rule).alternatives.iter().flat_map(|a| &a.operator).find(|operator| has_levels(operator))?;
-        let nodes = || graph.ids().filter(|&node| graph.owner(node) == rule).map(|node| graph.node(node));
-        nodes().find(|node| matches!(node, Node::Pass { event: Event::Bar(barred), .. } if *barred == level))?;
-        let mut tokens = TokenSet::default();
-        for node in nodes() {
-            let Node::Choice { choice, .. } = node else { continue };
-            let own = choice.branches.iter().zip(&self.analysis.decisions[&choice.node].own);
-            own.filter(|(branch, _)| branch.level == Some(level)).for_each(|(_, own)| _ = tokens.add(&own.labelled));
+/// For each non-associative level of each rule, the tokens that its operators start with.
+pub fn unchainable(analysis: &Analysis) -> BTreeMap<(RuleId, Level), TokenSet> {
+    let (graph, mut barred) = (&analysis.graph, BTreeMap::new());
+    for node in graph.ids() {
+        if let Node::Pass { event: Event::Bar(level), .. } = *graph.node(node) {
+            barred.insert((graph.owner(node), level), TokenSet::default());
         }
-        Some(tokens)
     }
+    for node in graph.ids() {
+        let Node::Choice { choice, .. } = graph.node(node) else { continue };
+        for (branch, own) in choice.branches.iter().zip(&analysis.decisions[&choice.node].own) {
+            if let Some(tokens) = branch.level.and_then(|level| barred.get_mut(&(graph.owner(node), level))) {
+                tokens.add(&own.labelled);
+            }
+        }
+    }
+    barred
 }
 
 /// If the next token alone names the branch: the tokens of each, and none for the default.

@@ -23,9 +23,9 @@ mod value;
 mod wide;
 
 use crate::analysis::Analysis;
-use crate::ids::RuleId;
+use crate::ids::{RuleId, TokenSet};
 use crate::limits;
-use crate::lower::{Core, Tails};
+use crate::lower::{Core, Level, Tails};
 use crate::resolve::{Grammar, Matcher};
 use crate::scanner::Scanner;
 use expected::Expectations;
@@ -33,6 +33,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use scan::Lexing;
 use signature::Signature;
+use std::collections::BTreeMap;
 
 /// `poison` is an expression that stands for any value, and is there if the grammar has an error.
 pub fn emit(
@@ -61,6 +62,7 @@ pub fn emit(
         core,
         analysis,
         counted: crate::analysis::counted(grammar, &analysis.graph, &tails),
+        unchainable: choice::unchainable(analysis),
         tails: &tails,
         signature: Signature::of(grammar, header),
         lexing: scanner.map(|scanner| Lexing::new(scanner, &thens)),
@@ -99,6 +101,8 @@ struct Emitter<'a> {
     tails: &'a Tails,
     /// For each rule, whether it is a level of nesting.
     counted: Vec<bool>,
+    /// The tokens that start the operators of each non-associative level.
+    unchainable: BTreeMap<(RuleId, Level), TokenSet>,
     signature: Signature,
     /// Missing for the user's own tokens.
     lexing: Option<Lexing<'a>>,

@@ -216,11 +216,10 @@ impl Noted<'_> {
             let hidden = labels.fold(0, |hidden, (_, set)| hidden | all.word(*set, word));
             let (could, barred) = self.word(word);
             let mut bits = could & !barred & !hidden;
-            names.extend((0..bits.count_ones()).map(|_| {
-                let name = chunk.get(bits.trailing_zeros() as usize);
-                bits &= bits.wrapping_sub(1);
-                name.copied().unwrap_or_default()
-            }));
+            while let Some(name) = chunk.get(bits.trailing_zeros() as usize) {
+                names.push(*name);
+                bits &= bits - 1;
+            }
             let holds = |bits: u64, name: u16| usize::from(name / 64) == word && bits >> (name % 64) & 1 == 1;
             if all.tokens.get(usize::from(found)).is_some_and(|&name| holds(barred, name)) {
                 hint = Some(Hint::Chained);

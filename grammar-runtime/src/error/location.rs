@@ -121,14 +121,14 @@ impl Point {
     /// The end of `text`.
     #[inline]
     fn after(text: &[u8]) -> Self {
-        let (mut earlier_lines, mut column) = (text, 0);
-        while let Some((byte, rest)) = earlier_lines.split_last().filter(|(&byte, _)| byte != b'\n') {
-            column += usize::from(byte & 0xC0 != 0x80);
-            earlier_lines = rest;
+        let (mut line_start, mut column) = (text.len(), 0);
+        while line_start > 0 && text[line_start - 1] != b'\n' {
+            line_start -= 1;
+            column += usize::from(text[line_start] & 0xC0 != 0x80);
         }
         let (mut at, mut line) = (0, 0);
-        while at < earlier_lines.len() {
-            at = run_until(earlier_lines, at, [(b'\n', b'\n')]) + 1;
+        while at < line_start {
+            at = run_until(text, at, [(b'\n', b'\n')]) + 1;
             line += 1;
         }
         Self { offset: text.len(), line, column }

@@ -150,7 +150,11 @@ impl<'g, S: Source> Machine<'g, S> {
     pub fn advance(&mut self, source: &mut S) -> bool {
         let before = self.moment(source);
         let mut at = self.at;
-        let failure = match self.step_somehow::<true>(source, &mut at, None) {
+        let mut step = self.step_inline::<true>(source, &mut at, None);
+        if self.choices.has_forked() {
+            (step, at) = self.try_other_ways::<true>(source, before, None, (step, at));
+        }
+        let failure = match step {
             Step::Read => {
                 self.at = at;
                 self.remember(before);

@@ -17,7 +17,9 @@ pub struct Program {
     pub targets: Vec<Pc>,
 }
 
+// A tag of its own is quicker to branch on than one hidden in a field.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub enum Op {
     /// Reads a token. In a tight rule the next is then glued to it.
     Token {
@@ -134,6 +136,7 @@ impl Program {
 struct Numbers<'a>(core::slice::Iter<'a, u8>);
 
 impl Numbers<'_> {
+    #[inline]
     fn op(&mut self) -> Op {
         let n = self;
         match n.wide() {
@@ -174,15 +177,17 @@ impl Numbers<'_> {
         }
     }
 
+    #[inline]
     fn wide(&mut self) -> u32 {
-        let mut number = 0;
-        for (shift, byte) in (0..32).step_by(7).zip(&mut self.0) {
-            number |= u32::from(byte & 0x7f) << shift;
-            if byte & 0x80 == 0 {
-                break;
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            let byte = self.0.next().copied().unwrap_or(0);
+            number |= u32::from(byte & 0x7f).wrapping_shl(shift);
+            if byte < 0x80 {
+                return number;
             }
+            shift += 7;
         }
-        number
     }
 
     fn narrow(&mut self) -> u16 {

@@ -34,7 +34,7 @@ impl<S: Source> Follower<S> {
     fn catch_up(&mut self, source: &mut S) {
         let (Some(behind), machine) = (self.behind, &mut self.machine) else { return };
         let stamp = source.stamp();
-        source.go_to(behind);
+        source.retrace(behind);
         while source.stamp() < stamp && machine.advance(source) {}
         self.behind = Some(source.place());
     }

@@ -2,7 +2,7 @@
 
 use super::program::{Call, Op, Pc};
 use super::stack::Entry;
-use super::{At, Event, Machine};
+use super::{At, Event, Machine, Moment};
 use crate::descent::{Failure, Frame, Resume};
 use crate::source::{self, Context, Kind, Source, END};
 
@@ -24,19 +24,32 @@ impl<S: Source> Machine<'_, S> {
         at: &mut At,
         made_up: Option<Kind>,
     ) -> Step {
-        let before = super::Moment { at: *at, ..self.moment(source) };
+        let before = Moment { at: *at, ..self.moment(source) };
         let mut step = self.step::<LIVE>(source, at, made_up);
         if self.choices.has_forked() {
-            while matches!(step, Step::Stuck(_)) && self.choices.another() {
-                let own = self.at;
-                self.rewind(source, before);
-                (*at, self.at) = (before.at, own);
-                step = self.step::<LIVE>(source, at, made_up);
-            }
-            self.choices.has_guessed |= LIVE && self.guards.is_none();
-            self.choices.reset();
+            (step, *at) = self.try_other_ways::<LIVE>(source, before, made_up, (step, *at));
         }
         step
+    }
+
+    /// Takes a step again from `before`, by each other way through its forks, for as long as it is stuck.
+    #[cold]
+    pub(super) fn try_other_ways<const LIVE: bool>(
+        &mut self,
+        source: &mut S,
+        before: Moment<S::Checkpoint>,
+        made_up: Option<Kind>,
+        (mut step, mut at): (Step, At),
+    ) -> (Step, At) {
+        while matches!(step, Step::Stuck(_)) && self.choices.another() {
+            let own = self.at;
+            self.rewind(source, before);
+            (at, self.at) = (before.at, own);
+            step = self.step::<LIVE>(source, &mut at, made_up);
+        }
+        self.choices.has_guessed |= LIVE && self.guards.is_none();
+        self.choices.reset();
+        (step, at)
     }
 
     /// Tries the next token without reading it, and gives where the machine would then stand.
@@ -50,6 +63,12 @@ impl<S: Source> Machine<'_, S> {
 
     /// Only a `LIVE` step leaves marks and events. A `made_up` token is read in front of the source's next.
     pub(super) fn step<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+        self.step_inline::<LIVE>(source, at, made_up)
+    }
+
+    /// The same for the main loop, which can then keep `at` in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn step_inline<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
         // While looking ahead: the place to come back to.
         let mut origin = None;
         self.bars.clear();
@@ -161,7 +180,7 @@ impl<S: Source> Machine<'_, S> {
         (self.limit == usize::MAX || source.peeked().end <= self.limit && kind != END).then_some(kind)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, kind: Kind, is_made_up: bool) {
         if is_made_up {
             return self.invent::<LIVE>(*at, kind);
@@ -180,7 +199,7 @@ impl<S: Source> Machine<'_, S> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn call<const LIVE: bool>(&mut self, at: &mut At, call: Call) {
         let (caller, frame) = (self.stack.get(at.top), Frame { node: call.node, is_rule: true, entered: at.stamp });
         let Call { next, lowest, tight, .. } = call;
@@ -194,7 +213,7 @@ impl<S: Source> Machine<'_, S> {
         self.event::<LIVE>(if call.jump { Event::OpenLast(call.rule) } else { Event::Open(call.rule) });
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish_rule<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> Pc {
         let (top, entry) = (at.top, self.stack.get(at.top));
         if entry.has_read || entry.frame.entered != at.stamp {
@@ -212,6 +231,7 @@ impl<S: Source> Machine<'_, S> {
         at.top = self.stack.push(Entry { frame, below: at.top, ..self.stack.get(at.top) });
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn guard(&mut self, source: &mut S, at: &mut At, guard: u32, context: Context, can_run: bool) -> bool {
         if let Some(&verdict) = self.choices.verdicts.get(at.verdicts) {
             at.verdicts += 1;

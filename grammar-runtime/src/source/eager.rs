@@ -2,7 +2,7 @@
 
 use super::{Context, Kind, Source, TextSource, END};
 use crate::error::{Found, Locate, Location};
-use crate::scan::{byte_at, has_at, Byte, Reader, Scanned, Scanner, NO_BYTE};
+use crate::scan::{byte_at, has_at, run_within, Byte, Reader, Scanned, Scanner, NO_BYTE};
 use core::ops::Range;
 
 /// What an expansion says about the tokens that it skips.
@@ -109,7 +109,16 @@ impl<S: Skipper> Eager<'_, S> {
             if !S::may_skip(second) {
                 return (at + 1, second);
             }
-            let end = S::pass_blanks(input, at + 1);
+            // A long run is nearly always indentation, and one byte is quicker to look for than a set.
+            let mut end = at + 1;
+            if second == Byte::from(b' ') && S::is_blank(second) {
+                end = run_within(input, end, [(b' ', b' ')]);
+                let next = byte_at(input, end);
+                if !S::may_skip(next) {
+                    return (end, next);
+                }
+            }
+            let end = S::pass_blanks(input, end);
             let next = byte_at(input, end);
             if S::ONLY_BLANKS || !S::may_skip(next) {
                 return (end, next);
@@ -219,6 +228,12 @@ impl<S: Skipper> Source for Eager<'_, S> {
         if S::table().has_contexts() {
             self.reader.may_rescan(end, self.peeked().end);
         }
+        self.move_to(end);
+    }
+
+    #[inline]
+    fn retrace(&mut self, end: Self::Checkpoint) {
+        self.reader.guard_rescans();
         self.move_to(end);
     }
 

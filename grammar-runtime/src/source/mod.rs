@@ -72,6 +72,12 @@ pub trait Source {
     /// Goes to a place, with the glue that it had. The next token has to be peeked again.
     fn go_to(&mut self, place: Self::Checkpoint);
 
+    /// [`go_to`](Self::go_to) for a reader that passes over each part of the input only once more.
+    #[inline]
+    fn retrace(&mut self, place: Self::Checkpoint) {
+        self.go_to(place);
+    }
+
     /// This place, and a promise to keep all from here on until it is restored.
     #[inline]
     fn save(&mut self) -> Self::Checkpoint {

@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) -> Vec<Stored> {
-    let nodes = Vec::with_capacity(log.events.len() / 2 + log.spans.len() + 2);
+    // A rule has two events and a token one, and most tokens have at most one skipped before them.
+    let nodes = Vec::with_capacity((log.events.len() + 3 * log.spans.len()) / 2 + 2);
     let mut builder = Builder { nodes, open: Vec::new(), end: 0, source };
     let mut spans = log.spans.iter();
     // Junk before the first token comes before the start rule is opened.
