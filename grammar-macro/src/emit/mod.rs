@@ -70,6 +70,7 @@ pub fn emit(
         poison: poison.unwrap_or_default(),
         rule: RuleId::new(0),
     };
+    let checks = grammar.all_parses.as_ref().map(|_| emitter.value_checks());
     let rules = if grammar.all_parses.is_some() { emitter.all_parses() } else { emitter.rules() };
     let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
     let description = emitter.description(header, scanner);
@@ -85,6 +86,7 @@ pub fn emit(
             use #runtime::__private as __rt;
             #[allow(unused_imports)]
             use __rt::{Inferred as _, Lend as _};
+            #checks
             #interface
             #description
             #rules

@@ -1,6 +1,6 @@
 //! Choice, sequence, mapping and recursion.
 
-use super::node::Node;
+use super::node::{Matches, Node, Session};
 use super::{deferred::Deferred, empty, Input, IntoParser, Parser, Value};
 use crate::all_parses::Results;
 use alloc::{rc::Rc, rc::Weak, vec::Vec};
@@ -20,13 +20,20 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
     pub fn then<P: IntoParser<'a, I>>(self, next: P) -> Parser<'a, I, (T, P::Value)> {
         let next = next.into_parser();
         Parser::new(move |session, at| {
-            let mut results = Results::none();
-            for group in session.call(&self.node, at)?.groups() {
-                let seconds = session.call(&next.node, group[0].0)?;
-                results.merge_product(&mut session.run.tally, group, &seconds, Deferred::pair)?;
-            }
-            Ok(results)
+            let firsts = session.call(&self.node, at);
+            next.after(session, firsts)
         })
+    }
+
+    /// Each of `firsts`, followed by this parser. It is a function of its own so that its locals take no stack while
+    /// those are parsed.
+    fn after<U: Value<'a>>(&self, session: &mut Session<'a, I>, firsts: Matches<'a, U>) -> Matches<'a, (U, T)> {
+        let mut results = Results::none();
+        for group in firsts?.groups() {
+            let seconds = session.call(&self.node, group[0].0)?;
+            results.merge_product(&mut session.run.tally, group, &seconds, Deferred::pair)?;
+        }
+        Ok(results)
     }
 
     /// This parser and then `next`, with the value of this one.
@@ -43,10 +50,11 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
     pub fn map<U: Value<'a>>(self, change: impl Fn(T) -> U + 'a) -> Parser<'a, I, U> {
         let change = Rc::new(change);
         Parser::new(move |session, at| {
-            Ok(session.call(&self.node, at)?.map(|value| {
+            let defer = |value: Deferred<'a, T>| {
                 let change = Rc::clone(&change);
                 value.map(move |value| change(value))
-            }))
+            };
+            session.call(&self.node, at).map(|results| results.map(defer))
         })
     }
 

@@ -21,19 +21,20 @@ use std::collections::BTreeMap;
 impl Emitter<'_> {
     /// A function for each rule, and the items that they share.
     pub(super) fn all_parses(&mut self) -> TokenStream {
-        let (grammar, assertions) = (self.grammar, self.assertions());
+        let grammar = self.grammar;
         let mut writer = Writer { emitter: self, selections: BTreeMap::new(), variables: 0 };
         let rules: TokenStream = grammar.rule_ids().map(|rule| writer.rule(rule)).collect();
         let selections = writer.selections();
         let (memos, dispatch) = (self.memos(), self.dispatch());
-        quote!(#assertions #rules #memos #dispatch #selections)
+        quote!(#rules #memos #dispatch #selections)
     }
 
-    /// Comes first, so that the first error about a missing `Clone` or `PartialEq` is at the user's type.
-    fn assertions(&self) -> TokenStream {
+    /// Goes before all else, so that the first error about a missing `Clone` or `PartialEq` is at the user's type.
+    pub(super) fn value_checks(&self) -> TokenStream {
+        let tokens = self.grammar.tokens.iter().filter(|token| token.action.is_some()).flat_map(|token| &token.ty);
         let remembered = self.grammar.rule_ids().filter(|&rule| self.is_remembered(rule));
         let parameters = remembered.flat_map(|rule| &self.grammar.rule(rule).parameters).map(|p| &p.ty);
-        let types = self.grammar.rules.iter().flat_map(|rule| &rule.ty).chain(parameters);
+        let types = self.grammar.rules.iter().flat_map(|rule| &rule.ty).chain(tokens).chain(parameters);
         let checks = types.map(|ty| quote!(__rt::is_value::<#ty>();));
         let (name, body) = (local("__values"), quote!(#(#checks)* __rt::Ok(())));
         let function = self.signature.function(&name, &quote!(), &quote!(()), &body);
