@@ -101,6 +101,7 @@ impl Signature {
             #[doc(hidden)]
             pub struct __Generics<#(#declarations),*>(::core::marker::PhantomData<fn() -> (#(#uses,)*)>);
             impl<#(#declarations),*> ::core::marker::Copy for __Generics<#(#names),*> {}
+            #[automatically_derived]
             impl<#(#declarations),*> ::core::clone::Clone for __Generics<#(#names),*> {
                 fn clone(&self) -> Self { *self }
             }

@@ -2,13 +2,13 @@
 
 use super::{Halt, Results, Tally};
 use alloc::{collections::BTreeMap, vec::Vec};
-use core::{mem, ops};
+use core::{iter, mem, ops};
 
 /// The calls of one rule in one parse. Its value is `T`, and its arguments are `A`.
 pub struct Memo<T, A = ()> {
     calls: Vec<Call<T, A>>,
-    /// Arguments have only `PartialEq`, so those of one offset are searched in turn.
-    by_offset: BTreeMap<usize, Vec<usize>>,
+    /// The last call at each offset. Arguments have only `PartialEq`, so the calls there are searched in turn.
+    latest: BTreeMap<usize, Option<usize>>,
 }
 
 /// A rule's work at one offset, with one set of arguments.
@@ -16,11 +16,14 @@ pub struct Call<T, A> {
     pub(crate) at: usize,
     pub(crate) arguments: A,
     pub(crate) progress: Progress<T>,
+    /// The call before it at the same offset.
+    earlier: Option<usize>,
 }
 
 pub(crate) enum Progress<T> {
     New,
-    /// It has begun, and not returned.
+    /// It has begun, and not returned. Only a parser written by hand can meet itself so.
+    #[cfg(feature = "std")]
     Running,
     /// For the one caller that is waiting, who takes them without a clone.
     Promised(Results<T>),
@@ -31,7 +34,7 @@ pub(crate) enum Progress<T> {
 
 impl<T, A> Default for Memo<T, A> {
     fn default() -> Self {
-        Self { calls: Vec::new(), by_offset: BTreeMap::new() }
+        Self { calls: Vec::new(), latest: BTreeMap::new() }
     }
 }
 
@@ -39,14 +42,19 @@ impl<T, A: PartialEq> Memo<T, A> {
     /// The index of a call, which is added if it is new. Each set of arguments stands for a parse up to here, so they
     /// count as results.
     pub(crate) fn find(&mut self, tally: &Tally, at: usize, arguments: A) -> Result<usize, Halt> {
-        let known = self.by_offset.entry(at).or_default();
-        if let Some(&index) = known.iter().find(|&&index| self.calls[index].arguments == arguments) {
-            return Ok(index);
-        } else if known.len() >= tally.limit.max(1) {
+        let latest = self.latest.entry(at).or_default();
+        let mut known = 0;
+        for index in iter::successors(*latest, |&index| self.calls[index].earlier) {
+            if self.calls[index].arguments == arguments {
+                return Ok(index);
+            }
+            known += 1;
+        }
+        if known >= tally.limit.max(1) {
             return Err(tally.exceeded(at));
         }
-        known.push(self.calls.len());
-        self.calls.push(Call { at, arguments, progress: Progress::New });
+        let earlier = latest.replace(self.calls.len());
+        self.calls.push(Call { at, arguments, progress: Progress::New, earlier });
         Ok(self.calls.len() - 1)
     }
 }
@@ -61,7 +69,7 @@ impl<T: Clone> Progress<T> {
                 *self = Self::Taken;
                 Some(results)
             }
-            Self::New | Self::Running | Self::Taken => None,
+            _ => None,
         }
     }
 

@@ -88,6 +88,7 @@ impl<T> Results<T> {
 
 impl<T: PartialEq> Results<T> {
     /// The union, in time linear in `other` and in the pairs that end after its first.
+    #[inline(never)] // Its callers recurse, so their frames have to stay small.
     pub fn merge(&mut self, tally: &mut Tally, other: Self) -> Result<(), Halt> {
         let Some(&(first, _)) = other.pairs.first() else { return Ok(()) };
         if self.pairs.is_empty() {

@@ -27,6 +27,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
 
     /// Each of `firsts`, followed by this parser. It is a function of its own so that its locals take no stack while
     /// those are parsed.
+    #[inline(never)]
     fn after<U: Value<'a>>(&self, session: &mut Session<'a, I>, firsts: Matches<'a, U>) -> Matches<'a, (U, T)> {
         let mut results = Results::none();
         for group in firsts?.groups() {

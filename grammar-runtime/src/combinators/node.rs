@@ -58,7 +58,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
         }
     }
 
-    /// All that can be is done in other functions, because a debug build keeps every temporary in the frame.
+    /// All that can be is done in other functions, whose locals take no stack while the node runs.
     fn call_shared<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Matches<'a, T> {
         if let Some(known) = self.begin(node, at) {
             return known;
@@ -68,6 +68,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
     }
 
     /// The matches if they are known. If not, the caller works them out, and asking again meanwhile is left recursion.
+    #[inline(never)]
     fn begin<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Option<Matches<'a, T>> {
         let begin = |progress: &mut Progress<_>| match progress {
             Progress::New => {
@@ -79,6 +80,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
         self.run.check_stack(at).and_then(|()| self.with_progress(node, at, begin)?).transpose()
     }
 
+    #[inline(never)]
     fn end<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize, matches: Matches<'a, T>) -> Matches<'a, T> {
         let results = matches?;
         self.with_progress(node, at, |progress| *progress = Progress::Kept(results.clone()))?;
