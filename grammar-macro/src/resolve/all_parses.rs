@@ -4,9 +4,11 @@ use super::fault::{FaultKind, Faults, OneParseOnly};
 use super::model::Grammar;
 use crate::{rust, site::Site};
 
-pub fn check(grammar: &Grammar, faults: &mut Faults) {
+pub fn check(grammar: &mut Grammar, faults: &mut Faults) {
     if grammar.all_parses.is_some() {
         find(grammar, faults);
+        // A source with layout cannot be searched, and rustc would say so a second time.
+        grammar.indentation = None;
     }
 }
 

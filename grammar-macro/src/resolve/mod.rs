@@ -56,7 +56,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let missing = missing(file, &rules);
     let mut grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut faults);
-    all_parses::check(&grammar, &mut faults);
+    all_parses::check(&mut grammar, &mut faults);
     if faults.0.iter().any(|fault| fault.kind.is_limit()) {
         return (abandoned(grammar), faults.0);
     }
