@@ -53,12 +53,17 @@ struct Details {
 /// What went wrong, with all that its message needs.
 #[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub(crate) enum Cause {
-    Syntax { expected: Vec<&'static str>, found: Found, hint: Option<Hint> },
+    Syntax {
+        expected: Vec<&'static str>,
+        found: Found,
+        hint: Option<Hint>,
+    },
     Action(StoredError),
     Depth(usize),
     Stack(usize),
     Results(usize),
     Errors(usize),
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only `combinators` can meet it"))]
     LeftRecursion,
 }
 
