@@ -143,3 +143,11 @@ fn unclosed_comment_openers_are_each_read_once() {
     let (value, errors) = Commented::all().recover(&"/*x".repeat(100_000));
     assert_eq!((value, errors.last().map(|error| error.kind())), (Some(()), Some(ErrorKind::TooManyErrors)));
 }
+
+#[test]
+fn the_last_of_many_mistakes_is_repaired_as_well_as_the_first() {
+    let piece = "let a = f(1, 2) + 3; while a + { print a; } print f(1 2); let b = (a; { print b * 2; }\n";
+    let (once, errors) = statements(piece);
+    let input = piece.repeat(100);
+    assert_eq!(statements(&input), (vec![once; 100].join(" "), errors.repeat(100)));
+}

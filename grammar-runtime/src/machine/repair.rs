@@ -5,8 +5,8 @@
 //! shortest way out of the open rules as the next token needs (Röhrich). The end of input always fits the second kind,
 //! so some repair is always found, and each reads or drops at least one token.
 //!
-//! Trials run on fuel, which reading earns. Without fuel only the first few steps of the way out are tried, for a few
-//! tokens each. So the time is linear however many errors there are.
+//! Trials run on fuel, which reading earns, and the less there is the less is tried. So the time is linear however many
+//! errors there are.
 
 use super::program::Op;
 use super::step::Step;
@@ -14,16 +14,31 @@ use super::{At, Event, Machine, Moment};
 use crate::source::{Context, Kind, Source, END, INVALID};
 use alloc::vec::Vec;
 
-pub const FIRST_FUEL: isize = 2_000_000;
+pub const FIRST_FUEL: isize = 3_000_000;
 pub const FUEL_PER_TOKEN: isize = 20;
-/// A repair that this many tokens follow is as good as any.
-const HORIZON: usize = 1000;
 /// A repair has to get this far, or to the end of an element, to count as more than luck.
 const CREDIBLE: usize = 3;
-/// The steps of the way out that are tried, with and without fuel.
-const WAY_OUT: (usize, usize) = (200, 16);
 /// The reach of a repair that gets to the horizon or the end.
 const FAR: usize = usize::MAX;
+
+/// How much is tried.
+struct Effort {
+    /// A repair that this many tokens follow is as good as any.
+    horizon: usize,
+    /// The steps of the way out that are tried.
+    steps: usize,
+}
+
+impl Effort {
+    fn of(fuel: isize) -> Self {
+        match fuel {
+            // Far enough to see whether a block's end still has its beginning.
+            2_000_000.. => Self { horizon: 1000, steps: 200 },
+            1.. => Self { horizon: 8, steps: 50 },
+            _ => Self { horizon: CREDIBLE, steps: 16 },
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Repair<P> {
@@ -45,6 +60,7 @@ struct Search<P> {
     /// The stamp of the error, and the context in which its token was read.
     error: usize,
     context: Context,
+    effort: Effort,
     /// The best so far, and the stamp that it reaches.
     best: Option<(usize, Repair<P>)>,
 }
@@ -59,8 +75,8 @@ impl<S: Source> Machine<'_, S> {
     pub(super) fn repair(&mut self, source: &mut S, context: Context) {
         let (here, watch, pushed) = (self.moment(source), self.watch.take(), self.stack.len());
         self.choices.verdicts.clear();
-        let mut search = Search { error: source.stamp(), context, best: None };
-        let way_out = self.way_out(source, here);
+        let mut search = Search { error: source.stamp(), context, effort: Effort::of(self.fuel), best: None };
+        let way_out = self.way_out(source, here, search.effort.steps);
         // Among repairs that reach as far, the earlier in this order wins: the less that is dropped, the better.
         self.edits(source, &mut search, here, 0);
         self.resynchronise(source, &mut search, here, &way_out, 0, here.place);
@@ -105,8 +121,8 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Where the machine would stand after each step of the way out.
-    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>) -> Vec<At> {
-        let (mut at, most) = (from.at, if self.fuel > 0 { WAY_OUT.0 } else { WAY_OUT.1 });
+    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>, most: usize) -> Vec<At> {
+        let mut at = from.at;
         let onward = core::iter::from_fn(|| self.make_up::<false>(source, &mut at).then_some(at));
         [from.at].into_iter().chain(onward).take(most).collect()
     }
@@ -126,8 +142,7 @@ impl<S: Source> Machine<'_, S> {
             search.best = Some((FAR, Repair { from, dropped, made_up: MadeUp::Rest }));
         }
         let mut has_read = false;
-        let most = if self.fuel > 0 { WAY_OUT.0 } else { WAY_OUT.1 };
-        for (steps, &at) in way_out.iter().enumerate().take(most) {
+        for (steps, &at) in way_out.iter().enumerate().take(Effort::of(self.fuel).steps) {
             if search.is_over() {
                 break;
             }
@@ -173,7 +188,7 @@ impl<S: Source> Machine<'_, S> {
         mut at: At,
         repair: Repair<S::Checkpoint>,
     ) -> bool {
-        let (pushed, start, horizon) = (self.stack.len(), source.end(), if self.fuel > 0 { HORIZON } else { CREDIBLE });
+        let (pushed, start, horizon) = (self.stack.len(), source.end(), search.effort.horizon);
         let (mut read, mut is_credible) = (0, false);
         let reach = loop {
             match self.step_somehow::<false>(source, &mut at, None) {
