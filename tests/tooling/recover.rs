@@ -40,6 +40,21 @@ fn a_repetition_drops_what_fails_and_keeps_the_rest() {
 }
 
 #[test]
+fn a_mistake_after_a_whole_repetition_costs_nothing_before_it() {
+    grammar! {
+        grammar Ini;
+        skip " ";
+        token WORD = r"[a-z]+";
+        pub sections: Vec<(&str, Vec<&str>)> ::= ("[" WORD "]" "\n"+ (WORD "=" _:WORD "\n"+)*)*;
+        pub queries: Vec<Vec<&str>> ::= ("select" WORD+ % ",")* % ";";
+    }
+    let (value, errors) = Ini::sections().recover("[s]\n= x\nb = y\n= x\nc = z\n");
+    assert_eq!((value, errors.len()), (Some(vec![("s", vec!["b", "c"])]), 2));
+    let (value, errors) = Ini::queries().recover("select a, b select c");
+    assert_eq!((value, errors.len()), (Some(vec![vec!["a", "b"], vec!["c"]]), 1));
+}
+
+#[test]
 fn a_separated_list_recovers_at_every_position() {
     for (input, kept) in
         [("[x, 2, 3]", [2, 3]), ("[1, , 3]", [1, 3]), ("[1, 2, ]", [1, 2]), ("[1 2]", [1, 2]), ("[1, 300, 3]", [1, 3])]

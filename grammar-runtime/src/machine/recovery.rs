@@ -10,6 +10,8 @@ pub struct Follower<S: Source> {
     machine: Machine<'static, S>,
     /// Where the machine stands in the source, while the generated functions are further on.
     behind: Option<S::Checkpoint>,
+    /// Where the machine stands, while the generated functions finish what was complete before the error.
+    ahead: Option<S::Checkpoint>,
     /// The stamp at which a round was last begun again. Doing so twice would be no progress.
     retried: usize,
     /// The machine has reached the end, or cannot go on.
@@ -20,7 +22,7 @@ pub struct Follower<S: Source> {
 
 impl<S: Source> Follower<S> {
     pub fn new(machine: Machine<'static, S>, source: &S) -> Self {
-        Self { machine, behind: Some(source.place()), retried: 0, is_done: false, fallbacks: 0 }
+        Self { machine, behind: Some(source.place()), ahead: None, retried: 0, is_done: false, fallbacks: 0 }
     }
 
     /// Reports how the start rule ended, and the errors in the rest of the input.
@@ -39,9 +41,10 @@ impl<S: Source> Follower<S> {
         self.behind = Some(source.place());
     }
 
-    /// Does nothing if the machine is in charge already.
+    /// If the machine is in charge already, only brings the source to where it stands.
     fn take_over(&mut self, source: &mut S, failure: Failure) {
         if self.behind.is_none() {
+            self.ahead.take().into_iter().for_each(|place| source.go_to(place));
             return;
         }
         self.is_done |= failure.is_too_deep();
@@ -69,11 +72,17 @@ impl<S: Source> Recovery<S> for Follower<S> {
     ) -> (Resume, Option<usize>) {
         let is_done = failure.is_none();
         // A repetition is done at any token that is not its own. If that is nobody's, this is still the place to go on.
-        if self.fallbacks > 0 && !catch.insists || is_done && self.can_go_on(source) {
+        if self.fallbacks > 0 && !catch.insists || is_done && self.ahead.is_none() && self.can_go_on(source) {
             return (if is_done { Resume::Leave } else { Resume::Outside }, None);
         }
-        let start = source::start(source, 0);
+        let (place, start) = (source.place(), source::start(source, 0));
         let resume = self.resume(source, failure, Frame { node: catch.node, is_rule: false, entered });
+        // The repair lies beyond a repetition that is whole, so it need not cost the values around it.
+        if is_done && resume == Resume::Outside && !self.is_done {
+            self.ahead = Some(source.place());
+            source.go_to(place);
+            return (Resume::Leave, None);
+        }
         (resume, Some(start).filter(|&start| is_done && source.end() > start))
     }
 
