@@ -68,9 +68,10 @@ impl<'a> Rivalry<'a> {
             let uses = list(few(other_uses.iter().map(|&rule| subject.rule(rule)), 4), "and");
             lines.push(format!("the same conflict is in {uses}"));
         }
-        lines.push(match trials.for_conflict(conflict) {
-            Some(found) => remedy::help(subject, self.rule, &found, &self.greedy_meaning()),
-            None => remedy::help_by_hand(subject, conflict.kind, trials.is_spent()),
+        lines.push(match (trials.for_conflict(conflict), trials.closing_operator(conflict)) {
+            (Some(found), _) => remedy::help(subject, self.rule, &found, &self.greedy_meaning()),
+            (None, Some(operator)) => remedy::help_to_split(subject, self.rule, operator),
+            (None, None) => remedy::help_by_hand(subject, conflict.kind, trials),
         });
         message(self.headline(), lines)
     }

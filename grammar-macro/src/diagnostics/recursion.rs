@@ -94,6 +94,10 @@ fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Tria
         Some(found) if found.fix != Fix::Rewrite => remedy::help(subject, rule, &found, ""),
         Some(_) => format!("help: mark {name} with `#[rewrite]` to run it as a loop; values still fold to the left"),
         None if trials.is_spent() => format!("help: try `#[rewrite]` on {name}, or levels such as `#[left(1)]`"),
+        None if rounds.iter().any(|items| is_infix(items, hop.call.rule)) => String::from(
+            "help: give each operator a level, such as `#[left(1)]`, `#[prefix(2)]` or `#[postfix(3)]`;\n      \
+             that removes the recursion, and then shows what else is in the way",
+        ),
         None => format!("help: `#[rewrite]` on {name} removes the recursion, and then shows what else is in the way"),
     };
     let seeds = seeds.into_iter().map(|alternative| &alternative.items[..]).collect();
@@ -136,4 +140,9 @@ fn rest(alternative: &Alternative, id: RuleId) -> Option<&[Item]> {
     let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
     let is_own = matches!(alternative.items[first].symbol.kind, SymbolKind::Call { rule, .. } if rule == id);
     is_own.then(|| &alternative.items[first + 1..])
+}
+
+/// Whether what comes after a left operand is an operator and a right operand.
+fn is_infix(rest: &[Item], id: RuleId) -> bool {
+    matches!(rest, [_, .., last] if matches!(last.symbol.kind, SymbolKind::Call { rule, .. } if rule == id))
 }

@@ -4,7 +4,8 @@ use super::quote::definition;
 use super::text::{code, few, list};
 use super::Subject;
 use crate::analysis::ConflictKind;
-use crate::remedy::{Fix, Remedy};
+use crate::ids::TokenId;
+use crate::remedy::{Fix, Remedy, Trials};
 use crate::resolve::Rule;
 
 /// For a fix that was tried and works. `greedy` says what `#[greedy]` would do here.
@@ -32,8 +33,17 @@ pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> St
     format!("help: {advice}")
 }
 
-/// For a conflict that no edit settled. With `untried`, the grammar was too large to try them all.
-pub fn help_by_hand(subject: &Subject, kind: ConflictKind, untried: bool) -> String {
+/// For an operator that also has to end an operand of its own rule.
+pub fn help_to_split(subject: &Subject, rule: &Rule, operator: TokenId) -> String {
+    let (name, operator) = (code(rule.ident.to_string()), subject.token(operator));
+    format!(
+        "help: move all that binds tighter than {operator} from {name} to a rule of its own, and use that rule\n      \
+         where {operator} has to end the operand (`#[greedy]` would leave no {operator} for that place)"
+    )
+}
+
+/// For a conflict that no edit settled.
+pub fn help_by_hand(subject: &Subject, kind: ConflictKind, trials: &Trials) -> String {
     let (edit, marks) = match kind {
         ConflictKind::FirstFirst => ("make them start with different tokens", "`#[rewrite]` or `#[lookahead(2)]`"),
         ConflictKind::FirstFollow => {
@@ -43,8 +53,12 @@ pub fn help_by_hand(subject: &Subject, kind: ConflictKind, untried: bool) -> Str
             return "help: let only one of them be empty: `x+` for `x*`, `x` for `x?`".to_owned()
         }
     };
-    if untried {
-        return format!("help: {edit}, or try {marks} on the rule\n      (there was too much to check which works)");
+    if trials.is_spent() {
+        let why = match trials.has_left_recursion() {
+            true => "remove the left recursion first, to have that checked",
+            false => "there was too much to check which works",
+        };
+        return format!("help: {edit}, or try {marks} on the rule\n      ({why})");
     }
     let cost = if subject.grammar.suits_all_parses() {
         ""

@@ -118,19 +118,30 @@ fn add_levels(rule: &mut Rule, id: RuleId) -> bool {
 fn inline_first(alternatives: &mut Vec<Alternative>, grammar: &Grammar, callees: &[RuleId]) -> bool {
     let (mut at, mut added) = (0, 0);
     while let Some(outer) = alternatives.get(at).filter(|_| added < MOST_INLINED) {
-        let first = outer.items.first().and_then(|item| callee(&item.symbol)).filter(|rule| callees.contains(rule));
-        let Some(inner) = first.map(|rule| grammar.rule(rule)).filter(|rule| is_plain(rule) && outer.guard.is_none())
-        else {
+        let Some(inner) = opening(outer, grammar, callees) else {
             at += 1;
             continue;
         };
         let join =
             |inner: &Alternative| Alternative { items: [&inner.items, &outer.items[1..]].concat(), ..outer.clone() };
-        let joined: Vec<_> = inner.alternatives.iter().map(join).collect();
+        let joined: Vec<_> = inner.iter().map(join).collect();
         added += joined.iter().map(|alternative| 1 + size(alternative)).sum::<usize>();
         alternatives.splice(at..=at, joined);
     }
     added > 0
+}
+
+/// The alternatives of the first symbol, if that is one of `callees`, or a group that can start with one.
+fn opening<'a>(outer: &'a Alternative, grammar: &'a Grammar, callees: &[RuleId]) -> Option<&'a [Alternative]> {
+    match &outer.items.first().filter(|_| outer.guard.is_none())?.symbol.kind {
+        SymbolKind::Call { rule, .. } if callees.contains(rule) && is_plain(grammar.rule(*rule)) => {
+            Some(&grammar.rule(*rule).alternatives)
+        }
+        SymbolKind::Group(group) if group.iter().all(|inner| inner.guard.is_none()) => {
+            group.iter().any(|inner| opening(inner, grammar, callees).is_some()).then_some(group)
+        }
+        _ => None,
+    }
 }
 
 fn inline_in_callers(grammar: &mut Grammar, inner: &Rule, id: RuleId) -> bool {

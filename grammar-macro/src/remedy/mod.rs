@@ -6,9 +6,13 @@
 mod edit;
 
 use crate::analysis::{self, Analysis, Conflict, ConflictKind, Finding, LeftRecursion, Node};
-use crate::ids::{NodeId, RuleId, TokenSet};
-use crate::resolve::Grammar;
+use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
+use crate::lower::Role;
+use crate::resolve::{Alternative, Grammar, SymbolKind};
 use crate::{limits, lower, site::Site};
+
+/// How many of a conflict's tokens are followed to the rules that they come from.
+const TOKENS_TRACED: usize = 4;
 
 /// An edit that is known to work, and the grammar after it.
 pub struct Remedy {
@@ -95,6 +99,38 @@ impl<'a> Trials<'a> {
         self.budget == 0 || self.gave_up
     }
 
+    /// Whether the grammar has a left recursion, through which no lookahead can be proved.
+    pub fn has_left_recursion(&self) -> bool {
+        self.known.iter().any(|known| matches!(known.kind, Kind::LeftRecursion { .. }))
+    }
+
+    /// An operator of the conflict that some sequence also wants right after the rule, as `BETWEEN e AND` does.
+    pub fn closing_operator(&self, conflict: &Conflict) -> Option<TokenId> {
+        let Node::Choice { choice, .. } = self.analysis.graph.node(conflict.node) else { return None };
+        conflict.branches.iter().find(|&&branch| choice.branches[branch].role == Role::Finish)?;
+        let owner = self.analysis.graph.owner(conflict.node);
+        let in_sequence = |(alternative, skipped): (&Alternative, usize)| {
+            alternative.items.windows(2).skip(skipped).find_map(|pair| {
+                match (&pair[0].symbol.kind, &pair[1].symbol.kind) {
+                    (SymbolKind::Call { rule, .. }, &SymbolKind::Token(token)) if *rule == owner => {
+                        conflict.tokens.contains(token).then_some(token)
+                    }
+                    _ => None,
+                }
+            })
+        };
+        self.grammar.rule_ids().find_map(|id| {
+            let rule = self.grammar.rule(id);
+            // The rule's own left operands are no calls.
+            let own = rule.alternatives.iter().map(|alternative| (alternative, usize::from(id == owner)));
+            let grouped = rule.symbols().flat_map(|symbol| match &symbol.kind {
+                SymbolKind::Group(group) => &group[..],
+                _ => &[],
+            });
+            own.chain(grouped.map(|alternative| (alternative, 0))).find_map(in_sequence)
+        })
+    }
+
     fn first_that_works(&mut self, mistake: &Mistake, fixes: Vec<Fix>) -> Option<Remedy> {
         self.gave_up = false;
         fixes.into_iter().find_map(|fix| {
@@ -118,22 +154,26 @@ impl<'a> Trials<'a> {
     /// The rules through which the rivals come to a shared token, up to the first that they have in common.
     fn callees_to_inline(&self, conflict: &Conflict) -> Option<Vec<RuleId>> {
         let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
-        let token = conflict.tokens.iter().next().filter(|_| conflict.kind == ConflictKind::FirstFirst)?;
-        let chain = |&branch: &usize| self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token);
-        let chains: Vec<_> = conflict.branches.iter().take(limits::EXAMPLE_RUNS).filter_map(chain).collect();
-        let own = chains.iter().flatten().filter(|rule| !chains.iter().all(|chain| chain.contains(rule)));
-        let mut rules: Vec<_> = own.copied().collect();
+        let mut rules = Vec::new();
+        for token in conflict.tokens.iter().take(TOKENS_TRACED).filter(|_| conflict.kind == ConflictKind::FirstFirst) {
+            let chain = |&branch: &usize| self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token);
+            let chains: Vec<_> = conflict.branches.iter().take(limits::EXAMPLE_RUNS).filter_map(chain).collect();
+            rules.extend(chains.iter().flatten().filter(|rule| !chains.iter().all(|chain| chain.contains(rule))));
+        }
         rules.sort_unstable();
         rules.dedup();
         (!rules.is_empty()).then_some(rules)
     }
 
-    /// `#[greedy]` silences any FIRST/FOLLOW conflict, but is no fix if the empty branch could then never be taken.
+    /// `#[greedy]` silences any FIRST/FOLLOW conflict, but is no fix if the empty branch could then never be taken,
+    /// or a sequence never be finished.
     fn suits_greedy(&self, conflict: &Conflict) -> bool {
         let decision = &self.analysis.decisions[&conflict.node];
         let keeps_a_token = |&branch: &usize| !decision.selections[branch].difference(&conflict.tokens).is_empty();
         let mut empty = conflict.branches.iter().filter(|&&branch| decision.own[branch].nullable);
-        conflict.kind == ConflictKind::FirstFollow && empty.all(keeps_a_token)
+        conflict.kind == ConflictKind::FirstFollow
+            && empty.all(keeps_a_token)
+            && self.closing_operator(conflict).is_none()
     }
 }
 

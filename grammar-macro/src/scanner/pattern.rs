@@ -178,6 +178,12 @@ impl Translator<'_> {
                 let body = Box::new(self.expr(&repeat.sub)?);
                 Expr::Repeat { body, min: repeat.min, max: repeat.max, greedy: repeat.greedy }
             }
+            HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) => {
+                return Err(Refusal::new(
+                    "`^` can only lead a pattern, and means the start of the input; \
+                     for the start of a later line, write a second pattern that begins with the line break",
+                ))
+            }
             HirKind::Look(_) => {
                 return Err(Refusal::new(
                     "a token cannot hold a word boundary, or an anchor other than a leading `\\A`; \

@@ -45,6 +45,43 @@ fn each_suggested_fix_is_accepted() {
 }
 
 #[test]
+fn an_operator_that_also_ends_an_operand_is_not_left_to_greedy() {
+    let help = ["move all that binds tighter than `and` from `e`"];
+    check(r#"pub e ::= #[left(1)] e "and" e | #[left(2)] e "between" e "and" e | "1";"#, &help);
+    check(r#"pub s ::= ("from" e "and" e)?; e ::= #[left(1)] e "and" e | "1";"#, &help);
+    accept(r#"pub e ::= #[left(1)] e "and" e | t; t ::= #[left(2)] t "between" t "and" t | "1";"#);
+    // Here `#[greedy]` only picks one of two readings.
+    check(r#"pub e ::= #[left(1)] e "and" e | "fn" body | "1"; body ::= e;"#, &["mark `e` with `#[greedy]`"]);
+}
+
+#[test]
+fn operators_are_sent_to_levels_even_if_a_conflict_would_remain() {
+    check(r#"pub e ::= e "+" e | "f" | "f" "(" ")";"#, &["left recursion", "give each operator a level"]);
+}
+
+#[test]
+fn rules_are_written_out_through_a_group_and_for_every_shared_token() {
+    let rest = r#"node ::= "a" ":"*; block ::= "{" "}";"#;
+    let written = r#"pub s ::= node | edge | "a" "=" | block; edge ::= (node | block) "->";"#;
+    check(&format!("{written} {rest}"), &["write out `edge` and `node` inside `s`", r#"| block "->""#]);
+    accept(&format!(r#"#[rewrite] pub s ::= "a" ":"* | "a" ":"* "->" | block "->" | "a" "=" | block; {rest}"#));
+}
+
+#[test]
+fn a_left_recursion_is_named_as_what_keeps_advice_unchecked() {
+    let operators = many(20, |at| format!(r#"e "+{at}" e | "#));
+    let all = errors(&format!(r#"pub s ::= e | "a" "." "*"; e ::= {operators} "a" | "a" "." "a";"#));
+    assert!(all[1].contains("remove the left recursion first"), "{all:#?}");
+}
+
+#[test]
+fn the_start_of_a_line_is_not_sent_to_not_before() {
+    for pattern in [r"(?m)^#.*", r"(^|\n)#.*"] {
+        check(&format!(r#"skip r"{pattern}"; pub s ::= "a";"#), &["begins with the line break"]);
+    }
+}
+
+#[test]
 fn a_rule_whose_choice_depends_on_its_caller_is_written_out_there() {
     let rules = r#"pub s ::= "(" o "a" "a" "a" "a" | "[" o "b" "a" "a" "a"; #[lookahead(2)] o ::= "b" | "";"#;
     check(rules, &["depends on where it is used", "write out `o` as a group"]);
