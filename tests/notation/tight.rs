@@ -29,3 +29,8 @@ fn lookahead_knows_which_gaps_are_tight() {
     assert_eq!(["f(", "f[", "f ["].map(|input| Tight::call().parse(input).unwrap()), ["call", "index", "index"]);
     assert!(Tight::call().parse("f (").is_err());
 }
+
+#[test]
+fn a_token_that_is_wrong_only_for_its_gap_says_so() {
+    assert!(crate::refusal(Tight::all().parse("a .b")).ends_with("found `.`, which must follow without a gap"));
+}

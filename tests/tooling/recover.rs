@@ -166,3 +166,26 @@ fn the_last_of_many_mistakes_is_repaired_as_well_as_the_first() {
     let input = piece.repeat(100);
     assert_eq!(statements(&input), (vec![once; 100].join(" "), errors.repeat(100)));
 }
+
+grammar! {
+    grammar Nested;
+    skip " ";
+    token NAME = r"[a-z]+";
+    pub list: String ::= "[" all:item* % "," "]" => { format!("[{}]", all.join(",")) };
+    item: String ::= list | k:NAME "=" v:NAME => { format!("{k}={v}") };
+    pub block: Vec<&str> ::= "{" lines "}";
+    lines: Vec<&str> ::= line*;
+    line: &str ::= NAME ";" | error => { "?" };
+}
+
+#[test]
+fn an_input_that_is_cut_off_keeps_its_open_lists() {
+    for (input, kept) in
+        [("[a=b", "[a=b]"), ("[a=b, [c=d, ", "[a=b,[c=d]]"), ("[[[a=", "[[[]]]"), ("[a=b, § §", "[a=b]")]
+    {
+        let (value, errors) = Nested::list().recover(input);
+        assert_eq!((value.as_deref(), errors), (Some(kept), vec![Nested::list().parse(input).unwrap_err()]));
+    }
+    assert_eq!(Nested::block().recover("{ a; b").0, Some(vec!["a", "?"]));
+    assert_eq!(statements("print 1; { print 2;"), ("print 1 <{ print 2;>".into(), vec![""]));
+}

@@ -4,6 +4,7 @@ use super::names::{self, local, number};
 use super::Emitter;
 use crate::ids::{ContextId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
+use crate::resolve::Role;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -44,11 +45,30 @@ impl Emitter<'_> {
     /// Statements. `known` holds until one of them reads.
     pub(super) fn steps(&mut self, steps: &[Step], known: &mut Known) -> TokenStream {
         let mut code = TokenStream::new();
-        for step in steps {
+        let closer = self.closer(steps);
+        for (at, step) in steps.iter().enumerate() {
+            if let (true, Step::Token { node, token, .. }) = (closer == Some(at), step) {
+                let read = self.closing_token(*node, *token);
+                code.extend(self.glued(read));
+                continue;
+            }
             let keeps = step.is_silent() || matches!(step, Step::Start { .. });
             code.extend(self.step(step, if keeps { Known::NONE } else { std::mem::replace(known, Known::NONE) }));
         }
         code
+    }
+
+    /// The position of the last token, if it only closes a list that an earlier token has opened.
+    fn closer(&self, steps: &[Step]) -> Option<usize> {
+        let mut reading = steps.iter().enumerate().rev().filter(|(_, step)| !step.is_silent());
+        let (at, &Step::Token { token, into: None, .. }) = reading.next()? else { return None };
+        let is_list = match reading.next()?.1 {
+            Step::Call(call) => self.analysis.sets.nullable(self.analysis.graph.entry(call.rule)),
+            step => matches!(step, Step::Repeat(_)),
+        };
+        let is_opened = reading.any(|(_, step)| matches!(step, Step::Token { .. }));
+        let token = self.grammar.token(token);
+        (is_list && is_opened && token.role == Role::Literal && token.action.is_none()).then_some(at)
     }
 
     pub(super) fn step(&mut self, step: &Step, known: Known) -> TokenStream {

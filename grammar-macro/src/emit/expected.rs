@@ -125,6 +125,7 @@ impl Expectations {
         });
         let (names, sets) = (&self.names, Literal::byte_string(&self.rows()));
         let tokens = self.positions[..grammar.tokens.len()].iter().copied().map(number);
+        let is_tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
         quote! {
             __rt::Expectations {
                 names: &[#(#names),*],
@@ -133,6 +134,7 @@ impl Expectations {
                 tokens: &[#(#tokens),*],
                 labels: &[#(#labels),*],
                 reserved: &[#(#reserved),*],
+                is_tight: #is_tight,
             }
         }
     }

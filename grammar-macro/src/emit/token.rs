@@ -34,7 +34,8 @@ impl Emitter<'_> {
         if token.role == Role::Unknown {
             return assign(into, &self.poison);
         }
-        let read = self.read(node, id, known);
+        let (read, can_fail) = self.read(node, id, known);
+        let read = if can_fail { quote!(#read?) } else { read };
         let value = match (&token.literal, &self.lexing) {
             _ if token.action.is_some() => {
                 let action = names::token_action(id);
@@ -52,20 +53,26 @@ impl Emitter<'_> {
         quote!(let #span = #read; #assignment)
     }
 
-    /// The token's span. One of the user's own tokens that has an action is left for that action to consume.
-    fn read(&mut self, node: NodeId, token: TokenId, known: Known) -> TokenStream {
+    /// Statements that consume a literal which closes a list.
+    pub(super) fn closing_token(&mut self, node: NodeId, token: TokenId) -> TokenStream {
+        let (p, span, (read, _)) = (names::state(), local("__span"), self.read(node, token, Known::NONE));
+        quote!(let #span = #read; #p.closed(#span)?;)
+    }
+
+    /// The token's span, and whether it is in a `Parsed`. One of the user's own tokens that has an action is left for that action to consume.
+    fn read(&mut self, node: NodeId, token: TokenId, known: Known) -> (TokenStream, bool) {
         let p = names::state();
         let known = known.0.filter(|&(next, _)| next == token).map(|(_, context)| context);
         let context = known.unwrap_or_else(|| self.analysis.context(node));
         let (kind, context_number) = (number(token.index()), number(context.index()));
         let found = match &mut self.lexing {
-            Some(lexing) if known.is_some() => return lexing.eat(&quote!(#p.source), context, token, true),
+            Some(lexing) if known.is_some() => return (lexing.eat(&quote!(#p.source), context, token, true), false),
             Some(lexing) => lexing.eat(&quote!(#p.source), context, token, false),
             None if self.grammar.token(token).action.is_some() => quote!(#p.sees(#context_number, #kind)),
             None => quote!(__rt::eat(&mut #p.source, #context_number, #kind)),
         };
         let set = number(self.expectations.set(&TokenSet::of(token)));
-        quote!(__rt::expect(#found, #p, #set, #context_number)?)
+        (quote!(__rt::expect(#found, #p, #set, #context_number)), true)
     }
 
     /// A function for each token that has an action.

@@ -68,6 +68,9 @@ pub trait Recovery<S> {
 
     /// That rule ends. If it has failed, tells whether its `error` alternative stands in.
     fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool;
+
+    /// Whether a rule may do without the token that closes it.
+    fn excuses(&mut self, source: &mut S) -> bool;
 }
 
 /// What recovery keeps between the rounds of a repetition.
@@ -111,6 +114,16 @@ impl<S: Source, E, M> State<'_, S, E, M> {
             if let Break(result) = self.after_round(flow, &mut run) {
                 return result;
             }
+        }
+    }
+
+    /// Passes on the result of reading the token that closes a list. Under recovery the end of input may stand for it,
+    /// so that a text that is cut off keeps what it has.
+    #[inline]
+    pub fn closed<T>(&mut self, token: Parsed<T>) -> Parsed<()> {
+        match token.is_ok() || self.recovery.as_mut().is_some_and(|recovery| recovery.excuses(&mut self.source)) {
+            true => Ok(()),
+            false => Err(Stop),
         }
     }
 

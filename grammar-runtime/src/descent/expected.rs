@@ -25,6 +25,8 @@ pub struct Expectations {
     pub labels: &'static [(u16, u32)],
     /// A keyword, and the name of a token that would match its text if it were not reserved.
     pub reserved: &'static [(Kind, u16)],
+    /// Some rule is tight.
+    pub is_tight: bool,
 }
 
 /// Something that a parse notes in passing.
@@ -174,7 +176,10 @@ impl Expectations {
         own: &[Option<u32>],
     ) -> (Range<usize>, Cause) {
         let noted = Noted { expectations: self, marks, stamp: source.stamp(), own };
-        let (expected, hint) = noted.names(source.inspect(context));
+        let kind = source.inspect(context);
+        let (expected, hint) = noted.names(kind);
+        let is_apart = self.is_tight && source.peeked().start > source.end() && noted.could_be(kind);
+        let hint = hint.or(is_apart.then_some(Hint::Apart));
         (source.peeked(), Cause::Syntax { expected, found: source.found(locator), hint })
     }
 
@@ -228,6 +233,11 @@ impl Noted<'_> {
             }
         }
         (names, hint)
+    }
+
+    #[inline]
+    fn could_be(&self, kind: Kind) -> bool {
+        self.expectations.tokens.get(usize::from(kind)).is_some_and(|&name| self.could_come(name))
     }
 
     #[inline]

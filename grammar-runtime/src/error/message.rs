@@ -12,6 +12,7 @@ impl Display for Cause {
                 f.write_str(match hint {
                     Some(Hint::Reserved) => ", which is a reserved word",
                     Some(Hint::Chained) => ", an operator that cannot be chained",
+                    Some(Hint::Apart) => ", which must follow without a gap",
                     None => "",
                 })
             }

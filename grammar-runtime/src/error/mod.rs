@@ -74,6 +74,8 @@ pub(crate) enum Hint {
     Reserved,
     /// It is a non-associative operator, right after one of its level.
     Chained,
+    /// It is what a tight rule wants, but something was skipped before it.
+    Apart,
 }
 
 /// The broad reason for a [`ParseError`].

@@ -3,7 +3,7 @@
 use super::{At, Machine};
 use crate::descent::{Catch, Failure, Frame, Recovery, Resume};
 use crate::error::ParseError;
-use crate::source::{self, Context, Source};
+use crate::source::{self, Context, Source, END};
 use alloc::vec::Vec;
 
 pub struct Follower<S: Source> {
@@ -95,6 +95,10 @@ impl<S: Source> Recovery<S> for Follower<S> {
         self.fallbacks -= 1;
         failure.is_some() && self.resume(source, failure, frame) == Resume::Leave
     }
+
+    fn excuses(&mut self, source: &mut S) -> bool {
+        self.fallbacks == 0 && source.peek(0) == END
+    }
 }
 
 impl<S: Source> Follower<S> {
@@ -128,7 +132,11 @@ impl<S: Source> Follower<S> {
                 _ => self.is_done = !self.machine.advance(source),
             }
         }
-        Resume::Outside
+        // With nothing left to read, the generated functions cannot get out of step, and may keep what they have.
+        match !self.is_done && source.peek(0) == END {
+            true => Resume::Leave,
+            false => Resume::Outside,
+        }
     }
 }
 
