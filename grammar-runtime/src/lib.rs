@@ -39,9 +39,12 @@ mod machine;
 mod parser;
 #[cfg(feature = "std")]
 mod read;
+mod run;
 mod sample;
 mod scan;
 mod source;
+mod text;
+mod token;
 pub mod tree;
 
 pub use error::{render, ErrorKind, ParseError};

@@ -4,12 +4,10 @@
 //! last two answers and counts from the nearer, in either direction. A call costs the distance to it, plus the length
 //! of the line reached if it steps back over a line break.
 
-use crate::scan::{run_until, FAR};
+use crate::run::run_until;
+use crate::text::{BYTE_ORDER_MARK, FAR};
 use alloc::vec::Vec;
 use core::fmt;
-
-/// The byte-order mark in UTF-8.
-pub(super) const MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Where an error stands, as a person counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,7 +103,7 @@ impl Locate for Locator {
 /// The text after any byte-order mark, and the offset within that.
 #[inline]
 fn without_mark(input: &[u8], offset: usize) -> (&[u8], usize) {
-    let text = input.strip_prefix(MARK).unwrap_or(input);
+    let text = input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input);
     (text, offset.min(input.len()).saturating_sub(input.len() - text.len()))
 }
 

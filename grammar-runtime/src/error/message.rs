@@ -1,6 +1,7 @@
 //! The wording of every parse error.
 
-use super::{escape::Escaped, location::MARK, Cause, Excerpt, Found, Hint};
+use super::{escape::Escaped, Cause, Excerpt, Found, Hint};
+use crate::text::BYTE_ORDER_MARK;
 use core::fmt::{Display, Formatter, Result};
 
 impl Display for Cause {
@@ -50,7 +51,7 @@ impl Display for Found {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::End => f.write_str("end of input"),
-            Self::Text(text) if matches!(text.bytes(), [0] | MARK) => stray(f, text),
+            Self::Text(text) if matches!(text.bytes(), [0] | BYTE_ORDER_MARK) => stray(f, text),
             Self::Text(text) => text.fmt(f),
             Self::Named(name) => Escaped(name).fmt(f),
             Self::Stray(character) => stray(f, character),
@@ -75,7 +76,7 @@ fn stray(f: &mut Formatter<'_>, character: &Excerpt) -> Result {
     character.fmt(f)?;
     match character.bytes() {
         [0] => f.write_str(" (a NUL: is the input UTF-16?)"),
-        MARK => f.write_str(" (a byte-order mark, allowed only once, at the very start)"),
+        BYTE_ORDER_MARK => f.write_str(" (a byte-order mark, allowed only once, at the very start)"),
         bytes => match core::str::from_utf8(bytes).ok().and_then(|text| text.chars().next()) {
             Some(c) if !c.is_ascii() => write!(f, " (U+{:04X})", u32::from(c)),
             _ => Ok(()),

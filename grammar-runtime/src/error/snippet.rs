@@ -3,8 +3,9 @@
 //! Only a window of the line is decoded, so beyond counting lines the cost does not grow with the input.
 
 use super::escape::{units, Escaped, Unit};
-use super::location::{last_line, FromStart, Locate, MARK};
+use super::location::{last_line, FromStart, Locate};
 use super::width::width;
+use crate::text::BYTE_ORDER_MARK;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::{fmt::Display, ops::Range};
@@ -35,7 +36,7 @@ pub fn render(name: impl Display, input: impl AsRef<[u8]>, span: Range<usize>, m
 
 /// `message` is escaped already.
 pub(super) fn layout(name: &dyn Display, input: &[u8], span: Range<usize>, message: &dyn Display) -> String {
-    let first = if input.starts_with(MARK) { MARK.len() } else { 0 };
+    let first = if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
     let span = span.start.clamp(first, input.len()) - first..span.end.saturating_sub(first);
     let at = FromStart.locate(input, first + span.start);
     let (text, carets) = underline(&glyphs(&input[first..], &span), &span);

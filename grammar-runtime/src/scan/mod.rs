@@ -5,18 +5,18 @@
 //! [`Reader`].
 
 mod reader;
-mod run;
 mod table;
 mod threads;
 mod words;
 
+pub use crate::run::{run_until, run_within};
 pub use reader::Reader;
-pub use run::{run_until, run_within};
 pub use table::{Candidate, Table};
-pub(crate) use threads::{Cursor, Threads, FAR};
+pub(crate) use threads::{Cursor, Threads};
 pub use words::Words;
 
-use crate::source::{Context, Kind, Text};
+use crate::text::Text;
+use crate::token::{Context, Kind};
 
 /// A user's function that is given an opener and what follows it, and says how much of that the token takes.
 pub type Then<T> = fn(&T, &T) -> Option<usize>;

@@ -1,10 +1,11 @@
 //! What all sources over text or bytes share: the input, the table scanner's memory, and the words for a bad token.
 
 use super::table::State;
-use super::threads::{Cursor, Outcome, Threads, FAR};
+use super::threads::{Cursor, Outcome, Threads};
 use super::{Scanned, Scanner, Table};
 use crate::error::{Excerpt, Found, Locate};
-use crate::source::{Context, Kind, Text, END, INVALID};
+use crate::text::{Text, BYTE_ORDER_MARK, FAR};
+use crate::token::{Context, Kind, END, INVALID};
 use core::ops::Range;
 
 /// Scans one input at any offset.
@@ -54,9 +55,8 @@ impl<'input, S: Scanner> Reader<'input, S> {
     /// Where the input starts: after the byte-order mark, if it is text and has one.
     #[inline]
     pub fn origin(&self) -> usize {
-        const MARK: &[u8] = "\u{FEFF}".as_bytes();
-        if S::Text::IS_UNICODE && self.bytes().starts_with(MARK) {
-            MARK.len()
+        if S::Text::IS_UNICODE && self.bytes().starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
         } else {
             0
         }

@@ -1,7 +1,7 @@
 //! A scanner's automaton as data.
 
 use super::threads::{Cursor, Outcome, Step, Threads};
-use crate::source::{Context, Kind};
+use crate::token::{Context, Kind};
 
 /// A row of a [`Table`].
 pub(crate) type State = u16;

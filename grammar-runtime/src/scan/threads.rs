@@ -7,11 +7,10 @@
 //!
 //! A thread cannot step back, and a jump forward may be only a look ahead. So over a long jump it sends a copy.
 
-use crate::source::Kind;
+use crate::text::FAR;
+use crate::token::Kind;
 use alloc::vec::Vec;
 
-/// Reading this many bytes again is not worth avoiding.
-pub(crate) const FAR: usize = 64;
 /// At how many offsets threads are kept. Looking ahead needs two for each token.
 const PLACES: usize = 16;
 

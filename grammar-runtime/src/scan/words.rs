@@ -1,9 +1,9 @@
 //! Tells keywords from names: a hash table with linear probing, built at compile time and keyed by a word's first
 //! eight bytes. A lookup is one multiplication and, nearly always, one comparison.
 
-use super::run::bytes_within;
 use super::Scanned;
-use crate::source::Kind;
+use crate::run::bytes_within;
+use crate::token::Kind;
 
 /// A set of words. `SLOTS` is a power of two greater than their number. With `FOLD` they are in lower case, and match
 /// in any.

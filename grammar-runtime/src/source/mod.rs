@@ -8,25 +8,17 @@ mod rewind;
 mod text;
 mod tokens;
 
+pub use crate::text::Text;
+pub use crate::token::{Context, Kind, END, INVALID};
 pub use eager::{Eager, Skipper};
 pub use indented::{Indented, Layout};
 pub use lazy::Lazy;
 pub use rewind::{Position, Rewind};
-pub use text::{eat, start, take, Text, TextSource};
+pub use text::{eat, start, take, TextSource};
 pub use tokens::{Classify, Lexed, Slice, Stream, TokenSource, Unread, SKIPPED};
 
 use crate::error::{Found, Locate, Location};
 use core::ops::Range;
-
-/// A token's index in its grammar.
-pub type Kind = u16;
-/// The end of the input.
-pub const END: Kind = 0;
-/// No token: a stray character, an unterminated token, bad indentation or a lexer's error.
-pub const INVALID: Kind = Kind::MAX;
-
-/// Names the set of contextual tokens that take part in a scan. In context 0 none does.
-pub type Context = u16;
 
 /// Tokens on demand. Looking commits to nothing: the same place may be read again in another context.
 pub trait Source {

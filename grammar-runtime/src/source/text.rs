@@ -1,79 +1,8 @@
 //! What the sources over text and bytes have in common.
 
-use super::{Context, Kind, Source};
+use super::{Context, Kind, Source, Text};
 use crate::scan::Scanned;
-use alloc::borrow::ToOwned;
 use core::ops::Range;
-
-/// An input that a grammar scans for itself: `str`, or `[u8]` with `#[input(bytes)]`.
-pub trait Text: sealed::Sealed + ToOwned + 'static {
-    /// Whether it is made of characters rather than bytes.
-    const IS_UNICODE: bool;
-
-    /// Its bytes.
-    fn as_bytes(&self) -> &[u8];
-
-    /// A part of it, which is empty if the range is out of bounds or splits a character.
-    fn cut(&self, range: Range<usize>) -> &Self;
-
-    /// Whether `offset` is in bounds and splits no character.
-    fn can_cut_at(&self, offset: usize) -> bool;
-
-    /// A copy with a character inserted that no grammar is likely to give a meaning of its own.
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned;
-}
-
-mod sealed {
-    pub trait Sealed {}
-    impl Sealed for str {}
-    impl Sealed for [u8] {}
-}
-
-impl Text for str {
-    const IS_UNICODE: bool = true;
-
-    #[inline]
-    fn as_bytes(&self) -> &[u8] {
-        self.as_bytes()
-    }
-
-    #[inline]
-    fn cut(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
-    }
-
-    #[inline]
-    fn can_cut_at(&self, offset: usize) -> bool {
-        self.is_char_boundary(offset)
-    }
-
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
-        [self.cut(0..offset), "\u{E000}", self.cut(offset..self.len())].concat()
-    }
-}
-
-impl Text for [u8] {
-    const IS_UNICODE: bool = false;
-
-    #[inline]
-    fn as_bytes(&self) -> &[u8] {
-        self
-    }
-
-    #[inline]
-    fn cut(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
-    }
-
-    #[inline]
-    fn can_cut_at(&self, offset: usize) -> bool {
-        offset <= self.len()
-    }
-
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
-        [self.cut(0..offset), b"\xFE", self.cut(offset..self.len())].concat()
-    }
-}
 
 /// A source that scans text or bytes.
 pub trait TextSource<'input>: Source + Sized {

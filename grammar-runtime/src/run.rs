@@ -110,7 +110,7 @@ const HIGH_BITS: u64 = LOW_BITS << 7;
 
 /// The high bit of each byte of `word` that lies in `first..=last`.
 #[inline(always)]
-pub(super) fn bytes_within(word: u64, first: u8, last: u8) -> u64 {
+pub(crate) fn bytes_within(word: u64, first: u8, last: u8) -> u64 {
     // With the high bits cleared, no sum carries into the next byte.
     let at_least = |bound: u8| {
         let low_part = (word & !HIGH_BITS) + LOW_BITS * u64::from(0x80 - (bound & 0x7F));
