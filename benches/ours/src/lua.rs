@@ -13,9 +13,13 @@ pub fn parse(text: &str) -> Option<ast::Block<'_>> {
     Lua::chunk().parse(text).ok()
 }
 
-/// How many statements a valid file has in its outermost block, a final `return` included.
+/// How many statements a valid file has in its outermost block, a final `return` included and `;` left out.
 pub fn statements(text: &str) -> Option<usize> {
-    parse(text).map(|chunk| chunk.stats.len() + usize::from(chunk.returns.is_some()))
+    let chunk = parse(text)?;
+    Some(
+        chunk.stats.iter().filter(|stat| !matches!(stat, ast::Stat::Empty)).count()
+            + usize::from(chunk.returns.is_some()),
+    )
 }
 
 /// Parses a file, past its errors.
