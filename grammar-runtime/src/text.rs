@@ -43,7 +43,12 @@ impl Text for str {
 
     #[inline]
     fn cut(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
+        // Where this holds, the compiler drops the checks of `get`, whose special cases take twice the instructions.
+        let starts_character = |at: usize| self.as_bytes().get(at).is_some_and(|&byte| byte as i8 >= -0x40);
+        if range.start < range.end && starts_character(range.end) && starts_character(range.start) {
+            return self.get(range).unwrap_or_default();
+        }
+        cut_anywhere(self, range)
     }
 
     #[inline]
@@ -54,6 +59,12 @@ impl Text for str {
     fn with_stranger_at(&self, offset: usize) -> Self::Owned {
         [self.cut(0..offset), "\u{E000}", self.cut(offset..self.len())].concat()
     }
+}
+
+#[cold]
+#[inline]
+fn cut_anywhere(text: &str, range: Range<usize>) -> &str {
+    text.get(range).unwrap_or_default()
 }
 
 impl Text for [u8] {

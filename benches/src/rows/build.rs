@@ -105,6 +105,8 @@ pub fn cargo_build(package: &str, profile: &str, directory: &Path) -> Result<()>
             .arg(directory)
             .args((profile == "release").then_some("--release"))
             .env("CARGO_PROFILE_RELEASE_STRIP", "true")
+            // Cargo never builds a crate from a registry incrementally, but would build ours so, by their paths.
+            .env("CARGO_INCREMENTAL", "0")
             // A caching wrapper would make a clean build anything but.
             .env("RUSTC_WRAPPER", ""),
     )

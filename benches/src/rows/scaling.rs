@@ -26,7 +26,7 @@ pub const ROW: Row = Row {
 const COPIES: [usize; 3] = [2, 16, 160];
 
 /// The most growth that still counts as flat.
-pub const FLAT: f64 = 1.25;
+const FLAT: f64 = 1.25;
 
 type Check = fn(&str) -> bool;
 

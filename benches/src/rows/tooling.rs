@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bench_ours::{graphql, lua};
 
-use super::scaling::{per_byte, FLAT};
+use super::scaling::per_byte;
 use super::Row;
 use crate::inputs::random::Random;
 use crate::inputs::{data, lua_files, read};
@@ -24,8 +24,8 @@ pub const VALID: Row = Row {
 pub const WRONG: Row = Row {
     name: "run-errors",
     title: "`tree` and `recover` on Lua that is all errors",
-    method: "Seeded inputs. Growth is the greatest time per byte over that of the smallest input. It can stay at 1 \
-             while the time per byte falls, because only the first 10,000 errors are described.",
+    method: "Seeded inputs. Growth is the greatest time per byte over that of the smallest input. The time per byte \
+             can fall, because repairs start with a fixed allowance and only the first 10,000 errors are described.",
     run: wrong,
 };
 
@@ -76,6 +76,9 @@ fn valid() -> Result<Table> {
 
 const SIZES: [usize; 3] = [4_000, 32_000, 256_000];
 
+/// The most growth that still counts as linear. Results outgrow the caches, but quadratic time would give 64.
+const LINEAR: f64 = 2.0;
+
 /// The pieces that each input is drawn from.
 const PIECES: [(&str, &[&str]); 4] = [
     ("Stray characters", &["?", "$", "! ", "`\n"]),
@@ -95,7 +98,7 @@ fn wrong() -> Result<Table> {
                 return Err(format!("`{name}` finds no error in: {input}").into());
             }
             let (cells, growth) = per_byte(&texts, |text| run(text).0);
-            let target = [format!("at most {FLAT}×"), verdict(growth <= FLAT)];
+            let target = [format!("at most {LINEAR}×"), verdict(growth <= LINEAR)];
             table.push([input.to_owned(), format!("`{name}`")].into_iter().chain(cells).chain(target));
         }
     }
