@@ -1,18 +1,15 @@
 //! The `grammar!` macro. Depend on `grammar-runtime`, which re-exports it.
 
 mod analysis;
-mod components;
 mod diagnostics;
+mod digraph;
 mod emit;
 mod ids;
 mod lexicon;
 mod limits;
 mod lower;
-mod overlap;
 #[cfg(test)]
 mod properties;
-#[cfg(test)]
-mod random;
 mod remedy;
 mod resolve;
 mod rust;
@@ -20,6 +17,8 @@ mod scanner;
 mod site;
 mod spelling;
 mod syntax;
+#[cfg(test)]
+mod testing;
 
 use proc_macro2::TokenStream;
 

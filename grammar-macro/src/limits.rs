@@ -14,6 +14,8 @@ pub const TEMPLATE_USES: usize = 1_000;
 pub const TEMPLATE_ARGUMENTS: usize = 100;
 /// Symbols in the whole grammar, once templates and rewrites are spelled out.
 pub const SYMBOLS: usize = 50_000;
+/// States of the scanner's automaton.
+pub const SCANNER_STATES: usize = 20_000;
 /// The largest `k` in `#[lookahead(k)]`.
 pub const LOOKAHEAD: usize = 4;
 /// Steps spent on proving the lookahead of one grammar.

@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, Node};
 use super::sets::{finishing, Sets};
-use crate::components::{components, cycles};
+use crate::digraph::{components, cycles};
 use crate::ids::{NodeId, RuleId};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

@@ -5,7 +5,7 @@
 //! linear in the grammar.
 
 use super::graph::{Graph, Node};
-use crate::components::components;
+use crate::digraph::components;
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::resolve::Grammar;
 use std::collections::BTreeSet;

@@ -21,7 +21,7 @@ pub use report::Report;
 use crate::analysis::{Analysis, Examples, Finding};
 use crate::remedy::Trials;
 use crate::resolve::{self, Grammar};
-use crate::scanner::{Problem, Scanner};
+use crate::scanner::{self, Scanner};
 
 /// What the stages found wrong.
 pub struct Found {
@@ -29,7 +29,7 @@ pub struct Found {
     pub names: Vec<resolve::Fault>,
     pub forms: Vec<crate::lower::Fault>,
     pub findings: Vec<Finding>,
-    pub tokens: Vec<Problem>,
+    pub tokens: Vec<scanner::Fault>,
 }
 
 pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>, found: Found) -> Report {
@@ -38,7 +38,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     found.names.iter().for_each(|fault| names::report(fault, &mut report));
     found.forms.iter().for_each(|fault| report.error(&fault.site, forms::word(&subject, fault)));
     let mut examples = Examples::new(grammar, analysis);
-    found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
+    found.tokens.iter().for_each(|fault| tokens::report(&subject, fault, &mut examples, &mut report));
 
     let (mut cycles, mut endless, mut loops, mut conflicts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let is_sound = |node| !found.forms.iter().any(|fault| fault.rule == analysis.graph.owner(node));

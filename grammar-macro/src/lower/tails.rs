@@ -4,7 +4,7 @@
 //! rest ::= "," list | ""`). Such rules run as one loop, so their length is no nesting.
 
 use super::core::{Block, Call, Core, Exit, Step};
-use crate::components::cycles;
+use crate::digraph::cycles;
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{self, Code, Grammar};
 use crate::{rust, syntax::Parameter};

@@ -3,7 +3,7 @@
 use super::grammars::Token;
 use super::oracles::bnf::{Bnf, Part};
 use super::oracles::earley::Chart;
-use crate::random::Random;
+use crate::testing::Random;
 use std::collections::{BTreeSet, VecDeque};
 
 /// All inputs up to the greatest length that has no more than this many.

@@ -7,6 +7,7 @@
 mod all_parses;
 mod checker;
 mod examples;
+mod fuzz;
 mod grammars;
 mod harness;
 mod inputs;
@@ -17,7 +18,7 @@ mod tooling;
 mod trial;
 
 use crate::analysis::{self, Analysis, Finding};
-use crate::{lower, random::Random, resolve, syntax};
+use crate::{lower, resolve, syntax, testing::Random};
 use kinds::Kind;
 
 /// Each test has a stream of its own.

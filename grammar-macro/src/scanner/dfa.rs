@@ -7,7 +7,7 @@
 use super::classes::Class;
 use super::nfa::{Closure, Node, NodeId};
 use super::tokens::Tokens;
-use crate::{components, ids::TokenId};
+use crate::{digraph, ids::TokenId};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -73,7 +73,7 @@ impl Dfa {
             edges.push(successors.collect());
         }
         let mut loops = Vec::new();
-        for cycle in components::cycles(&edges) {
+        for cycle in digraph::cycles(&edges) {
             let states: BTreeSet<StateId> = cycle.iter().map(|&index| reached[index]).collect();
             for &state in &states {
                 let within = self.states[state].next.iter().enumerate().filter(|(_, next)| states.contains(next));

@@ -11,25 +11,24 @@ mod tests;
 mod tokens;
 
 pub use dfa::{Dfa, State, StateId, DEAD};
-pub use spec::{Alphabet, Indentation, Part, Problem, Shape, Spec, TokenSpec};
+pub use spec::{Alphabet, Fault, Indentation, Part, Shape, Spec, TokenSpec};
 pub use tokens::Tokens;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
+use crate::limits;
 use dfa::{Builder, TooLarge};
 use nfa::NodeId;
 
-/// The most states that a scanner may have.
-const MAX_STATES: usize = 20_000;
-/// How many tokens may be found too large before the search for other problems is given up.
+/// How many tokens may be found too large before the search for other faults is given up.
 const MAX_ATTEMPTS: usize = 3;
 
 /// Builds the scanner. `contexts` holds the contextual tokens that take part in each context; the first is empty.
 ///
 /// A faulty token is left out, so that the others can still be checked and spelled.
-pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Problem>) {
-    let mut problems = Vec::new();
+pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>) {
+    let mut faults = Vec::new();
     let mut scanner = Scanner {
-        tokens: Tokens::compile(spec, &mut problems),
+        tokens: Tokens::compile(spec, &mut faults),
         dfa: Dfa { states: Vec::new() },
         starts: Vec::new(),
         contexts: contexts.to_vec(),
@@ -38,17 +37,17 @@ pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Proble
     };
     for _ in 0..MAX_ATTEMPTS {
         let Err(token) = scanner.determinize() else {
-            checks::check(&scanner, &mut problems);
-            return (Some(scanner), problems);
+            checks::check(&scanner, &mut faults);
+            return (Some(scanner), faults);
         };
-        problems.push(Problem::TooLarge { token, limit: MAX_STATES });
+        faults.push(Fault::TooLarge { token, limit: limits::SCANNER_STATES });
         // A literal is to blame only for being one of too many.
         if scanner.tokens.is_literal(token) {
             break;
         }
         scanner.tokens.withdraw(token);
     }
-    (None, problems)
+    (None, faults)
 }
 
 /// One automaton for all of a grammar's tokens, with a start for each mode.
@@ -151,7 +150,7 @@ impl Scanner {
 
     /// Fails with the token that is most to blame for the automaton's size.
     fn determinize(&mut self) -> Result<(), TokenId> {
-        let mut builder = Builder::new(&self.tokens, MAX_STATES);
+        let mut builder = Builder::new(&self.tokens, limits::SCANNER_STATES);
         let starts = self.add_starts(&mut builder).map_err(|TooLarge| builder.culprit())?;
         let token_state_count = builder.state_count();
         let not_before = self.tokens.ids().map(|token| builder.start(&self.tokens.entry(token).not_before));

@@ -56,9 +56,9 @@ pub enum Part {
     NotBefore,
 }
 
-/// A fault in the tokens. Only [`Problem::NeverWins`] leaves a usable scanner.
+/// What can be wrong with the tokens. Only [`Fault::NeverWins`] leaves a usable scanner.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Problem {
+pub enum Fault {
     /// Not a pattern, or one that a scanner cannot run. `at` counts bytes of the pattern.
     BadPattern {
         token: TokenId,
@@ -79,7 +79,7 @@ pub enum Problem {
     UnboundedNotBefore {
         token: TokenId,
     },
-    /// Both match `witness` with the same rank. One problem for each pair, in the first context where they meet.
+    /// Both match `witness` with the same rank. One fault for each pair, in the first context where they meet.
     Tie {
         first: TokenId,
         second: TokenId,

@@ -3,11 +3,12 @@
 use super::classes::{Class, Classes};
 use super::nfa::{Closure, Nfa, Node, NodeId, Program, Stop};
 use super::pattern::{units, Expr, Pattern, Refusal, Sets};
-use super::{Alphabet, Part, Problem, Shape, Spec, TokenSpec, MAX_STATES};
+use super::{Alphabet, Fault, Part, Shape, Spec, TokenSpec};
 use crate::ids::TokenId;
+use crate::limits;
 
 /// The most nodes that all patterns together may have.
-const MAX_NODES: usize = 10 * MAX_STATES;
+const MAX_NODES: usize = 10 * limits::SCANNER_STATES;
 
 /// A grammar's tokens, compiled.
 pub struct Tokens {
@@ -29,8 +30,8 @@ pub struct Entry {
 }
 
 impl Tokens {
-    pub fn compile(spec: &Spec, problems: &mut Vec<Problem>) -> Self {
-        let mut compiler = Compiler { spec, sets: Sets::default(), nfa: Nfa::default(), problems };
+    pub fn compile(spec: &Spec, faults: &mut Vec<Fault>) -> Self {
+        let mut compiler = Compiler { spec, sets: Sets::default(), nfa: Nfa::default(), faults };
         let entries: Vec<Entry> = (0..spec.tokens.len()).map(|index| compiler.token(TokenId::new(index))).collect();
         let Compiler { mut sets, mut nfa, .. } = compiler;
         let words = spec.tokens.iter().any(|token| contextual_word(token).is_some());
@@ -157,16 +158,16 @@ struct Compiler<'a> {
     spec: &'a Spec,
     sets: Sets,
     nfa: Nfa,
-    problems: &'a mut Vec<Problem>,
+    faults: &'a mut Vec<Fault>,
 }
 
 impl Compiler<'_> {
     fn token(&mut self, token: TokenId) -> Entry {
         let spec = &self.spec.tokens[token.index()];
-        let known = self.problems.len();
+        let known = self.faults.len();
         let shape = self.pattern(token, Part::Shape, &spec.shape);
         let not_before = spec.not_before.as_ref().and_then(|shape| self.pattern(token, Part::NotBefore, shape));
-        let Some(shape) = shape.filter(|_| self.problems.len() == known) else { return Entry::default() };
+        let Some(shape) = shape.filter(|_| self.faults.len() == known) else { return Entry::default() };
         let not_before = not_before.map(|pattern| self.nfa.add(&pattern.expr, Program { token, stop: Stop::Shortest }));
         Entry {
             shape: Some(self.nfa.add_token(token, &shape)),
@@ -176,18 +177,18 @@ impl Compiler<'_> {
     }
 
     fn pattern(&mut self, token: TokenId, part: Part, shape: &Shape) -> Option<Pattern> {
-        let bad = |Refusal { reason, at }| Problem::BadPattern { token, part, reason, at };
-        let room = MAX_STATES.min(MAX_NODES.saturating_sub(self.nfa.nodes.len()));
-        let problem = match Pattern::parse(shape, self.spec.alphabet, &mut self.sets).transpose()? {
+        let bad = |Refusal { reason, at }| Fault::BadPattern { token, part, reason, at };
+        let room = limits::SCANNER_STATES.min(MAX_NODES.saturating_sub(self.nfa.nodes.len()));
+        let fault = match Pattern::parse(shape, self.spec.alphabet, &mut self.sets).transpose()? {
             Err(refusal) => bad(refusal),
             Ok(pattern) if pattern.anchored && part == Part::NotBefore => {
                 bad(Refusal::new("the start of the input never follows a token"))
             }
-            Ok(pattern) if pattern.expr.can_be_empty() => Problem::CanBeEmpty { token, part },
-            Ok(pattern) if pattern.expr.size() > room => Problem::TooLarge { token, limit: MAX_STATES },
+            Ok(pattern) if pattern.expr.can_be_empty() => Fault::CanBeEmpty { token, part },
+            Ok(pattern) if pattern.expr.size() > room => Fault::TooLarge { token, limit: limits::SCANNER_STATES },
             Ok(pattern) => return Some(pattern),
         };
-        self.problems.push(problem);
+        self.faults.push(fault);
         None
     }
 }

@@ -1,27 +1,15 @@
 //! Messages as `expand` gives them. Their full wording is held by the trybuild cases in `tests/refusals`.
 
 mod conflicts;
-mod fuzz;
 mod limits;
 mod overlap;
 
-use proc_macro2::{TokenStream, TokenTree};
+use crate::testing::errors_in;
 
 /// The errors for a grammar's declarations, which get a header unless they have one.
 fn errors(source: &str) -> Vec<String> {
     let header = if source.contains("grammar G") { "" } else { "grammar G;" };
     errors_in(crate::expand(format!("{header} {source}").parse().unwrap()))
-}
-
-fn errors_in(expansion: TokenStream) -> Vec<String> {
-    let trees: Vec<_> = expansion.into_iter().collect();
-    let text = |call: &[TokenTree]| match call {
-        [TokenTree::Ident(name), _, TokenTree::Group(text)] if name == "compile_error" => {
-            Some(syn::parse2::<syn::LitStr>(text.stream()).unwrap().value())
-        }
-        _ => None,
-    };
-    trees.windows(3).filter_map(text).collect()
 }
 
 /// The grammar has exactly one error, which holds all of `parts`.

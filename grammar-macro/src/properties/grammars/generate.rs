@@ -1,7 +1,7 @@
 //! Draws a grammar that is well formed and well typed. Whether it is LL(1) is left to chance.
 
 use super::*;
-use crate::random::Random;
+use crate::testing::Random;
 
 /// What may appear in a grammar. A chance is in percent, for each rule.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,7 @@
 //! Holds the automaton against the `regex` crate, on seeded random sets of patterns.
 
 use super::*;
-use crate::random::Random;
+use crate::testing::Random;
 use regex::Regex;
 
 impl Random {
@@ -37,12 +37,12 @@ fn the_longest_match_wins_unless_what_follows_forbids_it() {
             not_before: after.clone().map(Shape::Pattern),
             ..pattern(source)
         });
-        let (scanner, problems) = build_in(Alphabet::Text, &tokens.collect::<Vec<_>>(), &[]);
+        let (scanner, faults) = build_in(Alphabet::Text, &tokens.collect::<Vec<_>>(), &[]);
         let regexes =
             sources.each_ref().map(|(source, after)| (regex(source, "$"), after.as_ref().map(|a| regex(a, ""))));
         for (index, (whole, _)) in regexes.iter().enumerate() {
             assert_eq!(
-                problems.contains(&Problem::CanBeEmpty { token: id(index + 1), part: Part::Shape }),
+                faults.contains(&Fault::CanBeEmpty { token: id(index + 1), part: Part::Shape }),
                 whole.is_match("")
             );
         }

@@ -5,21 +5,21 @@
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher, Role, Token};
-use crate::scanner::Problem;
+use crate::scanner::Fault;
 use crate::{limits, rust};
 use proc_macro2::{Delimiter, Group, TokenTree};
 use std::ops::RangeInclusive;
 
-/// At most one problem for each declaration.
-pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
+/// At most one fault for each declaration.
+pub fn faults(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Fault> {
     let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
     let mut budget = limits::OVERLAP_STEPS;
-    let problem = |one: &Declaration| {
+    let fault = |one: &Declaration| {
         let affordable =
             |other: &&Declaration| budget.checked_sub(one.size * other.size).map(|left| budget = left).is_some();
-        all.iter().take_while(affordable).find_map(|other| one.problem_with(other, contexts))
+        all.iter().take_while(affordable).find_map(|other| one.fault_with(other, contexts))
     };
-    all.iter().filter_map(problem).collect()
+    all.iter().filter_map(fault).collect()
 }
 
 struct Declaration<'a> {
@@ -39,7 +39,7 @@ impl<'a> Declaration<'a> {
         Some(Self { id, token, written: site.trees(), size: pattern.size(), pattern, guarded: guard.is_some() })
     }
 
-    fn problem_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Problem> {
+    fn fault_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Fault> {
         let (mine, theirs) = (self.token, other.token);
         let both_skipped = mine.role == Role::Skip && theirs.role == Role::Skip;
         if self.id == other.id
@@ -49,7 +49,7 @@ impl<'a> Declaration<'a> {
         {
             return None;
         } else if theirs.priority > mine.priority && !mine.contextual && other.covers(self) {
-            return Some(Problem::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
+            return Some(Fault::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
         } else if theirs.priority != mine.priority || self.id < other.id {
             return None;
         }
@@ -57,7 +57,7 @@ impl<'a> Declaration<'a> {
         let witness = narrower.map(|(narrow, _)| narrow.shown()).or((!self.guarded && !other.guarded).then(Vec::new))?;
         let context =
             contexts.iter().position(|set| !mine.contextual || set.contains(self.id) && set.contains(other.id))?;
-        Some(Problem::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
+        Some(Fault::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
     }
 
     fn covers(&self, other: &Self) -> bool {

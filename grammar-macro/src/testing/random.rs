@@ -1,4 +1,6 @@
-//! Seeded random numbers for the property tests.
+//! Seeded random numbers for the tests.
+
+use std::ops::Range;
 
 pub struct Random(pub u64);
 
@@ -10,6 +12,12 @@ impl Random {
 
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
+    }
+
+    /// A short stretch of a list of this length.
+    pub fn range(&mut self, length: usize) -> Range<usize> {
+        let start = self.below(length + 1);
+        start..length.min(start + 1 + self.below(3) * self.below(3))
     }
 
     pub fn chance(&mut self, percent: usize) -> bool {

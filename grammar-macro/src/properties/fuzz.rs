@@ -4,6 +4,7 @@
 
 use crate::resolve::{Alternative, Code, Grammar, Input, Matcher, SymbolKind};
 use crate::syntax::{Binding, Parameter};
+use crate::testing::{errors_in, Random};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -41,7 +42,7 @@ const GRAMMARS: &[&str] = &[
 
 #[test]
 fn no_mutation_makes_the_macro_panic_or_hang() {
-    let duration = std::env::var("GRAMMAR_FUZZ_SECONDS").ok().map(|text| Duration::from_secs(text.parse().unwrap()));
+    let duration = super::setting("GRAMMAR_FUZZ_SECONDS").map(|seconds| Duration::from_secs(seconds as u64));
     let (started, receiver) = mpsc::channel();
     let fuzzer = std::thread::spawn(move || {
         let (start, mut verdicts) = (Instant::now(), [0; 3]);
@@ -68,7 +69,7 @@ fn no_mutation_makes_the_macro_panic_or_hang() {
 #[test]
 fn the_grammars_start_out_right() {
     for grammar in GRAMMARS {
-        assert_eq!(super::errors_in(crate::expand(grammar.parse().unwrap())), [""; 0], "{grammar}");
+        assert_eq!(errors_in(crate::expand(grammar.parse().unwrap())), [""; 0], "{grammar}");
     }
 }
 
@@ -87,7 +88,7 @@ fn run(input: TokenStream) -> Verdict {
     } else if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("the expansion is not Rust: {error}");
     }
-    if super::errors_in(output).is_empty() {
+    if errors_in(output).is_empty() {
         Verdict::Accepted
     } else {
         Verdict::Refused
@@ -150,7 +151,7 @@ fn rust_of(grammar: &Grammar) -> TokenStream {
 
 fn mutant(seed: u64) -> TokenStream {
     let mut random = Random(seed);
-    let mut pick = || GRAMMARS[random.below(GRAMMARS.len())].parse::<TokenStream>().unwrap();
+    let mut pick = || random.pick(GRAMMARS).parse::<TokenStream>().unwrap();
     let (mut stream, donor) = (pick(), pick().into_iter().collect::<Vec<_>>());
     for _ in 0..=random.below(4) {
         stream = mutate(stream, &donor, &mut random);
@@ -164,7 +165,7 @@ fn mutate(stream: TokenStream, donor: &[TokenTree], random: &mut Random) -> Toke
     let (range, from) = (random.range(trees.len()), random.range(trees.len()));
     let mut group = |trees: &[TokenTree]| {
         let delimiters = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
-        vec![Group::new(delimiters[random.below(3)], crate::rust::stream(trees)).into()]
+        vec![Group::new(random.pick(&delimiters), crate::rust::stream(trees)).into()]
     };
     let wrapped = group(&trees[range.clone()]);
     let (range, new) = match (random.below(12), trees.get(range.start)) {
@@ -185,25 +186,10 @@ fn mutate(stream: TokenStream, donor: &[TokenTree], random: &mut Random) -> Toke
         (10, _) if random.below(4) == 0 => (range.start..trees.len(), Vec::new()),
         _ => {
             let pieces = ["?", "*", "+", "|", "\"\"", "% \",\"", "@span", "#[rewrite]", "#[greedy]", "#[lookahead(4)]"];
-            let piece: TokenStream = pieces[random.below(pieces.len())].parse().unwrap();
+            let piece: TokenStream = random.pick(&pieces).parse().unwrap();
             (range.start..range.start, piece.into_iter().collect())
         }
     };
     trees.splice(range, new);
     trees.into_iter().collect()
-}
-
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = (self.0 ^ self.0 >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x632b_e59b_d9b4_e019);
-        (self.0 >> 32) as usize % bound
-    }
-
-    /// A short stretch of a list of this length.
-    fn range(&mut self, length: usize) -> std::ops::Range<usize> {
-        let start = self.below(length + 1);
-        start..length.min(start + 1 + self.below(3) * self.below(3))
-    }
 }
