@@ -1,6 +1,8 @@
-//! Strongly connected components, by Tarjan's algorithm on an explicit stack. Linear in the size of the graph.
+//! Directed graphs, given as the edges of each vertex. Each function is linear in the size of the graph.
 
 /// The components of the graph whose vertex `v` has edges to `edges[v]`. Each comes after all that it can reach.
+///
+/// They are the strongly connected ones, found by Tarjan's algorithm on an explicit stack.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
@@ -47,4 +49,16 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     cyclic.iter_mut().for_each(|component| component.sort_unstable());
     cyclic.sort_unstable();
     cyclic
+}
+
+/// For each vertex, whether it is one of `roots` or one of them leads to it.
+pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut reached = vec![false; edges.len()];
+    let mut pending = Vec::from_iter(roots);
+    while let Some(vertex) = pending.pop() {
+        if !std::mem::replace(&mut reached[vertex], true) {
+            pending.extend(&edges[vertex]);
+        }
+    }
+    reached
 }

@@ -67,17 +67,14 @@ impl TokenSet {
         self.0.is_empty()
     }
 
-    /// Adds all of `other`, and tells whether anything was new.
-    pub fn add(&mut self, other: &Self) -> bool {
+    /// Adds all of `other`.
+    pub fn add(&mut self, other: &Self) {
         if self.0.len() < other.0.len() {
             self.0.resize(other.0.len(), 0);
         }
-        let mut grew = false;
         for (mine, theirs) in self.0.iter_mut().zip(&other.0) {
-            grew |= theirs & !*mine != 0;
             *mine |= theirs;
         }
-        grew
     }
 
     pub fn intersects(&self, other: &Self) -> bool {

@@ -83,6 +83,11 @@ pub fn stream(trees: &[TokenTree]) -> TokenStream {
     trees.iter().cloned().collect()
 }
 
+/// Code as a person would write it, without the blanks around `::`.
+pub fn shown(code: &TokenStream) -> String {
+    code.to_string().replace(" :: ", "::")
+}
+
 /// Every name that the code may refer to, those inside format strings included, and `?` if it uses that operator.
 /// A lifetime keeps its apostrophe. Fields and methods are left out.
 pub fn words(code: &TokenStream) -> BTreeSet<String> {
@@ -156,6 +161,16 @@ pub fn name_elided(ty: &TokenStream, name: &mut impl FnMut() -> String) -> Token
         }
     }
     out.into_iter().collect()
+}
+
+/// Whether a type has a lifetime that [`name_elided`] would name.
+pub fn has_elided(ty: &TokenStream) -> bool {
+    let mut found = false;
+    name_elided(ty, &mut || {
+        found = true;
+        "_".to_owned()
+    });
+    found
 }
 
 pub fn lifetime(name: &str) -> TokenStream {

@@ -163,7 +163,7 @@ impl<'a> Planner<'a> {
 
     fn expected(&self, branches: &[usize]) -> TokenSet {
         let mut expected = TokenSet::default();
-        branches.iter().for_each(|&branch| _ = expected.add(&self.own[branch].labelled));
+        branches.iter().for_each(|&branch| expected.add(&self.own[branch].labelled));
         expected
     }
 

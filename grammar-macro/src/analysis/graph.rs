@@ -108,10 +108,16 @@ impl<'c> Graph<'c> {
             .filter_map(|node| if let Node::Call { call, next } = *node { Some((call, next)) } else { None })
     }
 
-    /// For each node, those that can come right before it; for a rule's entry, also the calls of that rule.
+    /// For each node, those of the same rule that can come right before it.
+    pub fn predecessors(&self) -> Vec<Vec<NodeId>> {
+        let mut before = vec![Vec::new(); self.nodes.len()];
+        self.ids().for_each(|id| self.successors(id).into_iter().for_each(|next| before[next.index()].push(id)));
+        before
+    }
+
+    /// For each node its predecessors, and for a rule's entry also the calls of that rule.
     pub fn dependents(&self) -> Vec<Vec<NodeId>> {
-        let mut dependents = vec![Vec::new(); self.nodes.len()];
-        self.ids().for_each(|id| self.successors(id).into_iter().for_each(|next| dependents[next.index()].push(id)));
+        let mut dependents = self.predecessors();
         self.calls().for_each(|(call, _)| dependents[self.entry(call.rule).index()].push(call.node));
         dependents
     }

@@ -167,7 +167,7 @@ impl Planner<'_> {
         let first = self.sets.first(node);
         next.all.add(first);
         match self.grammar.rule(self.graph.owner(node)).marks.tight {
-            Some(_) => _ = next.glued.add(first),
+            Some(_) => next.glued.add(first),
             None => next.any_loose |= !first.is_empty(),
         }
     }

@@ -106,7 +106,7 @@ impl Contexts {
 /// Adds tokens to the arm that leads to the same place, or makes a new one.
 pub fn add_arm<T: PartialEq>(arms: &mut Vec<(TokenSet, T)>, tokens: &TokenSet, target: T) {
     match arms.iter_mut().find(|(_, known)| *known == target) {
-        Some((known, _)) => _ = known.add(tokens),
+        Some((known, _)) => known.add(tokens),
         None => arms.push((tokens.clone(), target)),
     }
 }

@@ -5,7 +5,7 @@
 //! linear in the grammar.
 
 use super::graph::{Graph, Node};
-use crate::digraph::components;
+use crate::digraph::{self, components};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::resolve::Grammar;
 use std::collections::BTreeSet;
@@ -134,29 +134,21 @@ impl Sets {
 
 /// For each node, whether its rule can end from there: by any input if `reading`, or else by none.
 pub fn finishing(graph: &Graph, reading: bool) -> Vec<bool> {
-    let mut dependents = vec![Vec::new(); graph.nodes.len()];
-    // How many more of the nodes that it depends on have to finish.
-    let mut waiting = vec![1_usize; graph.nodes.len()];
-    let mut ready = Vec::new();
-    for id in graph.ids() {
-        match graph.node(id) {
-            Node::Token { .. } if !reading => continue,
-            Node::Call { call, .. } => {
-                dependents[graph.entry(call.rule).index()].push(id.index());
-                waiting[id.index()] = 2;
-            }
-            Node::Return => {
-                waiting[id.index()] = 0;
-                ready.push(id.index());
-            }
-            _ => {}
-        }
-        graph.successors(id).into_iter().for_each(|next| dependents[next.index()].push(id.index()));
-    }
+    let needs = |node: &Node| match node {
+        Node::Return => 0,
+        Node::Token { .. } if !reading => usize::MAX,
+        Node::Call { .. } => 2,
+        _ => 1,
+    };
+    // How many more of the nodes that each depends on have to finish.
+    let mut waiting: Vec<_> = graph.nodes.iter().map(needs).collect();
+    let mut ready: Vec<_> = (0..waiting.len()).filter(|&node| waiting[node] == 0).collect();
+    let dependents = graph.dependents();
     while let Some(node) = ready.pop() {
-        for &dependent in &dependents[node] {
-            ready.extend((waiting[dependent] == 1).then_some(dependent));
-            waiting[dependent] = waiting[dependent].saturating_sub(1);
+        for dependent in &dependents[node] {
+            let count = &mut waiting[dependent.index()];
+            ready.extend((*count == 1).then_some(dependent.index()));
+            *count = count.saturating_sub(1);
         }
     }
     waiting.into_iter().map(|count| count == 0).collect()
@@ -182,7 +174,7 @@ fn close(mut sets: Vec<TokenSet>, includes: &[Vec<usize>]) -> Vec<TokenSet> {
         let mut union = TokenSet::default();
         for &member in &component {
             union.add(&sets[member]);
-            includes[member].iter().for_each(|&other| _ = union.add(&sets[other]));
+            includes[member].iter().for_each(|&other| union.add(&sets[other]));
         }
         component[1..].iter().for_each(|&member| sets[member] = union.clone());
         sets[component[0]] = union;
@@ -193,12 +185,5 @@ fn close(mut sets: Vec<TokenSet>, includes: &[Vec<usize>]) -> Vec<TokenSet> {
 fn reachable(grammar: &Grammar, graph: &Graph) -> Vec<bool> {
     let mut callees = vec![Vec::new(); grammar.rules.len()];
     graph.calls().for_each(|(call, next)| callees[graph.owner(next).index()].push(call.rule.index()));
-    let mut reached = vec![false; grammar.rules.len()];
-    let mut pending: Vec<_> = (0..reached.len()).filter(|&rule| grammar.rules[rule].visibility.is_some()).collect();
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut reached[rule], true) {
-            pending.extend(&callees[rule]);
-        }
-    }
-    reached
+    digraph::reachable(&callees, grammar.public_rules().map(RuleId::index))
 }

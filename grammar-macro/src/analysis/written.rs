@@ -24,7 +24,7 @@ impl<'a> Written<'a> {
 
     pub fn follow(&self, id: RuleId, rule: &Rule) -> TokenSet {
         let mut follow = self.0.sets.follow(id).clone();
-        for rest in rule.alternatives.iter().filter_map(|alternative| after_left_operand(id, alternative)) {
+        for rest in rule.alternatives.iter().filter_map(|alternative| alternative.after_left_operand(id)) {
             self.add_items(rest, &mut follow);
         }
         follow
@@ -33,7 +33,7 @@ impl<'a> Written<'a> {
     /// A left-recursive alternative is chosen after its first symbol, so its set starts there.
     pub fn selection(&self, rule: RuleId, alternative: &Alternative, follow: &TokenSet) -> TokenSet {
         let mut selection = TokenSet::default();
-        if self.add_items(after_left_operand(rule, alternative).unwrap_or(&alternative.items), &mut selection) {
+        if self.add_items(alternative.after_left_operand(rule).unwrap_or(&alternative.items), &mut selection) {
             selection.add(follow);
         }
         selection
@@ -69,10 +69,4 @@ impl<'a> Written<'a> {
             SymbolKind::Span | SymbolKind::Text => true,
         }
     }
-}
-
-fn after_left_operand(owner: RuleId, alternative: &Alternative) -> Option<&[Item]> {
-    let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
-    let is_own = matches!(alternative.items[first].symbol.kind, SymbolKind::Call { rule, .. } if rule == owner);
-    is_own.then(|| &alternative.items[first + 1..])
 }

@@ -4,7 +4,7 @@ use super::text::{clipped, code, underlined};
 use super::Subject;
 use crate::analysis::Example;
 use crate::ids::{NodeId, RuleId, TokenId};
-use crate::resolve::{Alternative, Fixity, Grammar, Item, Role, Rule, Symbol, SymbolKind};
+use crate::resolve::{Alternative, Fixity, Grammar, Item, Role, Rule, Symbol};
 use crate::site::Site;
 
 /// The most tokens that an example shows before the place that it is about.
@@ -36,7 +36,7 @@ impl<'a> Subject<'a> {
     /// The example as real text, and after it `marked` with carets under it.
     pub fn input_then(&self, example: &Example, marked: &str) -> String {
         let shown = &example.before[example.before.len().saturating_sub(SHOWN_TOKENS)..];
-        let mut before = match self.grammar.rules.iter().filter(|rule| rule.visibility.is_some()).count() {
+        let mut before = match self.grammar.public_rules().count() {
             1 => "input: ".to_owned(),
             _ => format!("input to {}: ", self.rule(example.start)),
         };
@@ -95,8 +95,7 @@ pub fn symbol_at<'r>(rule: &'r Rule, site: &Site) -> Option<&'r Symbol> {
 
 /// The sequences around a site from the outside in, each up to and including the item that holds it.
 pub fn sequences_to<'r>(rule: &'r Rule, site: &Site) -> Vec<&'r [Item]> {
-    let groups = rule.symbols().filter_map(|s| if let SymbolKind::Group(group) = &s.kind { Some(group) } else { None });
     let holds = |item: &Item| item.symbol.descendants().iter().any(|symbol| symbol.site.is(site));
     let up_to = |alternative: &'r Alternative| Some(&alternative.items[..=alternative.items.iter().position(holds)?]);
-    rule.alternatives.iter().chain(groups.flatten()).filter_map(up_to).collect()
+    rule.all_alternatives().filter_map(up_to).collect()
 }

@@ -4,10 +4,10 @@ use super::quote::{production, sequences_to};
 use super::text::{clipped, code, few, list, message};
 use super::{remedy, Report, Subject};
 use crate::analysis::{LeftRecursion, Node};
-use crate::ids::RuleId;
+use crate::ids::{NodeId, RuleId};
 use crate::lower::Call;
 use crate::remedy::{Fix, Trials};
-use crate::resolve::{Alternative, Item, Rule, SymbolKind};
+use crate::resolve::{Item, Rule};
 
 pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials, report: &mut Report) {
     let mut reported: Vec<&Call> = Vec::new();
@@ -36,7 +36,7 @@ struct Hop<'a> {
 }
 
 impl<'a> Hop<'a> {
-    fn of(subject: &Subject<'a>, node: crate::ids::NodeId) -> Option<Self> {
+    fn of(subject: &Subject<'a>, node: NodeId) -> Option<Self> {
         let (rule, &Node::Call { call, .. }) = (subject.owner(node), subject.analysis.graph.node(node)) else {
             return None;
         };
@@ -83,8 +83,10 @@ fn explain(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut 
 
 fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Trials) -> Vec<String> {
     let (rule, name) = (hop.rule, code(hop.rule.ident.to_string()));
-    let (rounds, seeds): (Vec<_>, Vec<_>) = rule.alternatives.iter().partition(|a| rest(a, hop.call.rule).is_some());
-    let rounds: Vec<_> = rounds.into_iter().filter_map(|alternative| rest(alternative, hop.call.rule)).collect();
+    let (rounds, seeds): (Vec<_>, Vec<_>) =
+        rule.alternatives.iter().partition(|a| a.after_left_operand(hop.call.rule).is_some());
+    let rounds: Vec<_> =
+        rounds.into_iter().filter_map(|alternative| alternative.after_left_operand(hop.call.rule)).collect();
     if seeds.is_empty() {
         return vec![format!("help: give {name} an alternative that does not start with {name}")];
     } else if rounds.iter().any(|items| items.iter().all(|item| item.symbol.is_position())) {
@@ -135,14 +137,7 @@ fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut
     }
 }
 
-/// What comes after the rule itself, in an alternative that starts with it.
-fn rest(alternative: &Alternative, id: RuleId) -> Option<&[Item]> {
-    let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
-    let is_own = matches!(alternative.items[first].symbol.kind, SymbolKind::Call { rule, .. } if rule == id);
-    is_own.then(|| &alternative.items[first + 1..])
-}
-
 /// Whether what comes after a left operand is an operator and a right operand.
 fn is_infix(rest: &[Item], id: RuleId) -> bool {
-    matches!(rest, [_, .., last] if matches!(last.symbol.kind, SymbolKind::Call { rule, .. } if rule == id))
+    matches!(rest, [_, .., last] if last.symbol.callee() == Some(id))
 }

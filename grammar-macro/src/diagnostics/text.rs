@@ -1,6 +1,6 @@
 //! The small pieces of wording that all messages share.
 
-use crate::resolve::backticked;
+use crate::resolve::visible;
 
 /// The most characters of a user's text that a message quotes in one piece.
 const LONGEST: usize = 200;
@@ -53,12 +53,6 @@ pub fn code(text: impl AsRef<[u8]>) -> String {
 pub fn clipped(text: impl AsRef<[u8]>) -> String {
     let text = visible(text.as_ref());
     text.char_indices().nth(LONGEST).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-/// Input or a pattern, with what a terminal would act on or hide escaped.
-pub fn visible(text: &[u8]) -> String {
-    let quoted = backticked(text);
-    quoted[1..quoted.len() - 1].to_owned()
 }
 
 /// A line in three parts, and below it carets under the second.

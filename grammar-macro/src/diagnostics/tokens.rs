@@ -1,10 +1,10 @@
 //! Patterns that are wrong, too large, or in each other's way.
 
-use super::text::{clipped, code, message, underlined, visible, with_help};
+use super::text::{clipped, code, message, underlined, with_help};
 use super::{Report, Subject};
 use crate::analysis::Examples;
 use crate::ids::{ContextId, TokenId};
-use crate::resolve::{allows_unused, Input, Matcher, Role, Token};
+use crate::resolve::{allows_unused, visible, Input, Matcher, Role, Token};
 use crate::scanner::{Fault, Part, Shape};
 use crate::site::Site;
 use std::ops::Range;

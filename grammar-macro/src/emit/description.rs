@@ -247,10 +247,10 @@ fn definition(token: &Token) -> String {
     };
     match &token.matcher {
         Matcher::None => String::new(),
-        Matcher::Rust(pattern) => rust::stream(pattern.trees()).to_string().replace(" :: ", "::"),
+        Matcher::Rust(pattern) => rust::shown(&rust::stream(pattern.trees())),
         Matcher::Text { shape, not_before, then } => {
             let not_before = not_before.iter().map(|(shape, _)| format!(" not before {}", shown(shape)));
-            let then = then.iter().map(|path| format!(" then {}", path.to_string().replace(" :: ", "::")));
+            let then = then.iter().map(|path| format!(" then {}", rust::shown(path)));
             [shown(&shape.0)].into_iter().chain(not_before).chain(then).collect()
         }
     }

@@ -35,7 +35,7 @@ impl Emitter<'_> {
         let scans = scanner
             .is_some()
             .then(|| quote!(impl<'input> __rt::Scans<'input, #input> for #name { type Source = __Source<'input>; }));
-        let public = self.grammar.rule_ids().filter(|&rule| self.grammar.rule(rule).visibility.is_some());
+        let public = self.grammar.public_rules();
         let (functions, entries): (Vec<_>, Vec<_>) = public.map(|rule| self.public(header, rule, &input)).unzip();
         let (program, guards) = self.program();
         let tooling = self.tooling(header, &input, &guards);

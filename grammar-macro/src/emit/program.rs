@@ -65,7 +65,7 @@ impl<'a> Emitter<'a> {
         graph.ids().for_each(|node| writer.ops[node.index()] = writer.node(node));
         writer.find_ways_out();
         let accept = writer.add((Code::Token, vec![TokenId::END.index(), 0, 0, 0, 0]), 0);
-        for rule in grammar.rule_ids().filter(|&rule| grammar.rule(rule).visibility.is_some()) {
+        for rule in grammar.public_rules() {
             let start = writer.call(rule, accept, None);
             writer.targets[rule.index()] = writer.add(start, accept);
         }
@@ -240,10 +240,7 @@ impl<'a> Writer<'_, 'a> {
     /// Breadth first, backwards from each rule's end, with tokens and calls as the only steps that count.
     fn find_ways_out(&mut self) {
         let graph = &self.emitter.analysis.graph;
-        let mut before = vec![Vec::new(); graph.nodes.len()];
-        graph
-            .ids()
-            .for_each(|node| graph.successors(node).into_iter().for_each(|next| before[next.index()].push(node)));
+        let before = graph.predecessors();
         let ends = graph.ids().filter(|&node| matches!(graph.node(node), Node::Return));
         let mut queue: VecDeque<_> = ends.map(|end| (end, end)).collect();
         let mut seen = vec![false; graph.nodes.len()];

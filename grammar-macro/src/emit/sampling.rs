@@ -8,7 +8,7 @@ use super::names::{local, number};
 use super::signature::name_lifetimes;
 use super::Emitter;
 use crate::ids::{RuleId, TokenId};
-use crate::resolve::{Action, Alternative, Grammar, Header, Matcher, Role, SymbolKind, Token};
+use crate::resolve::{Action, Alternative, Grammar, Header, Matcher, Role, Rule, Token};
 use crate::rust;
 use crate::scanner::{Scanner, Shape, StateId, DEAD};
 use proc_macro2::TokenStream;
@@ -22,7 +22,7 @@ impl Emitter<'_> {
         let texts = if grammar.tokens.iter().any(lacks_text) { quote!(SomeTexts) } else { quote!(AllTexts) };
         let runs = has_conditions(grammar);
         let judge = if runs { quote!(ByParser) } else { quote!(ByRecogniser) };
-        let public = grammar.rule_ids().filter(|&rule| runs && grammar.rule(rule).visibility.is_some());
+        let public = grammar.public_rules().filter(|_| runs);
         let trials = public.filter_map(|rule| self.trial(header, rule));
         quote! {
             impl __rt::Sampled for #name {
@@ -62,10 +62,8 @@ impl Emitter<'_> {
 fn has_conditions(grammar: &Grammar) -> bool {
     let can_fail = |action: &Action| action.fallible;
     let decides = |a: &Alternative| a.guard.is_some() || a.action.as_ref().is_some_and(can_fail);
-    let mut symbols = grammar.rules.iter().flat_map(|rule| rule.symbols());
     grammar.tokens.iter().filter_map(|token| token.action.as_ref()).any(|(_, action)| can_fail(action))
-        || grammar.rules.iter().flat_map(|rule| &rule.alternatives).any(decides)
-        || symbols.any(|symbol| matches!(&symbol.kind, SymbolKind::Group(group) if group.iter().any(decides)))
+        || grammar.rules.iter().flat_map(Rule::all_alternatives).any(decides)
 }
 
 fn is_then(token: &Token) -> bool {

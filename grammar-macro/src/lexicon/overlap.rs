@@ -65,7 +65,7 @@ impl<'a> Declaration<'a> {
     }
 
     fn shown(&self) -> Vec<u8> {
-        rust::stream(self.written).to_string().replace(" :: ", "::").replace(" (", "(").into_bytes()
+        rust::shown(&rust::stream(self.written)).replace(" (", "(").into_bytes()
     }
 }
 

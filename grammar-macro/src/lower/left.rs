@@ -7,7 +7,7 @@
 use super::core::{Block, Exit, Fold, Level, Role, Slot, Step, Value};
 use super::sequence::{implied, Finish, Pending};
 use super::{FaultKind, Lowerer};
-use crate::resolve::{Alternative, Fixity, Item, Operator, SymbolKind};
+use crate::resolve::{Fixity, Operator, SymbolKind};
 use crate::site::Site;
 
 impl Lowerer<'_> {
@@ -18,7 +18,7 @@ impl Lowerer<'_> {
         for alternative in &self.rule.alternatives {
             let mut pending = Pending::new(alternative, Role::Alternative, finish.clone());
             let is_marked = alternative.operator.is_some() || self.rule.marks.rewrite.is_some();
-            let left = self.left_operand(alternative).filter(|_| is_marked);
+            let left = alternative.left_operand(self.id).filter(|_| is_marked);
             if let Some(operator) = &alternative.operator {
                 self.operator(&mut pending, operator, left, &levels);
             }
@@ -67,7 +67,7 @@ impl Lowerer<'_> {
     fn operator(&mut self, pending: &mut Pending, operator: &Operator, left: Option<usize>, levels: &[Precedence]) {
         let items = &pending.alternative.items;
         let right = items.iter().rposition(|item| !item.symbol.is_position());
-        let right = right.filter(|&right| Some(right) != left && self.is_own_call(&items[right]));
+        let right = right.filter(|&right| Some(right) != left && items[right].symbol.callee() == Some(self.id));
         let fits = match operator.fixity {
             Fixity::Prefix => left.is_none() && right.is_some(),
             Fixity::Postfix => left.is_some() && right.is_none(),
@@ -99,16 +99,6 @@ impl Lowerer<'_> {
             }
         }
         levels
-    }
-
-    /// The position of the alternative's first symbol, if that is the rule itself.
-    fn left_operand(&self, alternative: &Alternative) -> Option<usize> {
-        let first = alternative.items.iter().position(|item| !item.symbol.is_position())?;
-        self.is_own_call(&alternative.items[first]).then_some(first)
-    }
-
-    fn is_own_call(&self, item: &Item) -> bool {
-        matches!(item.symbol.kind, SymbolKind::Call { rule, .. } if rule == self.id)
     }
 }
 

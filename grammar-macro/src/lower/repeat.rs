@@ -19,8 +19,7 @@ use crate::site::Site;
 impl Lowerer<'_> {
     pub(super) fn repeat(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, site: &Site, steps: &mut Vec<Step>) {
         steps.extend(list.map(Step::NewList));
-        let has_guards =
-            matches!(&repeat.item.kind, SymbolKind::Group(group) if group.iter().any(|a| a.guard.is_some()));
+        let has_guards = repeat.item.alternatives().iter().any(|alternative| alternative.guard.is_some());
         let (mut entry, mut first) = (None, Vec::new());
         // A false guard has to end the loop, so its alternatives must be branches of the loop's own decision.
         let body = if repeat.separator.is_none() && (!repeat.at_least_one || has_guards && self.may_copy(site)) {
@@ -40,10 +39,8 @@ impl Lowerer<'_> {
     }
 
     fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
-        let with_fallback = |symbol: &Symbol| match &symbol.kind {
-            SymbolKind::Call { rule, .. } => self.grammar.rule(*rule).fallback.as_ref().and(Some(*rule)),
-            _ => None,
-        };
+        let with_fallback =
+            |symbol: &Symbol| symbol.callee().filter(|&rule| self.grammar.rule(rule).fallback.is_some());
         let stand_in = with_fallback(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
         let guarded_by_fallback = repeat.item.descendants().into_iter().any(|symbol| with_fallback(symbol).is_some());
         let stand_in = stand_in.map(|rule| (rule, list));

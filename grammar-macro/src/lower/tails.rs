@@ -98,9 +98,8 @@ fn is_used(name: &str, steps: &[Step], exit: &Exit) -> bool {
 
 /// Whether an argument is sure not to borrow from the caller's variables, which a jump leaves behind.
 fn outlives_caller(caller: &resolve::Rule, parameter: &Parameter, argument: &Code) -> bool {
-    let is_elided = rust::words(&rust::name_elided(&parameter.ty, &mut || "__elided".to_owned())).contains("'__elided");
     let is_exclusive = rust::words(&parameter.ty).contains("mut");
-    if !is_elided && !is_exclusive {
+    if !rust::has_elided(&parameter.ty) && !is_exclusive {
         return true;
     }
     let name = argument.tokens.to_string();
@@ -117,10 +116,7 @@ fn after_own_call<'a>(alternative: &'a resolve::Alternative, argument: &Code) ->
     let Some(item) = alternative.items.iter().find(|item| item.symbol.code().iter().any(holds)) else {
         return Vec::new();
     };
-    let groups = item.symbol.descendants().into_iter().filter_map(|symbol| match &symbol.kind {
-        resolve::SymbolKind::Group(group) => Some(group),
-        _ => None,
-    });
-    let around = groups.flatten().filter(|inner| inner.items.iter().any(|item| item.symbol.code().iter().any(holds)));
+    let nested = item.symbol.descendants().into_iter().flat_map(resolve::Symbol::alternatives);
+    let around = nested.filter(|inner| inner.items.iter().any(|item| item.symbol.code().iter().any(holds)));
     around.chain([alternative]).flat_map(|a| &a.action).map(|action| &action.code).collect()
 }

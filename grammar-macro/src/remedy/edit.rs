@@ -91,7 +91,7 @@ fn trailing_list(items: &[Item]) -> Option<(usize, Repeat)> {
 
 /// Gives a level to each alternative that starts or ends with the rule itself. Later ones bind tighter.
 fn add_levels(rule: &mut Rule, id: RuleId) -> bool {
-    let is_own = |item: Option<&Item>| item.is_some_and(|item| callee(&item.symbol) == Some(id));
+    let is_own = |item: Option<&Item>| item.is_some_and(|item| item.symbol.callee() == Some(id));
     let fixity = |alternative: &Alternative| {
         let mut items = alternative.items.iter().filter(|item| !item.symbol.is_position());
         match (is_own(items.next()), is_own(items.next_back())) {
@@ -145,7 +145,7 @@ fn opening<'a>(outer: &'a Alternative, grammar: &'a Grammar, callees: &[RuleId])
 }
 
 fn inline_in_callers(grammar: &mut Grammar, inner: &Rule, id: RuleId) -> bool {
-    let calls = |rule: &Rule| rule.symbols().filter(|symbol| callee(symbol) == Some(id)).count();
+    let calls = |rule: &Rule| rule.symbols().filter(|symbol| symbol.callee() == Some(id)).count();
     let (uses, length) = (grammar.rules.iter().map(calls).sum::<usize>(), inner.symbols().count());
     if uses < 2 || uses * length > MOST_INLINED || calls(inner) > 0 || !is_plain(inner) {
         return false;
@@ -154,7 +154,7 @@ fn inline_in_callers(grammar: &mut Grammar, inner: &Rule, id: RuleId) -> bool {
         rule.marks.lookahead.clone_from(&inner.marks.lookahead);
         each_choice(&mut rule.alternatives, &mut |alternatives| {
             let symbols = alternatives.iter_mut().flat_map(|a| &mut a.items).flat_map(|item| leaves(&mut item.symbol));
-            let calls = symbols.filter(|symbol| callee(symbol) == Some(id));
+            let calls = symbols.filter(|symbol| symbol.callee() == Some(id));
             calls.for_each(|call| call.kind = SymbolKind::Group(inner.alternatives.clone()));
             true
         });
@@ -171,12 +171,4 @@ fn is_plain(rule: &Rule) -> bool {
 
 fn size(alternative: &Alternative) -> usize {
     alternative.items.iter().map(|item| item.symbol.descendants().len()).sum()
-}
-
-fn callee(symbol: &Symbol) -> Option<RuleId> {
-    if let SymbolKind::Call { rule, .. } = symbol.kind {
-        Some(rule)
-    } else {
-        None
-    }
 }

@@ -16,8 +16,7 @@ mod usage;
 pub use fault::{Fault, FaultKind, OneParseOnly, Place};
 pub use identity::identity;
 pub use model::*;
-pub use print::{quoted, Printer};
-pub use tokens::backticked;
+pub use print::{quoted, visible, Printer};
 pub use usage::allows_unused;
 
 use crate::{site::Site, syntax};

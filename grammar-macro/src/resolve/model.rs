@@ -39,6 +39,11 @@ impl Grammar {
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> {
         (0..self.rules.len()).map(RuleId::new)
     }
+
+    /// The `pub` rules.
+    pub fn public_rules(&self) -> impl Iterator<Item = RuleId> + '_ {
+        self.rule_ids().filter(|&id| self.rule(id).visibility.is_some())
+    }
 }
 
 #[derive(Clone)]
@@ -188,6 +193,17 @@ impl Alternative {
         }
     }
 
+    /// The position of its first symbol, if that is a call of `rule`.
+    pub fn left_operand(&self, rule: RuleId) -> Option<usize> {
+        let first = self.items.iter().position(|item| !item.symbol.is_position())?;
+        (self.items[first].symbol.callee() == Some(rule)).then_some(first)
+    }
+
+    /// The items after its [`left_operand`](Self::left_operand).
+    pub fn after_left_operand(&self, rule: RuleId) -> Option<&[Item]> {
+        self.left_operand(rule).map(|first| &self.items[first + 1..])
+    }
+
     /// The code that runs from item `from` on.
     pub fn code_from(&self, from: usize) -> Vec<&Code> {
         let guard = self.guard.iter().filter(|guard| guard.position >= from).map(|guard| &guard.condition);
@@ -319,6 +335,22 @@ impl Symbol {
         code
     }
 
+    /// The rule that it calls, if it is a call.
+    pub fn callee(&self) -> Option<RuleId> {
+        match self.kind {
+            SymbolKind::Call { rule, .. } => Some(rule),
+            _ => None,
+        }
+    }
+
+    /// Its alternatives if it is a group, and otherwise none.
+    pub fn alternatives(&self) -> &[Alternative] {
+        match &self.kind {
+            SymbolKind::Group(group) => group,
+            _ => &[],
+        }
+    }
+
     /// Whether it is `@span` or `@text`, and so matches nothing.
     pub fn is_position(&self) -> bool {
         matches!(self.kind, SymbolKind::Span | SymbolKind::Text)
@@ -326,6 +358,11 @@ impl Symbol {
 }
 
 impl Rule {
+    /// Its own alternatives except for an `error` one, then those of its groups.
+    pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.alternatives.iter().chain(self.symbols().flat_map(Symbol::alternatives))
+    }
+
     /// Every symbol in its body.
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
         let alternatives = self.alternatives.iter().chain(&self.fallback);

@@ -64,3 +64,26 @@ pub fn quoted(bytes: &[u8]) -> String {
         Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }
+
+/// The name of a literal in errors.
+pub fn backticked(text: &[u8]) -> String {
+    format!("`{}`", visible(text))
+}
+
+/// Text with what a terminal would act on or hide escaped.
+pub fn visible(text: &[u8]) -> String {
+    let mut shown = String::new();
+    for chunk in text.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                '"' | '\'' | '\\' => shown.push(character),
+                '\0'..='\x7f' if !matches!(character, '\t' | '\n' | '\r') => {
+                    shown.extend((character as u8).escape_ascii().map(char::from));
+                }
+                _ => shown.extend(character.escape_debug()),
+            }
+        }
+        shown.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    shown
+}

@@ -3,6 +3,7 @@
 use super::attributes;
 use super::fault::{FaultKind, Faults, Place};
 use super::model::{Input, Matcher, Passed, Role, Token};
+use super::print::backticked;
 use super::scope::Scope;
 use crate::ids::TokenId;
 use crate::scanner::{Indentation, Shape};
@@ -214,24 +215,6 @@ fn bare(name: String, role: Role, site: Site) -> Token {
         passed: Passed::default(),
         site,
     }
-}
-
-/// Text in backticks, with what cannot be seen escaped.
-pub fn backticked(text: &[u8]) -> String {
-    let mut shown = String::from("`");
-    for chunk in text.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character {
-                '"' | '\'' | '\\' => shown.push(character),
-                '\0'..='\x7f' if !matches!(character, '\t' | '\n' | '\r') => {
-                    shown.extend((character as u8).escape_ascii().map(char::from));
-                }
-                _ => shown.extend(character.escape_debug()),
-            }
-        }
-        shown.extend(chunk.invalid().escape_ascii().map(char::from));
-    }
-    shown + "`"
 }
 
 /// Whether the text has a class, an escape of a class, or a repeat or bar after a word or blank.

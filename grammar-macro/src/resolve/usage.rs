@@ -1,22 +1,14 @@
 //! Finds the rules and tokens that no `pub` rule leads to.
 
 use super::fault::{FaultKind, Faults};
-use super::model::{Grammar, Passed, Role, SymbolKind};
-use crate::{ids::TokenSet, rust, site::Site, syntax};
+use super::model::{Grammar, Passed, Role, Rule, Symbol, SymbolKind};
+use crate::ids::{RuleId, TokenSet};
+use crate::{digraph, rust, site::Site, syntax};
 
 pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], faults: &mut Faults) {
-    let mut reached: Vec<_> = grammar.rules.iter().map(|rule| rule.visibility.is_some()).collect();
-    let mut pending: Vec<_> = grammar.rule_ids().filter(|id| reached[id.index()]).collect();
-    while let Some(id) = pending.pop() {
-        for symbol in grammar.rule(id).symbols() {
-            match symbol.kind {
-                SymbolKind::Call { rule, .. } if !std::mem::replace(&mut reached[rule.index()], true) => {
-                    pending.push(rule)
-                }
-                _ => {}
-            }
-        }
-    }
+    let callees = |rule: &Rule| rule.symbols().filter_map(Symbol::callee).map(RuleId::index).collect();
+    let calls: Vec<_> = grammar.rules.iter().map(callees).collect();
+    let reached = digraph::reachable(&calls, grammar.public_rules().map(RuleId::index));
     let mut used = vec![false; file.rules.len()];
     origins.iter().zip(reached).for_each(|(&origin, reached)| used[origin] |= reached);
     let everywhere = grammar.header.iter().any(|header| allows_unused(&header.passed));

@@ -102,12 +102,7 @@ impl Emitter<'_> {
 
     /// An argument that may borrow from its caller cannot be kept in a memo.
     pub(super) fn is_remembered(&self, rule: RuleId) -> bool {
-        let mut borrows = false;
-        rust::name_elided(&self.argument_types(rule), &mut || {
-            borrows = true;
-            "_".to_owned()
-        });
-        !borrows
+        !rust::has_elided(&self.argument_types(rule))
     }
 
     fn remembered(&self) -> Vec<RuleId> {
