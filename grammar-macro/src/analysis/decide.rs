@@ -7,31 +7,36 @@
 //! A branch that can be empty is the default, and is taken without a look at FOLLOW. A wrong token is then met a little
 //! later, at the same place in the input, by which time all that could have stood there is known.
 
+use super::conflict::{Conflict, ConflictKind};
 use super::graph::{Edge, Graph};
 use super::plan::{add_arm, Contexts, Decision, Plan};
 use super::sets::{Sets, Stretch};
-use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
+use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::lower::Choice;
 use crate::resolve::{Grammar, Marks};
 
-#[derive(Clone, Debug)]
-pub struct Conflict {
-    pub node: NodeId,
-    pub kind: ConflictKind,
-    /// The rivals, by their positions in the choice, in order.
-    pub branches: Vec<usize>,
-    /// All that they share as a next token.
-    pub tokens: TokenSet,
-    /// Under `#[lookahead]`, one run of tokens, from the next one on, that still does not tell them apart.
-    pub run: Vec<TokenId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ConflictKind {
-    FirstFirst,
-    FirstFollow,
-    /// More than one branch can be empty.
-    BothEmpty,
+/// `budget` holds the steps of lookahead that the grammar has left.
+pub fn decide(
+    grammar: &Grammar,
+    graph: &Graph,
+    sets: &Sets,
+    contexts: &mut Contexts,
+    budget: &mut usize,
+    choice: &Choice,
+    edges: &[Edge],
+) -> (Decision, Notes) {
+    let own: Vec<_> = edges.iter().map(|edge| sets.stretch(grammar, graph, edge.entry, &edge.ends)).collect();
+    let selections = edges.iter().map(|edge| sets.selection(graph, edge.entry)).collect();
+    let all: Vec<_> = (0..edges.len()).collect();
+    let empty: Vec<_> = all.iter().copied().filter(|&branch| own[branch].nullable).collect();
+    let notes = Notes::default();
+    let mut planner = Planner { grammar, graph, sets, contexts, budget, choice, edges, own, selections, notes };
+    if !planner.is_settled(&empty) {
+        let tokens = planner.selections[empty[0]].intersection(&planner.selections[empty[1]]);
+        planner.conflict(ConflictKind::BothEmpty, planner.unsettled(&empty), &tokens, Vec::new());
+    }
+    let (plan, expected) = (planner.switch(&all, false), planner.expected(&all));
+    (Decision { plan, own: planner.own, selections: planner.selections, expected }, planner.notes)
 }
 
 /// What planning a decision found besides its plan.
@@ -54,8 +59,8 @@ pub struct Planner<'a> {
     pub budget: &'a mut usize,
     pub choice: &'a Choice,
     pub edges: &'a [Edge],
-    pub own: Vec<Stretch>,
-    pub selections: Vec<TokenSet>,
+    own: Vec<Stretch>,
+    selections: Vec<TokenSet>,
     pub notes: Notes,
 }
 
@@ -69,20 +74,6 @@ pub struct Round<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn decide(mut self) -> (Decision, Notes) {
-        let stretch = |edge: &Edge| self.sets.stretch(self.grammar, self.graph, edge.entry, &edge.ends);
-        self.own = self.edges.iter().map(stretch).collect();
-        self.selections = self.edges.iter().map(|edge| self.sets.selection(self.graph, edge.entry)).collect();
-        let all: Vec<_> = (0..self.edges.len()).collect();
-        let empty: Vec<_> = all.iter().copied().filter(|&branch| self.own[branch].nullable).collect();
-        if !self.is_settled(&empty) {
-            let tokens = self.selections[empty[0]].intersection(&self.selections[empty[1]]);
-            self.conflict(ConflictKind::BothEmpty, self.unsettled(&empty), &tokens, Vec::new());
-        }
-        let (plan, expected) = (self.switch(&all, false), self.expected(&all));
-        (Decision { plan, own: self.own, selections: self.selections, expected }, self.notes)
-    }
-
     pub fn marks(&self) -> &'a Marks {
         &self.grammar.rule(self.graph.owner(self.choice.node)).marks
     }

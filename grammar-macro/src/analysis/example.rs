@@ -84,7 +84,7 @@ impl<'a> Examples<'a> {
     fn for_run(&mut self, conflict: &Conflict, tokens: &[TokenId]) -> Option<Example> {
         let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
         let run = self.readings(tokens)?;
-        let mut pairs = conflict.pairs(self.analysis, tokens[0]).take(limits::EXAMPLE_RUNS);
+        let mut pairs = conflict.pairs(&self.analysis.decisions[&conflict.node], tokens[0]).take(limits::EXAMPLE_RUNS);
         pairs.find_map(|branches| {
             let progress = branches.map(|branch| self.advance(&run, 1, edges[branch].entry));
             Some(Example { branches, ..self.outwards(conflict.node, &run, progress)? })
@@ -187,21 +187,5 @@ impl Run<'_> {
     /// Whether the input may end here, with all of the run read.
     fn may_end(&self, progress: Progress) -> bool {
         progress & self.whole() >> usize::from(self.tokens.last() == Some(&TokenId::END)) != 0
-    }
-}
-
-impl Conflict {
-    /// The pairs of rivals that have this kind of conflict on a token. One that reads the token itself comes first.
-    pub fn pairs<'a>(&'a self, analysis: &'a Analysis, token: TokenId) -> impl Iterator<Item = [usize; 2]> + 'a {
-        let decision = &analysis.decisions[&self.node];
-        let rivals = move || self.branches.iter().copied().filter(move |&b| decision.selections[b].contains(token));
-        let reads = move |branch: usize| decision.own[branch].first.contains(token);
-        let firsts = rivals().filter(move |&branch| self.kind == ConflictKind::BothEmpty || reads(branch));
-        let pairs = firsts.flat_map(move |first| rivals().map(move |second| [first, second]));
-        pairs.filter(move |&[first, second]| match self.kind {
-            ConflictKind::FirstFirst => first < second && reads(second),
-            ConflictKind::FirstFollow => !reads(second),
-            ConflictKind::BothEmpty => first < second,
-        })
     }
 }

@@ -2,6 +2,7 @@
 //! Knows nothing of Rust syntax.
 
 mod chain;
+mod conflict;
 mod decide;
 mod example;
 mod graph;
@@ -13,7 +14,7 @@ mod sets;
 mod shortest;
 mod written;
 
-pub use decide::{Conflict, ConflictKind};
+pub use conflict::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
 pub use graph::{Edge, Event, Graph, Loop, Node};
 pub use nesting::counted;
@@ -24,7 +25,7 @@ pub use written::Written;
 
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{limits, lower::Core, resolve::Grammar, site::Site};
-use decide::{Notes, Planner};
+use decide::{decide, Notes};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Analysis<'c> {
@@ -70,33 +71,13 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
     let (mut decisions, mut node_contexts) = (BTreeMap::new(), BTreeMap::new());
     let mut notes = Vec::new();
     for id in graph.ids() {
-        let accepted = match graph.node(id) {
-            Node::Choice { choice, edges } => {
-                let (graph, sets, contexts, budget) = (&graph, &sets, &mut contexts, &mut *budget);
-                let (own, selections) = Default::default();
-                let planner = Planner {
-                    grammar,
-                    graph,
-                    sets,
-                    contexts,
-                    budget,
-                    choice,
-                    edges,
-                    own,
-                    selections,
-                    notes: Notes::default(),
-                };
-                let (decision, noted) = planner.decide();
-                decisions.insert(id, decision);
-                notes.push((id, noted));
-                continue;
-            }
-            _ if contexts.contextual().is_empty() => continue,
-            Node::Token { token, .. } => TokenSet::of(*token),
-            Node::Pass { event: Event::Start, .. } => sets.selection(&graph, id),
-            _ => continue,
-        };
-        node_contexts.insert(id, contexts.accepting(&accepted, id));
+        if let Node::Choice { choice, edges } = graph.node(id) {
+            let (decision, noted) = decide(grammar, &graph, &sets, &mut contexts, budget, choice, edges);
+            decisions.insert(id, decision);
+            notes.push((id, noted));
+        } else if !contexts.contextual().is_empty() {
+            node_contexts.extend(accepted(&graph, &sets, id).map(|tokens| (id, contexts.accepting(&tokens, id))));
+        }
     }
     let public =
         grammar.rule_ids().filter(|&id| grammar.rule(id).visibility.is_some() || grammar.rule(id).fallback.is_some());
@@ -117,6 +98,15 @@ impl Analysis<'_> {
     /// The context in which a token is read, or the start of a sequence is looked for.
     pub fn context(&self, node: NodeId) -> ContextId {
         self.node_contexts.get(&node).copied().unwrap_or(ContextId::PLAIN)
+    }
+}
+
+/// The tokens that a node other than a choice can accept, if it looks at the input.
+fn accepted(graph: &Graph, sets: &Sets, node: NodeId) -> Option<TokenSet> {
+    match graph.node(node) {
+        Node::Token { token, .. } => Some(TokenSet::of(*token)),
+        Node::Pass { event: Event::Start, .. } => Some(sets.selection(graph, node)),
+        _ => None,
     }
 }
 

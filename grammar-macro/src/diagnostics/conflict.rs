@@ -162,7 +162,8 @@ impl<'a> Rivalry<'a> {
     /// Why each of two rivals can go on with the token.
     fn reasons(&self, example: Option<&Example>) -> Option<Vec<String>> {
         let token = example.map(|example| example.run[0]).or(self.conflict.tokens.iter().next())?;
-        let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(self.subject.analysis, token).next())?;
+        let decision = &self.subject.analysis.decisions[&self.conflict.node];
+        let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(decision, token).next())?;
         let starts = |branch: usize| {
             let chain = self.subject.analysis.first_chain(self.edges[branch].entry, &self.edges[branch].ends, token)?;
             let (mut links, rival) = (self.links(&chain), code(self.rival(&self.choice.branches[branch])));

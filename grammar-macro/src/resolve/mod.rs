@@ -19,7 +19,8 @@ pub use model::*;
 pub use print::{quoted, visible, Printer};
 pub use usage::allows_unused;
 
-use crate::{site::Site, syntax};
+use crate::{rust, site::Site, syntax};
+use attributes::Attributes;
 use fault::Faults;
 use proc_macro2::Ident;
 use std::collections::BTreeSet;
@@ -29,14 +30,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let mut faults = Faults::default();
     let written = file.header.as_ref();
     let read = attributes::read(written.map_or(&[], |header| &header.attributes), Place::Header, &mut faults);
-    let input = match (written.and_then(|h| h.attributes.iter().find_map(syntax::Attribute::token_type)), &read.input) {
-        (Some(ty), _) => Input::Tokens(crate::rust::name_elided(ty, &mut || "input".to_owned())),
-        (None, Some(word)) if word.to_string() == "bytes" => Input::Bytes,
-        (None, _) => Input::Text,
-    };
-    if matches!(input, Input::Tokens(_)) {
-        read.ignore_case.iter().for_each(|site| faults.push(FaultKind::NeedsText("#[ignore_case]"), site));
-    }
+    let input = input(written, &read, &mut faults);
     let mut table = Table::declare(file, &input, &read, faults);
     body::resolve_all(&mut table);
     let Table { tokens, indentation, rules, origins, mut faults, .. } = table;
@@ -71,6 +65,18 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     (grammar, faults.0)
 }
 
+/// What the header says that the grammar reads.
+fn input(header: Option<&syntax::Header>, read: &Attributes, faults: &mut Faults) -> Input {
+    if let Some(ty) = header.and_then(|header| header.attributes.iter().find_map(syntax::Attribute::token_type)) {
+        read.ignore_case.iter().for_each(|site| faults.push(FaultKind::NeedsText("#[ignore_case]"), site));
+        return Input::Tokens(rust::name_elided(ty, &mut || "input".to_owned()));
+    }
+    match &read.input {
+        Some(word) if word.to_string() == "bytes" => Input::Bytes,
+        _ => Input::Text,
+    }
+}
+
 /// Only the name of a grammar that is too large. What the later stages found in a part of it would mislead.
 fn abandoned(mut grammar: Grammar) -> Grammar {
     grammar.header.iter_mut().for_each(|header| header.broken = true);
@@ -82,7 +88,7 @@ fn missing(file: &syntax::File, rules: &[Rule]) -> Vec<Ident> {
     let public = rules.iter().filter(|rule| rule.visibility.is_some());
     let mut taken: BTreeSet<_> = public.map(|rule| rule.name.clone()).collect();
     let written = file.rules.iter().filter(|rule| rule.visibility.is_some()).map(|rule| &rule.name);
-    written.chain(&file.unreadable_public).filter(|name| taken.insert(crate::rust::unraw(name))).cloned().collect()
+    written.chain(&file.unreadable_public).filter(|name| taken.insert(rust::unraw(name))).cloned().collect()
 }
 
 impl Grammar {
