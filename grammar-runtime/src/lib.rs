@@ -36,6 +36,7 @@ pub mod describe;
 mod error;
 mod limits;
 mod machine;
+mod packed;
 mod parser;
 #[cfg(feature = "std")]
 mod read;

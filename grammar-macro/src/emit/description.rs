@@ -1,11 +1,11 @@
 //! The grammar as it was written, as data for `describe` and `sample`.
 //!
-//! All but the doc comments go into one byte string, which is a single token for this macro and for rustc. The
-//! runtime's `describe::model` reads it back, field by field in the same order.
+//! All but the doc comments are packed. The runtime's `describe::model` reads them back, field by field in the same
+//! order.
 
-use super::{sampling::Guide, Emitter};
+use super::{packed::Packed, recipe::Guide, Emitter};
 use crate::analysis::Written;
-use crate::ids::{RuleId, TokenId, TokenSet};
+use crate::ids::{RuleId, TokenId};
 use crate::resolve::{Alternative, Fixity, Grammar, Header, Matcher, Role, Symbol, SymbolKind, Token};
 use crate::scanner::{Scanner, Shape};
 use crate::{rust, site::Site};
@@ -19,7 +19,7 @@ impl Emitter<'_> {
         if self.grammar.tooling.is_none() {
             return function;
         }
-        let mut encoder = Encoder { grammar: self.grammar, code: Code::default(), docs: Vec::new(), expressions: 0 };
+        let mut encoder = Encoder { grammar: self.grammar, code: Packed::default(), docs: Vec::new(), expressions: 0 };
         encoder.grammar(header, &Written::new(self.analysis), scanner.map(Guide::new).as_ref());
         let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
         let sampling = scanner.filter(|_| self.grammar.all_parses.is_none()).map(|_| self.sampling(header));
@@ -54,40 +54,6 @@ impl Emitter<'_> {
     }
 }
 
-/// Numbers take seven bits to a byte, lowest first. Bytes and lists come after their length.
-#[derive(Default)]
-pub struct Code(pub Vec<u8>);
-
-impl Code {
-    pub fn number(&mut self, number: impl Into<usize>) {
-        let mut rest = number.into();
-        while rest >= 0x80 {
-            self.0.push(rest as u8 | 0x80);
-            rest >>= 7;
-        }
-        self.0.push(rest as u8);
-    }
-
-    pub fn bytes(&mut self, bytes: impl AsRef<[u8]>) {
-        self.number(bytes.as_ref().len());
-        self.0.extend_from_slice(bytes.as_ref());
-    }
-
-    fn numbers(&mut self, numbers: &[usize]) {
-        self.number(numbers.len());
-        numbers.iter().for_each(|&number| self.number(number));
-    }
-
-    fn set(&mut self, tokens: &TokenSet) {
-        let mut bits = Vec::new();
-        for token in tokens.iter().map(TokenId::index) {
-            bits.resize(token / 8 + 1, 0);
-            bits[token / 8] |= 1 << (token % 8);
-        }
-        self.bytes(bits);
-    }
-}
-
 /// What starts each expression in the code.
 enum Tag {
     /// The rule has no more of them.
@@ -103,7 +69,7 @@ enum Tag {
 
 struct Encoder<'a> {
     grammar: &'a Grammar,
-    code: Code,
+    code: Packed,
     /// An expression for each `#[doc]`, since it may be a call of `include_str!`.
     docs: Vec<TokenStream>,
     /// How many have been written. Each comes after its parts, and is known by its position.
@@ -117,7 +83,7 @@ impl Encoder<'_> {
         self.code.number(self.grammar.tokens.len());
         for id in self.grammar.token_ids() {
             self.token(id);
-            self.code.bytes(guide.map_or_else(Code::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
+            self.code.bytes(guide.map_or_else(Packed::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
         }
         self.code.number(self.grammar.rules.len());
         self.grammar.rule_ids().for_each(|id| self.rule(id, sets));

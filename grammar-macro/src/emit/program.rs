@@ -4,7 +4,7 @@
 //! Each node of the flow graph is the instruction with its number, so that the generated functions can name their
 //! loops to the machine. Plans, and what comes before a branch, are further instructions after those.
 
-use super::Emitter;
+use super::{packed::Packed, Emitter};
 use crate::analysis::{label_of, Event, Look, Node, Plan, Then};
 use crate::ids::{ContextId, NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::{Call, Choice, Guard, Level, Role};
@@ -70,7 +70,7 @@ impl<'a> Emitter<'a> {
             writer.targets[rule.index()] = writer.add(start, accept);
         }
         writer.add((Code::Return, Vec::new()), 0);
-        (Literal::byte_string(&writer.encode()), writer.guards)
+        (Literal::byte_string(&writer.encode().0), writer.guards)
     }
 }
 
@@ -258,23 +258,15 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn encode(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        let mut write = |mut number: usize| {
-            while number >= 0x80 {
-                bytes.push(number as u8 | 0x80);
-                number >>= 7;
-            }
-            bytes.push(number as u8);
-        };
-        write(self.ops.len());
+    fn encode(&self) -> Packed {
+        let mut packed = Packed::default();
+        packed.number(self.ops.len());
         for ((code, fields), &way_out) in self.ops.iter().zip(&self.way_out) {
-            write(*code as usize);
-            fields.iter().for_each(|&field| write(field));
-            write(way_out);
+            packed.number(*code as usize);
+            fields.iter().for_each(|&field| packed.number(field));
+            packed.number(way_out);
         }
-        write(self.targets.len());
-        self.targets.iter().for_each(|&target| write(target));
-        bytes
+        packed.numbers(&self.targets);
+        packed
     }
 }

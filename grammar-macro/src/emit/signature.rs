@@ -19,8 +19,9 @@ pub struct Signature {
     source_generic: TokenStream,
     /// The tuple of the grammar's parameters.
     pub env: TokenStream,
-    /// `<…>(__p: &mut State<…>,`, in two parts.
+    /// The `<…>` of a rule's function.
     declared: TokenStream,
+    /// The type of the state that such a function is given.
     pub state: TokenStream,
     /// The tables of a grammar with `#[all_parses]`.
     pub memos: TokenStream,

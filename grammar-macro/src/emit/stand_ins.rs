@@ -1,4 +1,5 @@
-//! What takes the place of a header or a `pub` rule that could not be read, or of a huge grammar with an error, so that its callers stay quiet.
+//! What keeps the callers of a refused grammar quiet. It takes the place of a header or a `pub` rule that could not
+//! be read, or of a whole grammar that is huge.
 //!
 //! An array with the poison expression as its length is a type in error. rustc accepts any path through such a type
 //! and any call of a value of it, so no signature has to be guessed.

@@ -95,6 +95,11 @@ pub struct Token {
 }
 
 impl Token {
+    /// Whether its pattern is only an opener, and a function of the user's finds its end.
+    pub fn has_then(&self) -> bool {
+        matches!(self.matcher, Matcher::Text { then: Some(_), .. })
+    }
+
     /// How a parse error names it.
     pub fn shown(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.name)

@@ -1,5 +1,6 @@
 //! Reads back the data that the macro's `emit::description` writes.
 
+use crate::packed::Packed;
 use alloc::vec::Vec;
 
 /// A grammar as it was written.
@@ -115,13 +116,13 @@ pub(crate) enum Fixity {
 
 impl Model {
     pub fn read(data: Data) -> Self {
-        let mut decoder = Decoder { code: data.code, docs: data.docs };
+        let mut decoder = Decoder { code: Packed(data.code), docs: data.docs };
         let mut expressions = Vec::new();
         Self {
-            name: decoder.text(),
+            name: decoder.code.text(),
             docs: decoder.docs(),
-            tokens: decoder.list(Decoder::token),
-            rules: decoder.list(|decoder| decoder.rule(&mut expressions)),
+            tokens: (0..decoder.code.number()).map(|_| decoder.token()).collect(),
+            rules: (0..decoder.code.number()).map(|_| decoder.rule(&mut expressions)).collect(),
             expressions,
         }
     }
@@ -140,69 +141,28 @@ impl Model {
 }
 
 /// What is still to be read.
-pub(crate) struct Decoder {
-    code: &'static [u8],
+struct Decoder {
+    code: Packed<'static>,
     docs: Docs,
 }
 
 impl Decoder {
-    pub fn new(code: &'static [u8]) -> Self {
-        Self { code, docs: &[] }
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.code.is_empty()
-    }
-
-    pub fn number(&mut self) -> usize {
-        let (mut number, mut shift) = (0, 0);
-        while let [byte, rest @ ..] = self.code {
-            self.code = rest;
-            number |= usize::from(byte & 0x7F) << shift;
-            shift += 7;
-            if *byte < 0x80 {
-                break;
-            }
-        }
-        number
-    }
-
-    pub fn flag(&mut self) -> bool {
-        self.number() != 0
-    }
-
-    pub fn bytes(&mut self) -> &'static [u8] {
-        let (length, bytes);
-        length = self.number();
-        (bytes, self.code) = self.code.split_at(length);
-        bytes
-    }
-
-    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
-        (0..self.number()).map(|_| item(self)).collect()
-    }
-
-    fn text(&mut self) -> &'static str {
-        core::str::from_utf8(self.bytes()).unwrap_or_default()
-    }
-
     fn docs(&mut self) -> Docs {
-        let (count, docs);
-        count = self.number();
-        (docs, self.docs) = self.docs.split_at(count);
+        let (docs, rest) = self.docs.split_at(self.code.number());
+        self.docs = rest;
         docs
     }
 
     fn token(&mut self) -> Token {
         use Role::{Dedent, End, Indent, Literal, Named, Newline, Skip};
         Token {
-            role: [End, Literal, Named, Skip, Newline, Indent, Dedent][self.number()],
-            name: self.text(),
-            written: self.text(),
-            definition: self.text(),
-            contextual: self.flag(),
+            role: [End, Literal, Named, Skip, Newline, Indent, Dedent][self.code.number()],
+            name: self.code.text(),
+            written: self.code.text(),
+            definition: self.code.text(),
+            contextual: self.code.flag(),
             docs: self.docs(),
-            recipe: self.bytes(),
+            recipe: self.code.bytes(),
         }
     }
 
@@ -210,27 +170,33 @@ impl Decoder {
         expressions.extend(core::iter::from_fn(|| self.expression()));
         Rule {
             body: expressions.len() - 1,
-            name: self.text(),
-            label: self.text(),
+            name: self.code.text(),
+            label: self.code.text(),
             docs: self.docs(),
-            public: self.flag(),
-            tight: self.flag(),
-            nullable: self.flag(),
-            first: self.bytes(),
-            follow: self.bytes(),
-            selections: self.list(Self::bytes),
+            public: self.code.flag(),
+            tight: self.code.flag(),
+            nullable: self.code.flag(),
+            first: self.code.bytes(),
+            follow: self.code.bytes(),
+            selections: self.code.list(Packed::bytes),
         }
     }
 
     fn expression(&mut self) -> Option<Expression> {
-        let (parts, form) = match self.number() {
-            1 => (Vec::new(), Form::Token(self.number())),
-            2 => (Vec::new(), Form::Call(self.number())),
-            3 => (Vec::new(), Form::Operand(self.number())),
-            4 => (self.list(Self::number), Form::Sequence { guarded: self.flag(), operator: self.operator() }),
-            5 => (self.list(Self::number), Form::Choice),
-            6 => (alloc::vec![self.number()], Form::Optional),
-            7 => (self.list(Self::number), Form::Repeat { at_least_one: self.flag(), trailing: self.flag() }),
+        let (parts, form) = match self.code.number() {
+            1 => (Vec::new(), Form::Token(self.code.number())),
+            2 => (Vec::new(), Form::Call(self.code.number())),
+            3 => (Vec::new(), Form::Operand(self.code.number())),
+            4 => (
+                self.code.list(Packed::number),
+                Form::Sequence { guarded: self.code.flag(), operator: self.operator() },
+            ),
+            5 => (self.code.list(Packed::number), Form::Choice),
+            6 => (alloc::vec![self.code.number()], Form::Optional),
+            7 => (
+                self.code.list(Packed::number),
+                Form::Repeat { at_least_one: self.code.flag(), trailing: self.code.flag() },
+            ),
             _ => return None,
         };
         Some(Expression { form, parts })
@@ -238,7 +204,7 @@ impl Decoder {
 
     fn operator(&mut self) -> Option<(Fixity, i64)> {
         use Fixity::{Left, NonAssociative, Postfix, Prefix, Right};
-        let fixity = [Left, Right, NonAssociative, Prefix, Postfix][self.number().checked_sub(1)?];
-        Some((fixity, i64::from_le_bytes(self.bytes().try_into().ok()?)))
+        let fixity = [Left, Right, NonAssociative, Prefix, Postfix][self.code.number().checked_sub(1)?];
+        Some((fixity, i64::from_le_bytes(self.code.bytes().try_into().ok()?)))
     }
 }

@@ -3,6 +3,7 @@
 //! An expansion carries them as one string of LEB128 numbers, which costs rustc next to nothing. `emit::program` in the
 //! macro writes it: the count of instructions, each instruction with its way out, and then the table of targets.
 
+use crate::packed::Packed;
 use crate::source::{Context, Kind};
 use alloc::vec::Vec;
 
@@ -120,10 +121,9 @@ pub struct Call {
 
 impl Program {
     pub fn decode(bytes: &[u8]) -> Self {
-        let mut numbers = Numbers(bytes.iter());
-        let count = numbers.wide();
-        let (ops, way_out) = (0..count).map(|_| (numbers.op(), numbers.wide())).unzip();
-        let targets = (0..numbers.wide()).map(|_| numbers.wide()).collect();
+        let mut packed = Packed(bytes);
+        let (ops, way_out) = (0..packed.number()).map(|_| (Op::read(&mut packed), packed.u32())).unzip();
+        let targets = packed.list(Packed::u32);
         Self { ops, way_out, targets }
     }
 
@@ -133,68 +133,38 @@ impl Program {
     }
 }
 
-struct Numbers<'a>(core::slice::Iter<'a, u8>);
-
-impl Numbers<'_> {
+impl Op {
     #[inline]
-    fn op(&mut self) -> Op {
-        let n = self;
-        match n.wide() {
-            0 => Op::Token { kind: n.narrow(), context: n.narrow(), tight: n.flag(), set: n.wide(), next: n.wide() },
+    fn read(n: &mut Packed) -> Self {
+        match n.u32() {
+            0 => Op::Token { kind: n.u16(), context: n.u16(), tight: n.flag(), set: n.u32(), next: n.u32() },
             1 => Op::Call(Call {
-                rule: n.wide(),
-                node: n.wide(),
-                entry: n.wide(),
-                next: n.wide(),
-                lowest: n.wide(),
+                rule: n.u32(),
+                node: n.u32(),
+                entry: n.u32(),
+                next: n.u32(),
+                lowest: n.u32(),
                 counted: n.flag(),
                 jump: n.flag(),
                 tight: n.flag(),
             }),
-            2 => {
-                Op::Switch { context: n.narrow(), low: n.narrow(), len: n.narrow(), table: n.wide(), default: n.wide() }
+            2 => Op::Switch { context: n.u16(), low: n.u16(), len: n.u16(), table: n.u32(), default: n.u32() },
+            3 => Op::Fail { set: n.u32(), context: n.u16() },
+            4 => {
+                Op::Guard { guard: n.u32(), context: n.u16(), sees_token: n.flag(), next: n.u32(), otherwise: n.u32() }
             }
-            3 => Op::Fail { set: n.wide(), context: n.narrow() },
-            4 => Op::Guard {
-                guard: n.wide(),
-                context: n.narrow(),
-                sees_token: n.flag(),
-                next: n.wide(),
-                otherwise: n.wide(),
-            },
-            5 => Op::Ahead { context: n.narrow(), len: n.narrow(), table: n.wide(), next: n.wide() },
-            6 => Op::Glue { glued: n.flag(), next: n.wide() },
-            7 => Op::Take { context: n.narrow(), next: n.wide() },
-            8 => Op::Back { next: n.wide() },
-            9 => Op::Mark { mark: n.wide(), next: n.wide() },
-            10 => Op::Bar { mark: n.wide(), next: n.wide() },
-            11 => Op::Allow { level: n.wide(), bar: n.wide(), next: n.wide(), otherwise: n.wide() },
-            12 => Op::Wrap { next: n.wide() },
-            13 => Op::Enter { at_once: n.flag(), next: n.wide() },
-            14 => Op::Again { next: n.wide() },
-            15 => Op::Leave { next: n.wide() },
+            5 => Op::Ahead { context: n.u16(), len: n.u16(), table: n.u32(), next: n.u32() },
+            6 => Op::Glue { glued: n.flag(), next: n.u32() },
+            7 => Op::Take { context: n.u16(), next: n.u32() },
+            8 => Op::Back { next: n.u32() },
+            9 => Op::Mark { mark: n.u32(), next: n.u32() },
+            10 => Op::Bar { mark: n.u32(), next: n.u32() },
+            11 => Op::Allow { level: n.u32(), bar: n.u32(), next: n.u32(), otherwise: n.u32() },
+            12 => Op::Wrap { next: n.u32() },
+            13 => Op::Enter { at_once: n.flag(), next: n.u32() },
+            14 => Op::Again { next: n.u32() },
+            15 => Op::Leave { next: n.u32() },
             _ => Op::Return,
         }
-    }
-
-    #[inline]
-    fn wide(&mut self) -> u32 {
-        let (mut number, mut shift) = (0, 0);
-        loop {
-            let byte = self.0.next().copied().unwrap_or(0);
-            number |= u32::from(byte & 0x7f).wrapping_shl(shift);
-            if byte < 0x80 {
-                return number;
-            }
-            shift += 7;
-        }
-    }
-
-    fn narrow(&mut self) -> u16 {
-        self.wide() as u16
-    }
-
-    fn flag(&mut self) -> bool {
-        self.wide() != 0
     }
 }

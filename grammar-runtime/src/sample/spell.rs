@@ -5,7 +5,8 @@
 //! takes only steps that bring it closer. A step costs at most a look at each class.
 
 use super::random::Random;
-use crate::describe::model::{Decoder, Model};
+use crate::describe::model::Model;
+use crate::packed::Packed;
 use crate::scan::{Cursor, Table};
 use crate::source::Context;
 use alloc::{vec, vec::Vec};
@@ -20,7 +21,7 @@ pub(super) struct Place {
     pub at_origin: bool,
 }
 
-/// How a token gets its text. The macro's `emit::sampling` writes it.
+/// How a token gets its text. The macro's `emit::recipe` writes it.
 pub(super) struct Recipe {
     /// A context in which the token can win.
     pub context: Context,
@@ -36,18 +37,18 @@ pub(super) struct Recipe {
 
 impl Recipe {
     fn read(code: &'static [u8]) -> Self {
-        let mut decoder = Decoder::new(code);
+        let mut packed = Packed(code);
         let mut recipe = Self {
-            context: decoder.number() as Context,
-            ignores_case: decoder.flag(),
-            is_then: decoder.flag(),
-            is_given: decoder.flag(),
-            texts: decoder.list(Decoder::bytes),
+            context: packed.u16(),
+            ignores_case: packed.flag(),
+            is_then: packed.flag(),
+            is_given: packed.flag(),
+            texts: packed.list(Packed::bytes),
             distances: Vec::new(),
         };
-        while !decoder.is_done() {
-            recipe.distances.resize(decoder.number(), None);
-            recipe.distances.push(Some(decoder.number()));
+        while !packed.0.is_empty() {
+            recipe.distances.resize(packed.number(), None);
+            recipe.distances.push(Some(packed.number()));
         }
         recipe
     }

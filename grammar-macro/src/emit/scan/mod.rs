@@ -9,6 +9,7 @@ mod groups;
 mod table;
 mod words;
 
+use super::names::number;
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Alphabet, Indentation, Scanner};
 use eager::Looks;
@@ -181,8 +182,4 @@ fn is_one_of(tokens: impl Iterator<Item = TokenId>) -> TokenStream {
 
 fn kind(token: TokenId) -> Literal {
     number(token.index())
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
