@@ -3,16 +3,16 @@
 //! Such a parser is a function from an offset to [`Results`], and keeps its answers in a [`Memo`]. Only [`search`],
 //! which expansions call, knows what the input is. For the rest, an offset only has to grow as input is consumed.
 
-mod limits;
 mod list;
 mod memo;
 mod results;
 mod search;
+mod tally;
 
-pub use limits::{Halt, Limits, Tally};
 pub use list::{List, ListOf};
 pub use memo::Memo;
 #[cfg(feature = "std")]
 pub(crate) use memo::Progress;
 pub use results::Results;
 pub use search::{is_value, search, Answer, Goal, Job, Next, Request, Search};
+pub use tally::{Halt, Tally};

@@ -2,8 +2,8 @@
 
 use super::node::{Matches, Node, Session};
 use super::{run::Run, Input};
-use crate::all_parses::Limits;
-use crate::ParseError;
+use crate::error::ParseError;
+use crate::limits::Limits;
 use alloc::{rc::Rc, vec::Vec};
 use core::fmt;
 
@@ -87,13 +87,13 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
 
     /// Allows [`recursive`](super::recursive) parsers to nest this deep. The default is 1,000.
     pub fn max_depth(mut self, levels: usize) -> Self {
-        self.limits.nesting.depth = levels;
+        self.limits.depth = levels;
         self
     }
 
     /// Allows a parse this much stack, which the thread must have with some to spare. The default is 1.5 MiB.
     pub fn max_stack(mut self, bytes: usize) -> Self {
-        self.limits.nesting.stack = bytes;
+        self.limits.stack = bytes;
         self
     }
 }
@@ -106,7 +106,7 @@ impl<I: Input + ?Sized, T> Clone for Parser<'_, I, T> {
 
 impl<I: Input + ?Sized, T> fmt::Debug for Parser<'_, I, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.limits.show("Parser", f)
+        self.limits.show("Parser", ("max_results", self.limits.results), f)
     }
 }
 

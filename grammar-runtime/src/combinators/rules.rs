@@ -47,7 +47,7 @@ where
 
     fn into_parser(self) -> Parser<'a, I, T> {
         Parser::new(move |session, at| {
-            let ((env, arguments), limits) = (self.rule.clone().into_parts(), session.run.limits_left().nesting);
+            let ((env, arguments), limits) = (self.rule.clone().into_parts(), session.run.limits_left());
             let mut state = State::new(I::open(session.input, at), env, Marks::UNSET, limits);
             let results = R::run(&mut state, arguments).map_or(Results::none(), |value| {
                 // What the rule could have gone on with is expected here too.

@@ -1,9 +1,9 @@
 //! The state of one parse: its limits, and the farthest failure.
 
 use super::Input;
-use crate::all_parses::{Halt, Limits, Tally};
+use crate::all_parses::{Halt, Tally};
 use crate::error::{Cause, ParseError};
-use crate::limits::stack_address;
+use crate::limits::{stack_address, Limits};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
@@ -24,7 +24,7 @@ impl Run {
 
     /// Starts a run at an offset. The stack is measured from the caller.
     pub fn new(limits: Limits, start: usize) -> Self {
-        let (tally, stack_floor) = (Tally::new(limits), limits.nesting.stack_floor());
+        let (tally, stack_floor) = (Tally::new(limits), limits.stack_floor());
         Self { tally, limits, depth: 0, stack_floor, farthest: start, expected: Vec::new(), heard: None }
     }
 
@@ -44,8 +44,8 @@ impl Run {
                 span.start
             }
             Cause::Action(_) => span.end,
-            Cause::Depth(_) => return Err(Halt::new(span.start, Cause::Depth(self.limits.nesting.depth))),
-            Cause::Stack(_) => return Err(Halt::new(span.start, Cause::Stack(self.limits.nesting.stack))),
+            Cause::Depth(_) => return Err(Halt::new(span.start, Cause::Depth(self.limits.depth))),
+            Cause::Stack(_) => return Err(Halt::new(span.start, Cause::Stack(self.limits.stack))),
             _ => return Err(Halt::new(span.start, cause)),
         };
         if self.reach(at) && !matches!(self.heard, Some((_, Cause::Action(_)))) {
@@ -65,14 +65,14 @@ impl Run {
 
     /// The limits of a rule that starts in the caller.
     pub fn limits_left(&self) -> Limits {
-        let (depth, stack) = (self.limits.nesting.depth - self.depth, stack_address().saturating_sub(self.stack_floor));
-        Limits { nesting: crate::limits::Limits { depth, stack, ..self.limits.nesting }, ..self.limits }
+        let (depth, stack) = (self.limits.depth - self.depth, stack_address().saturating_sub(self.stack_floor));
+        Limits { depth, stack, ..self.limits }
     }
 
     /// Goes one level deeper. Unless the run halts, [`leave`](Self::leave) follows.
     pub fn enter(&mut self, at: usize) -> Result<(), Halt> {
-        if self.depth >= self.limits.nesting.depth {
-            return Err(Halt::new(at, Cause::Depth(self.limits.nesting.depth)));
+        if self.depth >= self.limits.depth {
+            return Err(Halt::new(at, Cause::Depth(self.limits.depth)));
         }
         self.depth += 1;
         Ok(())
@@ -89,7 +89,7 @@ impl Run {
 
     /// Halts if the run has used up its stack.
     pub fn check_stack(&self, at: usize) -> Result<(), Halt> {
-        self.has_stack().then_some(()).ok_or_else(|| Halt::new(at, Cause::Stack(self.limits.nesting.stack)))
+        self.has_stack().then_some(()).ok_or_else(|| Halt::new(at, Cause::Stack(self.limits.stack)))
     }
 
     /// The parses if there are any, and else the error.

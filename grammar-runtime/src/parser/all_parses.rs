@@ -2,8 +2,9 @@
 
 use super::rule::{Rule, Scans, Searches, SourceOf};
 use super::{Makes, Tokens};
-use crate::all_parses::{Goal, Limits, Request};
+use crate::all_parses::{Goal, Request};
 use crate::error::ParseError;
+use crate::limits::Limits;
 use crate::source::{Classify, Slice, Source, Text, TextSource};
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
@@ -48,13 +49,13 @@ impl<I: ?Sized, T, R> AllParses<'_, I, T, R> {
 
     /// Allows `levels` of nesting instead of 1,000, as [`Parser::max_depth`](crate::Parser::max_depth) does.
     pub fn max_depth(mut self, levels: usize) -> Self {
-        self.limits.nesting.depth = levels;
+        self.limits.depth = levels;
         self
     }
 
     /// Allows `bytes` of stack instead of 1.5 MiB, as [`Parser::max_stack`](crate::Parser::max_stack) does.
     pub fn max_stack(mut self, bytes: usize) -> Self {
-        self.limits.nesting.stack = bytes;
+        self.limits.stack = bytes;
         self
     }
 
@@ -128,6 +129,6 @@ impl<I: ?Sized, T, R: Copy> Copy for AllParses<'_, I, T, R> {}
 
 impl<I: ?Sized, T, R> fmt::Debug for AllParses<'_, I, T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.limits.show("AllParses", f)
+        self.limits.show("AllParses", ("max_results", self.limits.results), f)
     }
 }

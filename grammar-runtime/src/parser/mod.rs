@@ -136,7 +136,6 @@ impl<I: ?Sized, T, R: Copy> Copy for Parser<'_, I, T, R> {}
 
 impl<I: ?Sized, T, R> fmt::Debug for Parser<'_, I, T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Limits { depth, stack, .. } = self.limits;
-        f.debug_struct("Parser").field("max_depth", &depth).field("max_stack", &stack).finish_non_exhaustive()
+        self.limits.show("Parser", ("max_errors", self.limits.errors), f)
     }
 }

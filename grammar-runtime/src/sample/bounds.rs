@@ -65,7 +65,7 @@ pub fn verdict<T>(result: Result<T, ParseError>) -> Verdict {
 }
 
 /// The same parser, for another lifetime of the input and so another type of value.
-pub fn retyped<'input, I: ?Sized, T, R>(old: Parser<'_, I, (), R>) -> Parser<'input, I, T, R> {
+pub fn retyped<'input, I: ?Sized, Old, T, R>(old: Parser<'_, I, Old, R>) -> Parser<'input, I, T, R> {
     parser(old.rule).max_depth(old.limits.depth).max_stack(old.limits.stack)
 }
 

@@ -12,10 +12,10 @@ pub use error::SampleError;
 
 use crate::describe::model::{Described, Model};
 use crate::error::ParseError;
-use crate::parser::{parser, rule::Rule, Parser, Tokens};
+use crate::parser::{rule::Rule, Parser, Tokens};
 use crate::scan::{Reader, Scanner};
 use alloc::{borrow::ToOwned, vec::Vec};
-use bounds::{Buildable, Drawn, Judges, Sampled, Spelled, Verdict};
+use bounds::{retyped, Buildable, Drawn, Judges, Sampled, Spelled, Verdict};
 use error::Reason;
 use spell::Speller;
 
@@ -66,7 +66,7 @@ impl<I: Drawn + ?Sized, T, R: Rule> Parser<'_, I, T, R> {
     where
         R::Grammar: Sampled<Scanner: Scanner<Text = I>, Texts: Spelled, Judge: Judges<R, I>>,
     {
-        let rule = parser(self.rule).max_depth(self.limits.depth).max_stack(self.limits.stack);
+        let rule = retyped(self);
         let judge = &mut |text: &I| <R::Grammar as Sampled>::Judge::judge(&rule, text);
         draw::<<R::Grammar as Sampled>::Scanner>(&Model::read(R::Grammar::DATA), R::INDEX, seed, judge)
     }

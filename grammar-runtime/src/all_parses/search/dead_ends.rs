@@ -1,8 +1,8 @@
 //! Why the paths that got farthest ended.
 
-use crate::all_parses::Limits;
 use crate::descent::{Expectations, Failure};
 use crate::error::{Cause, FromStart};
+use crate::limits::Limits;
 use crate::source::{Context, Position, Rewind};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
@@ -58,7 +58,7 @@ impl DeadEnds {
         limits: Limits,
     ) -> (Range<usize>, Cause) {
         if let Some(failure) = self.action {
-            return failure.diagnose(source, &mut FromStart, all, &[], limits.nesting, false);
+            return failure.diagnose(source, &mut FromStart, all, &[], limits, false);
         }
         // What was found is read in the plainest way that any path tried.
         let (position, context) =

@@ -14,9 +14,10 @@ mod paths;
 pub use calls::Job;
 pub use paths::Next;
 
-use super::{Halt, Limits, Results, Tally};
+use super::{Halt, Results, Tally};
 use crate::descent::{Expectations, Parsed, State, Stop};
 use crate::error::{Cause, FromStart, ParseError};
+use crate::limits::Limits;
 use crate::source::{Position, Rewind, Source, END};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -39,7 +40,7 @@ pub fn search<S: Rewind, E, M, T: PartialEq>(
         dead_ends: DeadEnds::new(start),
         halt: None,
     };
-    let mut state = State::new(source, env, fresh(usize::MAX), limits.nesting);
+    let mut state = State::new(source, env, fresh(usize::MAX), limits);
     let mut outcome = state.parses(start, &root);
     let is_final = |parses: &Vec<_>| goal != Goal::Part && !parses.is_empty();
     if outcome.as_ref().is_ok_and(|parses| !is_final(parses)) {
@@ -51,7 +52,7 @@ pub fn search<S: Rewind, E, M, T: PartialEq>(
         (Ok(parses), _) if is_final(&parses) => (parses, None),
         (Ok(parses), _) => (parses, Some(search.dead_ends.diagnose(&mut source, expectations, limits))),
         (Err(Stop), None) => {
-            (Vec::new(), Some(failure.diagnose(&mut source, &mut FromStart, expectations, &[], limits.nesting, false)))
+            (Vec::new(), Some(failure.diagnose(&mut source, &mut FromStart, expectations, &[], limits, false)))
         }
         (Err(Stop), Some(Halt(halt))) => {
             source.rewind(Position(halt.0));

@@ -1,0 +1,32 @@
+//! How ambiguous a parse that gives every result may be, and what ends one that goes too far.
+
+use crate::error::Cause;
+use crate::limits::Limits;
+use alloc::boxed::Box;
+
+/// How ambiguous a parse has been, and may be.
+pub struct Tally {
+    pub(super) limit: usize,
+    /// The most distinct values seen for one stretch of the input, and at least 1.
+    pub(super) ambiguity: usize,
+}
+
+impl Tally {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self { limit: limits.results, ambiguity: 1 }
+    }
+
+    pub(super) fn exceeded(&self, at: usize) -> Halt {
+        Halt::new(at, Cause::Results(self.limit))
+    }
+}
+
+/// Ends a whole parse at an offset, where a mere mismatch gives empty results.
+pub struct Halt(pub(crate) Box<(usize, Cause)>);
+
+impl Halt {
+    #[cold]
+    pub(crate) fn new(at: usize, cause: Cause) -> Self {
+        Self(Box::new((at, cause)))
+    }
+}
