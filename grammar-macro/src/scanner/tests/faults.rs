@@ -16,7 +16,7 @@ fn a_bad_pattern_gives_its_reason_and_place() {
         ("a(b", "unclosed group", Some(1..2)),
         (r"if\b", "`not before`", None),
         ("a$", "`not before`", None),
-        (r"a|\Ab", "`not before`", None),
+        (r"a|\Ab", "can only lead a pattern", None),
         ("a[a&&b]", "matches nothing", None),
         (r"(?-u:\xFF)", "invalid UTF-8", Some(5..9)),
     ];
