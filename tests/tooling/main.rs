@@ -6,5 +6,6 @@ mod language;
 #[cfg(feature = "railroad")]
 mod page;
 mod recover;
+mod repairs;
 mod sample;
 mod tree;

@@ -15,7 +15,7 @@ impl<S: Source> Machine<'_, S> {
             self.note(Event::Junk(kind), Some(span));
         }
         let mut at = self.at;
-        while self.make_up::<true>(source, &mut at) {}
+        while self.make_up::<true>(source, &mut at).is_some() {}
     }
 
     /// Makes up a token here if it then belongs to the rule that began at `entered`, and the input can go on after it.

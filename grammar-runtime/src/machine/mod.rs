@@ -5,6 +5,7 @@
 //! takes over at an error, and hands back where they can go on.
 
 mod choices;
+mod edit;
 mod explore;
 mod program;
 mod recovery;

@@ -61,7 +61,7 @@ struct Search<P> {
     error: usize,
     context: Context,
     effort: Effort,
-    /// The best so far, and the stamp that it reaches.
+    /// The best so far, and its reach: how many tokens it gets past the error. Bytes would favour a made-up quote.
     best: Option<(usize, Repair<P>)>,
 }
 
@@ -120,11 +120,11 @@ impl<S: Source> Machine<'_, S> {
         }
     }
 
-    /// Where the machine would stand after each step of the way out.
-    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>, most: usize) -> Vec<At> {
+    /// Where the machine would stand after each step of the way out, and what that step makes up.
+    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>, most: usize) -> Vec<(At, Kind)> {
         let mut at = from.at;
-        let onward = core::iter::from_fn(|| self.make_up::<false>(source, &mut at).then_some(at));
-        [from.at].into_iter().chain(onward).take(most).collect()
+        let onward = core::iter::from_fn(|| self.make_up::<false>(source, &mut at).map(|kind| (at, kind)));
+        [(from.at, INVALID)].into_iter().chain(onward).take(most).collect()
     }
 
     /// Tries each step of the way out at `place`, which is `dropped` tokens on. Tells whether any could read there.
@@ -133,21 +133,23 @@ impl<S: Source> Machine<'_, S> {
         source: &mut S,
         search: &mut Search<S::Checkpoint>,
         from: Moment<S::Checkpoint>,
-        way_out: &[At],
+        way_out: &[(At, Kind)],
         dropped: usize,
-        place: S::Checkpoint,
+        mut place: S::Checkpoint,
     ) -> bool {
         source.go_to(place);
         if !search.is_over() && self.peek(source, search.context) == Some(END) {
             search.best = Some((FAR, Repair { from, dropped, made_up: MadeUp::Rest }));
         }
         let mut has_read = false;
-        for (steps, &at) in way_out.iter().enumerate().take(Effort::of(self.fuel).steps) {
+        for (steps, &(at, kind)) in way_out.iter().enumerate().take(Effort::of(self.fuel).steps) {
             if search.is_over() {
                 break;
             }
             source.go_to(place);
+            source.assume(kind);
             source.glue(false);
+            place = source.place();
             has_read |= self.judge(source, search, at, Repair { from, dropped, made_up: MadeUp::Steps(steps) });
         }
         has_read
@@ -159,7 +161,7 @@ impl<S: Source> Machine<'_, S> {
         source: &mut S,
         mut search: Search<S::Checkpoint>,
         from: Moment<S::Checkpoint>,
-        way_out: &[At],
+        way_out: &[(At, Kind)],
     ) -> Repair<S::Checkpoint> {
         // Without contextual tokens, a kind that fits nowhere once fits nowhere again.
         let (mut hopeless, mut place, mut dropped) = (Vec::new(), from.place, 0);
@@ -190,17 +192,23 @@ impl<S: Source> Machine<'_, S> {
     ) -> bool {
         let (pushed, start, horizon) = (self.stack.len(), source.end(), search.effort.horizon);
         let (mut read, mut is_credible) = (0, false);
+        let dropped = if repair.from.at.stamp < self.at.stamp { 0 } else { repair.dropped };
+        let mut previous = source.place();
         let reach = loop {
+            let place = source.place();
             match self.step_somehow::<false>(source, &mut at, None) {
                 Step::Read if source.stamp() <= search.error => {}
                 Step::Read if read < horizon => {
-                    read += 1;
-                    is_credible |= read >= CREDIBLE || self.ends_element(at);
+                    (read, previous) = (read + 1, place);
+                    is_credible |= read >= CREDIBLE;
+                    is_credible = is_credible || self.ends_element(at) && !self.swallows(source, place, source.end());
                 }
+                Step::Limit if read == 0 && self.swallows(source, place, source.peeked().end) => break dropped,
+                Step::Limit if read == 1 && self.swallows(source, previous, source.end()) => break dropped + read,
                 Step::Stuck(failure) => {
                     // A stray character is a mistake of its own, whatever came before.
                     is_credible |= read > 0 && failure.context().is_some_and(|context| source.peek(context) == INVALID);
-                    break source.stamp();
+                    break dropped + read;
                 }
                 Step::Read | Step::Accept | Step::Limit => {
                     is_credible = true;
@@ -228,6 +236,18 @@ impl<S: Source> Machine<'_, S> {
         }
     }
 
+    /// Whether the token from `before` to `end` is longer than the ordinary one there, as the text in a string is. That
+    /// such a token fits says nothing about a repair.
+    fn swallows(&mut self, source: &mut S, before: S::Checkpoint, end: usize) -> bool {
+        let after = source.place();
+        source.go_to(before);
+        source.peek(0);
+        let ordinary = source.peeked().end;
+        self.fuel -= (ordinary.saturating_sub(end) / 16) as isize;
+        source.go_to(after);
+        ordinary < end
+    }
+
     fn apply(&mut self, source: &mut S, repair: Repair<S::Checkpoint>, context: Context, here: Moment<S::Checkpoint>) {
         source.go_to(here.place);
         let error = source.stamp();
@@ -247,54 +267,18 @@ impl<S: Source> Machine<'_, S> {
         match repair.made_up {
             MadeUp::Token(kind) => _ = self.step_somehow::<true>(source, &mut at, Some(kind)),
             MadeUp::Steps(steps) => {
-                (0..steps).take_while(|_| self.make_up::<true>(source, &mut at)).for_each(drop);
+                for _ in 0..steps {
+                    let Some(kind) = self.make_up::<true>(source, &mut at) else { break };
+                    source.assume(kind);
+                }
                 source.glue(false);
             }
-            MadeUp::Rest => while self.probe(source, at).is_none() && self.make_up::<true>(source, &mut at) {},
+            MadeUp::Rest => {
+                while self.probe(source, at).is_none() && self.make_up::<true>(source, &mut at).is_some() {}
+            }
         }
         // Read up to the error again, so that the next error comes after this one.
         while source.stamp() < error && matches!(self.step_somehow::<true>(source, &mut at, None), Step::Read) {}
         self.at = at;
-    }
-
-    /// Passes over the next token, unless the input or its typed part has ended.
-    pub(super) fn drop_token(&mut self, source: &mut S, context: Context) -> Option<(Kind, core::ops::Range<usize>)> {
-        source.glue(false);
-        let kind = self.peek(source, context).filter(|&kind| kind != END)?;
-        let span = source.peeked();
-        source.bump();
-        // An unterminated token takes the rest of the input with it.
-        Some((kind, span.start..span.end.max(source.end())))
-    }
-
-    /// Takes the way out up to and including its next token or call, which is made up. False once the way has ended.
-    pub(super) fn make_up<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> bool {
-        loop {
-            let onward = self.program.way_out[at.pc as usize];
-            match self.program.ops[at.pc as usize] {
-                Op::Token { kind: END, .. } => return false,
-                Op::Token { kind, .. } => {
-                    self.invent::<LIVE>(*at, kind);
-                    at.pc = onward;
-                    return true;
-                }
-                Op::Call(call) => {
-                    self.call::<LIVE>(at, call);
-                    if LIVE {
-                        self.note(Event::Missing, None);
-                    }
-                    at.pc = self.program.end();
-                    return true;
-                }
-                Op::Return => {
-                    at.pc = self.finish_rule::<LIVE>(source, at);
-                    continue;
-                }
-                Op::Enter { .. } => self.enter_loop(at),
-                Op::Leave { .. } => at.top = self.stack.get(at.top).below,
-                _ => {}
-            }
-            at.pc = onward;
-        }
     }
 }

@@ -183,6 +183,7 @@ impl<S: Source> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, kind: Kind, is_made_up: bool) {
         if is_made_up {
+            source.assume(kind);
             return self.invent::<LIVE>(*at, kind);
         }
         if LIVE {

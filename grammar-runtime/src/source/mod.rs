@@ -46,6 +46,16 @@ pub trait Source {
     /// Consumes the token last peeked. That makes progress for [`INVALID`] too, and none for [`END`].
     fn bump(&mut self);
 
+    /// [`bump`](Self::bump) for a token that a repair drops. The line structure goes on as if it were not there.
+    #[inline]
+    fn discard(&mut self) {
+        self.bump();
+    }
+
+    /// Lets the line structure go on as if a token that a repair makes up had been consumed.
+    #[inline]
+    fn assume(&mut self, _kind: Kind) {}
+
     /// Where the last consumed token ends; before the first, where the input starts.
     fn end(&self) -> usize;
 

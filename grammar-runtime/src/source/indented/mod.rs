@@ -67,12 +67,16 @@ pub struct Place {
 struct Block {
     blanks: Blanks,
     outer: usize,
+    /// A repair has dropped its `INDENT`, so it ends without a `DEDENT`.
+    is_dropped: bool,
 }
 
 #[derive(Clone, Copy)]
 struct Next {
     event: Event,
     start: usize,
+    /// The innermost block that is still open there.
+    block: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -94,24 +98,28 @@ impl Place {
 
 impl<S: Layout> Indented<'_, S> {
     fn scan(&mut self, context: Context) -> Next {
-        let Place { at, fresh, brackets, glued, .. } = self.place;
+        let Place { at, fresh, brackets, glued, mut block, .. } = self.place;
         let line = fresh.map_or(if brackets == 0 { Line::Begun } else { Line::Bracketed }, Line::Fresh);
         let (from, mode, careful) = (Cursor { at, state: line }, (context, glued), self.reader.needs_care(at));
         match self.gaps.cross(from, mode, careful, |cursor| lines::step(&mut self.reader, cursor, mode)) {
-            Stop::Break { at, within } => Next { event: Event::Newline(within), start: at },
-            Stop::Token { at, token, line } => Next { event: self.before(token, at, line), start: at },
+            Stop::Break { at, within } => Next { event: Event::Newline(within), start: at, block },
+            Stop::Token { at, token, line } => loop {
+                match self.before(token, at, line, self.block(block)) {
+                    Event::Dedent(_) if self.block(block).is_dropped => block = self.block(block).outer,
+                    event => break Next { event, start: at, block },
+                }
+            },
         }
     }
 
     /// The token itself, unless line structure comes first.
-    fn before(&self, token: Scanned, at: usize, line: Line) -> Event {
+    fn before(&self, token: Scanned, at: usize, line: Line, block: Block) -> Event {
         let blanks = match (line, token.0) {
             (Line::Begun, END) => return Event::Newline(at),
             (Line::Begun | Line::Bracketed, _) => return Event::Token(token),
             (Line::Fresh(_), END) => (at, at),
             (Line::Fresh(blanks), _) => blanks,
         };
-        let block = self.block(self.place.block);
         let text = |(start, end): Blanks| self.reader.bytes().cut(start..end);
         let (line, inner, outer) = (text(blanks), text(block.blanks), text(self.block(block.outer).blanks));
         if line == inner {
@@ -133,20 +141,16 @@ impl<S: Layout> Indented<'_, S> {
 
     /// The place after the token last peeked.
     fn after(&mut self) -> Place {
-        let place = Place { glued: false, ..self.place };
+        let place = Place { glued: false, block: self.next.block, ..self.place };
         let marked = Place { at: self.next.start, marks: place.marks + 1, ..place };
         match self.next.event {
             Event::Token(token) => {
                 let end = self.reader.after(token);
-                let brackets = match (S::closes(token.0) && place.brackets > 0, S::opens(token.0)) {
-                    (true, _) => place.brackets - 1,
-                    (false, opens) => place.brackets + usize::from(opens),
-                };
-                Place { at: end, end, brackets, fresh: None, ..place }
+                Place { at: end, end, brackets: self.brackets_after(token.0), fresh: None, ..place }
             }
             Event::Newline(at) => Place { at, fresh: Some((at, at)), ..marked },
             Event::Indent(blanks) => {
-                self.blocks.push(Block { blanks, outer: place.block });
+                self.blocks.push(Block { blanks, outer: place.block, is_dropped: false });
                 Place { block: self.blocks.len(), fresh: Some(blanks), ..marked }
             }
             Event::Dedent(blanks) => Place { block: self.block(place.block).outer, fresh: Some(blanks), ..marked },
@@ -155,9 +159,16 @@ impl<S: Layout> Indented<'_, S> {
         }
     }
 
+    fn brackets_after(&self, kind: Kind) -> usize {
+        match S::closes(kind) && self.place.brackets > 0 {
+            true => self.place.brackets - 1,
+            false => self.place.brackets + usize::from(S::opens(kind)),
+        }
+    }
+
     fn move_to(&mut self, place: Place) {
         (self.place, self.peeked_in) = (place, None);
-        self.next = Next { event: Event::Token((END, place.at)), start: place.at };
+        self.next = Next { event: Event::Token((END, place.at)), start: place.at, block: place.block };
     }
 }
 
@@ -176,7 +187,7 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
             place: Place { at, end, marks: 0, brackets: 0, block: 0, fresh: Some(blanks), glued: false },
             blocks: Vec::new(),
             peeked_in: None,
-            next: Next { event: Event::Token((END, at)), start: at },
+            next: Next { event: Event::Token((END, at)), start: at, block: 0 },
             reach: at,
             checkpoints: 0,
             trail: Vec::new(),
@@ -239,6 +250,19 @@ impl<S: Layout> Source for Indented<'_, S> {
         if self.trail.is_empty() {
             self.blocks.truncate(place.block);
         }
+    }
+
+    fn discard(&mut self) {
+        let (event, brackets) = (self.next.event, self.place.brackets);
+        self.bump();
+        self.place.brackets = brackets;
+        if let (Event::Indent(_), Some(block)) = (event, self.blocks.last_mut()) {
+            block.is_dropped = true;
+        }
+    }
+
+    fn assume(&mut self, kind: Kind) {
+        self.move_to(Place { brackets: self.brackets_after(kind), ..self.place });
     }
 
     #[inline]

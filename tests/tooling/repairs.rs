@@ -1,0 +1,80 @@
+//! Repairs where what is scanned depends on what was parsed: under indentation, and with contextual tokens.
+
+use grammar_runtime::grammar;
+
+grammar! {
+    #[tooling]
+    grammar Blocks;
+    indentation NEWLINE, INDENT, DEDENT outside "(" ")", "[" "]";
+    skip " ";
+    token NAME = r"[a-z]+";
+
+    pub lines: String ::= all:line* => { all.join(" ") };
+    line: String ::= "if" NAME ":" NEWLINE INDENT body:lines DEDENT => { format!("{{{body}}}") }
+        | n:NAME ("=" value)? NEWLINE => { n.to_owned() }
+        | error => { "?".to_owned() };
+    value ::= NAME | "(" value ")" | "[" value* % "," "]";
+}
+
+#[track_caller]
+fn check(input: &str, kept: &str, count: usize) {
+    let (value, errors) = Blocks::lines().recover(input);
+    assert_eq!((value.as_deref(), errors.len()), (Some(kept), count), "{errors:?}");
+    assert_eq!(Blocks::lines().tree(input).errors(), errors);
+}
+
+#[test]
+fn a_stray_indent_is_one_error_and_ends_no_block() {
+    check("a\n  b\n  c\nd\n", "a b c d", 1);
+    check("a\n  b", "a b", 1);
+    check("if x:\n  a\n    b\n    c\n  d\ne\n", "{a b c d} e", 1);
+    check("if x:\n  a\n    b\n      c\nd\n", "{a b c} d", 2);
+}
+
+#[test]
+fn lines_count_again_after_a_bracket_that_is_never_closed() {
+    check("a = (x\nb = y\nc\nif x:\n  d\n", "? b c {d}", 1);
+    check("if x:\n  a = [([x\n  b = y\n  c\nd\n", "{? b c} d", 1);
+    check("a = x (\nb = y\nc\n", "? b c", 1);
+    check("a = (x]\nb = y\nc\n", "? b c", 1);
+    check("if x:\n  a = [(x", "?", 1);
+}
+
+#[test]
+fn a_dropped_closing_bracket_closes_nothing() {
+    check("a = [x, ) y,\nz]\nb\n", "? b", 1);
+}
+
+grammar! {
+    #[tooling]
+    grammar Strings;
+    skip " ";
+    token NAME = r"[a-z]+";
+    #[contextual] token TEXT = r"[^'$]+";
+
+    pub all: Vec<&str> ::= (NAME "=" value ";")*;
+    value ::= NAME | string;
+    #[tight] string ::= "'" (TEXT | "$" NAME)* "'";
+}
+
+#[test]
+fn a_made_up_quote_does_not_swallow_what_follows() {
+    for (input, kept, count) in [
+        ("a = ; b = x; c = ; d = x;", "bd", 2),
+        ("a = ; b = ; c = ; d = x;", "d", 3),
+        ("a = ; b = x; c = ; d = 'y'; e = x;", "bde", 2),
+        ("a = = = ; b = x;", "b", 1),
+        ("a = some text'; b = x;", "b", 1),
+    ] {
+        let (value, errors) = Strings::all().recover(input);
+        assert_eq!((value.unwrap().concat(), errors.len()), (kept.to_owned(), count), "{input}: {errors:?}");
+    }
+}
+
+#[test]
+fn completion_after_several_mistakes_is_not_inside_a_made_up_string() {
+    let input = "a = ; b = ; c = ; d = x;";
+    assert_eq!(Strings::all().complete(&input[..20], 20), ["`=`"]);
+    assert_eq!(Strings::all().complete(input, 20), ["`=`"]);
+    assert_eq!(Strings::all().complete("a = = 'some text", 16), ["TEXT", "`$`", "`'`"]);
+}
