@@ -63,3 +63,15 @@ fn a_group_that_ends_in_recursion_shares_names_with_the_action_around_it() {
     assert_eq!(Shared::owned().parse("a,b,c").unwrap(), "abcba");
     assert_eq!(Shared::counted().parse("a,b,c"), Ok(3));
 }
+
+#[test]
+fn a_group_that_is_the_rules_value_coerces_to_its_type() {
+    grammar! {
+        grammar Coerced;
+        token NAME = r"[a-z]+";
+        pub slice: &'static [u8] ::= ("+" => { &[1] } | "-" => { &[1, 2] });
+        pub boxed: Box<dyn ToString> ::= "(" (n:NAME => { Box::new(n.len()) } | ("!" => try { Ok(Box::new('!')) } | boxed)) ")";
+    }
+    assert_eq!(Coerced::slice().parse("-"), Ok(&[1, 2][..]));
+    assert_eq!(["(ab)", "((!))"].map(|input| Coerced::boxed().parse(input).unwrap().to_string()), ["2", "!"]);
+}

@@ -90,6 +90,16 @@ impl Pending {
         binding.as_ref().is_some_and(|binding| !binding.names.is_empty()) || self.picked().contains(&item)
     }
 
+    /// Whether `item` is a group whose value is the rule's, so that each of its alternatives can coerce to that type.
+    fn is_typed_group(&self, item: usize) -> bool {
+        let written = &self.alternative.items[item];
+        matches!(written.symbol.kind, SymbolKind::Group(_))
+            && written.binding.is_none()
+            && self.finish.ty.is_some()
+            && self.finish.pick == Pick::AsWritten
+            && self.picked() == [item]
+    }
+
     /// Whether code from item `from` on mentions what `item` binds.
     pub fn mentions(&self, item: usize, from: usize) -> bool {
         let Some(binding) = &self.alternative.items[item].binding else { return false };
@@ -118,7 +128,13 @@ impl Lowerer<'_> {
             bind(&mut pending, &mut steps);
             let at = pending.next();
             let Some(item) = alternative.items.get(at) else { break };
-            if !self.merged_repeat(&mut pending, &mut steps) {
+            if pending.is_typed_group(at) {
+                let finish = Finish { ty: pending.finish.ty.clone(), ..Finish::value(true) };
+                let into = Some(self.slot());
+                let block = self.choice(alternatives(&item.symbol, Role::Alternative, &finish), &item.symbol.site);
+                steps.push(Step::Block { block, into });
+                pending.slots.push(into);
+            } else if !self.merged_repeat(&mut pending, &mut steps) {
                 let slot = self.symbol(&item.symbol, pending.uses(at), pending.operand_at(at), &mut steps);
                 pending.slots.push(slot);
             }
