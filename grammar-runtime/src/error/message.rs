@@ -76,7 +76,7 @@ fn stray(f: &mut Formatter<'_>, character: &Excerpt) -> Result {
     character.fmt(f)?;
     match character.bytes() {
         [0] => f.write_str(" (a NUL: is the input UTF-16?)"),
-        BYTE_ORDER_MARK => f.write_str(" (a byte-order mark, allowed only once, at the very start)"),
+        BYTE_ORDER_MARK => f.write_str(" (a byte-order mark, which is skipped only at the very start of text)"),
         bytes => match core::str::from_utf8(bytes).ok().and_then(|text| text.chars().next()) {
             Some(c) if !c.is_ascii() => write!(f, " (U+{:04X})", u32::from(c)),
             _ => Ok(()),

@@ -43,7 +43,10 @@ fn explains_what_was_found() {
     check(hinted("<", Some(Hint::Chained)), "expected A, found `<`, an operator that cannot be chained");
     let stray = |text: &[u8]| syntax(&[], Found::Stray(excerpt(text)));
     check(stray(b"\0"), r"unexpected `\0` (a NUL: is the input UTF-16?)");
-    check(stray(b"\xEF\xBB\xBF"), r"unexpected `\u{feff}` (a byte-order mark, allowed only once, at the very start)");
+    check(
+        stray(b"\xEF\xBB\xBF"),
+        r"unexpected `\u{feff}` (a byte-order mark, which is skipped only at the very start of text)",
+    );
     check(stray(b"\xC2\xA0"), "unexpected `\u{a0}` (U+00A0)");
     check(stray(b"\xC2"), r"unexpected `\xc2`");
     let at = Location::Text { line: 1, column: 4 };
