@@ -85,6 +85,21 @@ fn cycles() {
 }
 
 #[test]
+fn levels_that_each_use_the_next_twice() {
+    for (mark, body) in [("", "NEXT NEXT"), ("", "'a' NEXT | 'b' NEXT"), ("#[rewrite]", "NEXT 'a' | NEXT 'b'")] {
+        let level = |at: usize| format!("{mark} r{at} ::= {};", body.replace("NEXT", &format!("r{}", at + 1)));
+        for header in ["grammar G;", "#[tooling] grammar G;", "#[all_parses] grammar G;"] {
+            let size = |levels| {
+                let source = format!("{header} pub s ::= r0; {} r{levels} ::= 'z' | 'y';", many(levels, level));
+                accept(&source);
+                crate::expand(source.parse().unwrap()).to_string().len()
+            };
+            assert!(size(40) < 3 * size(20), "{header} {body}");
+        }
+    }
+}
+
+#[test]
 fn mistakes() {
     for piece in ["pub r# ::= u#;", "pub r# = 'a';", "#[odd] pub r# ::= 'a';", "pub r# ::= r# 'a' | 'b';", "r# 'a';"] {
         let all = errors(&many(5000, |at| piece.replace("r#", &format!("r{at}")).replace("u#", &format!("u{at}"))));
