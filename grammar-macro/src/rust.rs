@@ -173,6 +173,33 @@ pub fn has_elided(ty: &TokenStream) -> bool {
     found
 }
 
+/// Whether a type has an `impl Trait` in it, and so can be written only among a function's parameters.
+pub fn is_anonymous(ty: &TokenStream) -> bool {
+    words(ty).contains("impl")
+}
+
+/// Replaces every `impl Bounds` of a type with what `name` makes of the bounds.
+pub fn name_anonymous(ty: &TokenStream, name: &mut impl FnMut(TokenStream) -> TokenStream) -> TokenStream {
+    let trees: Vec<_> = ty.clone().into_iter().collect();
+    let (mut out, mut rest) = (TokenStream::new(), &trees[..]);
+    while let Some((tree, after)) = rest.split_first() {
+        rest = after;
+        match tree {
+            TokenTree::Group(group) => out.extend([regroup(group, name_anonymous(&group.stream(), name))]),
+            TokenTree::Ident(ident) if ident == "impl" => {
+                let is = |at: usize, wanted| is_punct(after.get(at), wanted);
+                let ends = |at| is(at, ',') || is(at, ';') || is(at, '>') && !(at > 0 && is(at - 1, '-'));
+                let end = outside_angles(after, ends).next().unwrap_or(after.len());
+                let bounds = name_anonymous(&stream(&after[..end]), name);
+                out.extend(name(bounds));
+                rest = &after[end..];
+            }
+            _ => out.extend([tree.clone()]),
+        }
+    }
+    out
+}
+
 pub fn lifetime(name: &str) -> TokenStream {
     let trees: [TokenTree; 2] = [Punct::new('\'', Spacing::Joint).into(), Ident::new(name, Span::call_site()).into()];
     trees.into_iter().collect()

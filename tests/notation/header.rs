@@ -66,3 +66,20 @@ fn a_grammar_in_a_function_sees_its_items() {
     }
     assert_eq!(Inner::word().parse("SeLeCt"), Ok(Local(6)));
 }
+
+#[test]
+fn a_parameter_may_be_impl_trait() {
+    grammar! {
+        grammar Anonymous(weigh: impl Fn(&str) -> usize, out: &mut impl Extend<usize>);
+        token LETTER = r"[a-z]";
+        pub each(f: Option<impl Fn(usize) -> usize>) ::= t:LETTER => { out.extend(f.map(|f| f(weigh(t)))) };
+        pub list(n: impl Into<usize> + Copy): usize ::= LETTER v:list(n) => { v + n.into() } | => { 0 };
+        pub even(n: impl Into<usize>): usize ::= "0" odd(n) | "." => { n.into() };
+        odd(n: impl Into<usize>): usize ::= "1" even(n) | "!" list(weigh("abc"));
+    }
+    let mut out = Vec::new();
+    assert_eq!(Anonymous::each(str::len, &mut out, Some(|n| n + 1)).parse("a"), Ok(()));
+    assert_eq!(out, [2]);
+    assert_eq!(Anonymous::list(str::len, &mut out, 2_u8).parse(&"a".repeat(5000)), Ok(10_000));
+    assert_eq!(["01.", "0!ab"].map(|input| Anonymous::even(str::len, &mut out, 7_u8).parse(input)), [Ok(7), Ok(6)]);
+}

@@ -5,6 +5,7 @@ use super::Emitter;
 use crate::ids::{ContextId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
 use crate::resolve::Role;
+use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -131,7 +132,8 @@ impl Emitter<'_> {
         for (at, (argument, parameter)) in
             call.arguments.iter().zip(&self.grammar.rule(call.rule).parameters).enumerate()
         {
-            let (variable, ty) = (local(&format!("__argument{at}")), &parameter.ty);
+            let (variable, ty) =
+                (local(&format!("__argument{at}")), rust::name_anonymous(&parameter.ty, &mut |_| quote!(_)));
             let (environment, value) = (self.environment(argument), &argument.tokens);
             statements.extend(quote!(#environment let #variable: #ty = #value;));
             variables.push(quote!(#variable));

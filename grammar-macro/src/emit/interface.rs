@@ -1,7 +1,7 @@
 //! What the user sees: the struct, a function for each `pub` rule, and the traits that tie them to the runtime.
 
 use super::names::{self, local, number};
-use super::signature::name_lifetimes;
+use super::signature::name_generics;
 use super::Emitter;
 use crate::ids::RuleId;
 use crate::resolve::{Header, Input};
@@ -61,8 +61,8 @@ impl Emitter<'_> {
     /// The function of a `pub` rule, and its `Entry`.
     fn public(&self, header: &Header, id: RuleId, input: &TokenStream) -> (TokenStream, TokenStream) {
         let (rule, signature, name) = (self.grammar.rule(id), &self.signature, &header.name);
-        let mut lifetimes = Vec::new();
-        let parameters = name_lifetimes(&rule.parameters, "__own", &mut lifetimes);
+        let mut own_generics = Vec::new();
+        let parameters = name_generics(&rule.parameters, "__own", &mut own_generics);
         let all: Vec<_> = signature.parameters.iter().chain(&parameters).collect();
         let (variables, types) = (variables(&all), all.iter().map(|parameter| &parameter.ty));
         let (shared, own) = variables.split_at(signature.parameters.len());
@@ -72,7 +72,7 @@ impl Emitter<'_> {
             (&signature.env, &signature.source, &signature.state, &signature.predicates);
 
         let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
-        let (visibility, ident, generics) = (&rule.visibility, &rule.ident, signature.generics(&lifetimes, false));
+        let (visibility, ident, generics) = (&rule.visibility, &rule.ident, signature.generics(&own_generics, false));
         let marker = signature.marker().map(|(_, value)| value);
         let (parser, make) = match self.grammar.all_parses {
             Some(_) => (quote!(AllParses), quote!(all_parses)),
@@ -88,7 +88,7 @@ impl Emitter<'_> {
             }
         };
 
-        let (generics, p) = (signature.generics(&lifetimes, true), names::state());
+        let (generics, p) = (signature.generics(&own_generics, true), names::state());
         if self.grammar.all_parses.is_some() {
             let (entry, search) =
                 (quote!(SearchEntry<#source, #ty, #env, #arguments, #index>), self.search_entry(id, &arguments));

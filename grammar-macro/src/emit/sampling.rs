@@ -1,7 +1,7 @@
 //! What `sample` needs beyond the description: a way to try a candidate.
 
 use super::names::{local, number};
-use super::signature::name_lifetimes;
+use super::signature::name_generics;
 use super::Emitter;
 use crate::ids::RuleId;
 use crate::resolve::{Action, Alternative, Grammar, Header, Role, Rule, Token};
@@ -30,8 +30,8 @@ impl Emitter<'_> {
 
     /// Runs a rule on a text that lives only for the call. Arguments that borrow from the input rule that out.
     fn trial(&self, header: &Header, id: RuleId) -> Option<TokenStream> {
-        let mut lifetimes = Vec::new();
-        let own = name_lifetimes(&self.grammar.rule(id).parameters, "__own", &mut lifetimes);
+        let mut own_generics = Vec::new();
+        let own = name_generics(&self.grammar.rule(id).parameters, "__own", &mut own_generics);
         let (name, env, predicates) = (&header.name, &self.signature.env, &self.signature.predicates);
         let (types, index) = (own.iter().map(|parameter| &parameter.ty), number(id.index()));
         let start = quote!(#env, (#(#types,)*), #index);
@@ -39,7 +39,7 @@ impl Emitter<'_> {
         if rust::words(&quote!(#start #predicates #(#bounds)*)).contains("'input") {
             return None;
         }
-        let (generics, rule, text) = (self.signature.generics(&lifetimes, false), local("rule"), local("text"));
+        let (generics, rule, text) = (self.signature.generics(&own_generics, false), local("rule"), local("text"));
         let input = quote!(<__Scanner as __rt::Scanner>::Text);
         Some(quote! {
             impl #generics __rt::Trial<#start> for #name #predicates {

@@ -5,7 +5,7 @@ use crate::resolve::{Grammar, Header, Input, SymbolKind};
 use crate::rust;
 use crate::syntax::{Generic, GenericKind, Parameter};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub struct Signature {
     /// The user's, without `'input` and with the elided lifetimes of the grammar's parameters.
@@ -30,7 +30,7 @@ pub struct Signature {
 impl Signature {
     pub fn of(grammar: &Grammar, header: &Header) -> Self {
         let mut generics: Vec<_> = header.generics.iter().filter(|g| g.name.to_string() != "'input").cloned().collect();
-        let parameters = name_lifetimes(&header.parameters, "__env", &mut generics);
+        let parameters = name_generics(&header.parameters, "__env", &mut generics);
         let (name, predicates) = (&header.name, &header.predicates);
         let (source, source_generic) = match &grammar.input {
             Input::Text | Input::Bytes => (quote!(__Source<'input>), quote!()),
@@ -61,7 +61,7 @@ impl Signature {
         signature
     }
 
-    /// `<'input, …>` with some more lifetimes, and with or without the source.
+    /// `<'input, …>` with some more generics, and with or without the source.
     pub fn generics(&self, more: &[Generic], with_source: bool) -> TokenStream {
         let all: Vec<_> = more.iter().chain(&self.generics).cloned().collect();
         let (declarations, source) =
@@ -111,15 +111,26 @@ impl Signature {
     }
 }
 
-/// The parameters with a name for each elided lifetime, which is added to `generics`.
-pub fn name_lifetimes(parameters: &[Parameter], prefix: &str, generics: &mut Vec<Generic>) -> Vec<Parameter> {
-    let mut fresh = || {
-        let name = format!("{prefix}{}", generics.len());
-        let lifetime = rust::lifetime(&name);
-        generics.push(Generic { kind: GenericKind::Lifetime, name: lifetime.clone(), declaration: lifetime });
-        name
+/// The parameters with a name for each elided lifetime and each `impl Trait`, which is added to `generics`.
+pub fn name_generics(parameters: &[Parameter], prefix: &str, generics: &mut Vec<Generic>) -> Vec<Parameter> {
+    let named = |parameter: &Parameter| {
+        let ty = rust::name_elided(&parameter.ty, &mut || {
+            let name = format!("{prefix}{}", generics.len());
+            let lifetime = rust::lifetime(&name);
+            generics.push(Generic { kind: GenericKind::Lifetime, name: lifetime.clone(), declaration: lifetime });
+            name
+        });
+        let ty = rust::name_anonymous(&ty, &mut |bounds| {
+            let name = format_ident!("{}{}", prefix.to_uppercase(), generics.len());
+            generics.push(Generic {
+                kind: GenericKind::Type,
+                name: quote!(#name),
+                declaration: quote!(#name: #bounds),
+            });
+            quote!(#name)
+        });
+        Parameter { binding: parameter.binding.clone(), ty }
     };
-    let named = |p: &Parameter| Parameter { binding: p.binding.clone(), ty: rust::name_elided(&p.ty, &mut fresh) };
     parameters.iter().map(named).collect()
 }
 

@@ -54,7 +54,12 @@ fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call
         // One loop has one setting, and a prefix operator's operand needs a level of its own.
         let is_alike = rule.marks.tight.is_some() == callee.marks.tight.is_some();
         let is_plain = !core.rules[id.index()].climbs && !core.rules[call.rule.index()].climbs;
-        is_alike && is_plain && callee.parameters.iter().zip(&call.arguments).all(|(p, a)| outlives_caller(rule, p, a))
+        // An `impl Trait` is another type in each rule.
+        let is_typed = call.rule == id || !callee.parameters.iter().any(|parameter| rust::is_anonymous(&parameter.ty));
+        is_alike
+            && is_plain
+            && is_typed
+            && callee.parameters.iter().zip(&call.arguments).all(|(p, a)| outlives_caller(rule, p, a))
     });
     calls
 }
@@ -99,7 +104,7 @@ fn is_used(name: &str, steps: &[Step], exit: &Exit) -> bool {
 /// Whether an argument is sure not to borrow from the caller's variables, which a jump leaves behind.
 fn outlives_caller(caller: &resolve::Rule, parameter: &Parameter, argument: &Code) -> bool {
     let is_exclusive = rust::words(&parameter.ty).contains("mut");
-    if !rust::has_elided(&parameter.ty) && !is_exclusive {
+    if !rust::has_elided(&parameter.ty) && !is_exclusive && !rust::is_anonymous(&parameter.ty) {
         return true;
     }
     let name = argument.tokens.to_string();
