@@ -189,3 +189,18 @@ fn an_input_that_is_cut_off_keeps_its_open_lists() {
     assert_eq!(Nested::block().recover("{ a; b").0, Some(vec!["a", "?"]));
     assert_eq!(statements("print 1; { print 2;"), ("print 1 <{ print 2;>".into(), vec![""]));
 }
+
+#[test]
+fn an_error_alternative_stands_in_for_a_rule_that_calls_itself_last() {
+    grammar! {
+        grammar Chain;
+        token NAME = r"[a-z]";
+        pub all: Vec<String> ::= (chain ";")*;
+        pub chain: String ::= n:NAME rest:("-" chain)? => { format!("{n}{}", rest.unwrap_or_default()) }
+            | error t:@text => { format!("<{t}>") };
+    }
+    let (value, errors) = Chain::chain().recover("a-?-c-d");
+    assert_eq!((value.as_deref(), errors.len()), (Some("a<?-c-d>"), 1));
+    let (value, errors) = Chain::all().recover("a-?-c;d-e;f-g-?-h-i;");
+    assert_eq!((value.unwrap().join(" "), errors.len()), ("a<?-c> de fg<?-h-i>".to_owned(), 2));
+}

@@ -51,6 +51,8 @@ pub struct Machine<'g, S: Source> {
     /// The frame that the generated functions are waiting in, and the first place seen where it could go on.
     watch: Option<Frame>,
     sighting: Option<(Resume, At, S::Checkpoint)>,
+    /// The same frame, for as long as they wait. A last call does not end it, since the rule includes what it calls.
+    awaited: Option<Frame>,
     /// Instructions that repairs may still spend. Reading earns more, so all repairs together take linear time.
     fuel: isize,
     /// Closing brackets whose opening ones a repair has passed over.
@@ -131,6 +133,7 @@ impl<'g, S: Source> Machine<'g, S> {
             limit: usize::MAX,
             watch: None,
             sighting: None,
+            awaited: None,
             fuel: repair::FIRST_FUEL,
             orphans: Vec::new(),
             reported: 0,

@@ -116,6 +116,7 @@ impl<S: Source> Follower<S> {
     /// Reports the failure if that has not happened yet, and reads on until the frame can continue or is over.
     fn resume(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> Resume {
         self.take_over(source, failure.map_or(Failure::NONE, |failure| core::mem::replace(failure, Failure::NONE)));
+        self.machine.awaited = Some(frame);
         while !self.is_done {
             self.machine.watch = Some(frame);
             let after = self.machine.probe(source, self.machine.at);
@@ -145,6 +146,7 @@ impl<S: Source> Machine<'_, S> {
         self.at = At { stamp, verdicts: 0, ..at };
         self.choices.verdicts.clear();
         self.choices.has_guessed = false;
+        self.awaited = None;
         self.history.clear();
     }
 

@@ -205,6 +205,7 @@ impl<S: Source> Machine<'_, S> {
         let (caller, frame) = (self.stack.get(at.top), Frame { node: call.node, is_rule: true, entered: at.stamp });
         let Call { next, lowest, tight, .. } = call;
         at.top = self.stack.push(match call.jump {
+            true if self.awaited == Some(caller.frame) => caller,
             true => Entry { frame, has_read: caller.has_read || caller.frame.entered != at.stamp, ..caller },
             false => {
                 let depth = caller.depth + u32::from(call.counted);
