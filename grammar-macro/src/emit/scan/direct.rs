@@ -3,8 +3,9 @@
 //! It keeps no earlier match to fall back on. Where the automaton dies without one, the table scans the token again.
 
 use super::bytes::ByteSet;
-use super::flow::{Flow, Step};
+use super::flow::Flow;
 use super::groups::{Group, Groups};
+use super::steps::Step;
 use super::words::Reduced;
 use super::{kind, number, Strategy};
 use crate::ids::TokenId;

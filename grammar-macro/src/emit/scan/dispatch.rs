@@ -2,7 +2,7 @@
 
 use super::bytes::{gather, ByteSet};
 use super::groups::Groups;
-use super::{direct, flow, number};
+use super::{direct, number, steps};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::TokenStream;
@@ -82,7 +82,7 @@ fn blanks(scanner: &Scanner, may_skip: ByteSet) -> Option<(ByteSet, StateId)> {
         |&token: &TokenId| tokens.get(token).skip && !tokens.get(token).then && !tokens.is_conditional(token);
     runs.find(|&(bytes, id)| {
         states[id].matches.first().is_some_and(is_blank)
-            && flow::is_vectorizable(bytes)
+            && steps::is_vectorizable(bytes)
             && goes_on_only_with(scanner, id, may_skip)
     })
 }

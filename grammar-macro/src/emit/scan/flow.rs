@@ -5,15 +5,11 @@
 //! two places has no such form, so the edge that closes it leaves the token to the table. That is the usual lot of a
 //! string with an escape where `"""` is a token too. All of this is about linear in the states.
 
-use super::bytes::{gather, ByteSet};
-use crate::scanner::{Dfa, Scanner, State, StateId, DEAD};
+use super::steps::{steps, Step};
+use crate::scanner::{Dfa, Scanner, StateId};
 
 /// Code nested deeper than this would strain the compiler's stack.
 const MAX_DEPTH: usize = 48;
-/// A test of more ranges than this is no faster by vector.
-const MAX_RUN_RANGES: usize = 6;
-/// The most bytes to compare at once.
-const MAX_TAIL: usize = 32;
 
 /// What each state does, and where its code goes. All is indexed by state.
 pub struct Flow {
@@ -26,26 +22,10 @@ pub struct Flow {
     pub heads_loop: Vec<bool>,
 }
 
-/// How a state moves on.
-pub enum Step {
-    /// It leaves the token to the table.
-    Defer,
-    /// Nothing but these bytes can follow.
-    Tail(Vec<u8>, StateId),
-    Branch {
-        /// The bytes on which it stays, passed over many at a time.
-        run: ByteSet,
-        narrow: Vec<(ByteSet, StateId)>,
-        /// By the class of a character of several bytes.
-        wide: Vec<(Vec<usize>, StateId)>,
-    },
-}
-
 impl Flow {
     /// Gives `None` if the graph is too deep.
     pub fn new(scanner: &Scanner, dfa: &Dfa, start: StateId) -> Option<Self> {
-        let planner = Planner::new(scanner, dfa);
-        let steps: Vec<Step> = (0..dfa.states.len()).map(|state| planner.step(state)).collect();
+        let steps = steps(scanner, dfa);
         let successors: Vec<Vec<StateId>> = steps.iter().map(Step::targets).collect();
         let order = reverse_postorder(&successors, start);
         let count = steps.len();
@@ -108,17 +88,6 @@ impl Flow {
     }
 }
 
-impl Step {
-    /// One for each place in its code that leads to another state.
-    fn targets(&self) -> Vec<StateId> {
-        match self {
-            Self::Defer => Vec::new(),
-            Self::Tail(_, target) => vec![*target],
-            Self::Branch { narrow, wide, .. } => narrow.iter().map(|e| e.1).chain(wide.iter().map(|e| e.1)).collect(),
-        }
-    }
-}
-
 /// The vertices that `root` leads to, each before its successors unless the edge closes a cycle.
 fn reverse_postorder(successors: &[Vec<usize>], root: usize) -> Vec<usize> {
     let mut order = Vec::new();
@@ -136,75 +105,4 @@ fn reverse_postorder(successors: &[Vec<usize>], root: usize) -> Vec<usize> {
     }
     order.reverse();
     order
-}
-
-/// Whether a run of these bytes is best passed over many at a step.
-pub fn is_vectorizable(bytes: ByteSet) -> bool {
-    bytes.ranges().len().min(bytes.complement().ranges().len()) <= MAX_RUN_RANGES
-}
-
-struct Planner<'a> {
-    scanner: &'a Scanner,
-    dfa: &'a Dfa,
-    wide_classes: Vec<usize>,
-    /// For each state, the bytes that lead to each live state.
-    edges: Vec<Vec<(ByteSet, StateId)>>,
-}
-
-impl<'a> Planner<'a> {
-    fn new(scanner: &'a Scanner, dfa: &'a Dfa) -> Self {
-        let classes = &scanner.tokens.classes;
-        let narrow: Vec<(u8, usize)> = classes.narrow().collect();
-        let edges = |state: &State| {
-            gather(narrow.iter().map(|&(byte, class)| (byte, state.next[class])).filter(|edge| edge.1 != DEAD))
-        };
-        let wide_classes = classes.wide_classes().to_vec();
-        Self { scanner, dfa, wide_classes, edges: dfa.states.iter().map(edges).collect() }
-    }
-
-    fn step(&self, state: StateId) -> Step {
-        if self.dfa.states[state].matches.iter().any(|&token| self.scanner.tokens.get(token).then) {
-            return Step::Defer;
-        }
-        let forced = std::iter::successors(self.forced(state), |&(_, next)| self.forced(next));
-        let (tail, states): (Vec<u8>, Vec<StateId>) = forced.take(MAX_TAIL).unzip();
-        match states[..] {
-            [_, .., last] => Step::Tail(tail, last),
-            _ => self.branch(state),
-        }
-    }
-
-    /// The only way on from a state that matches nothing, if that is one byte.
-    fn forced(&self, state: StateId) -> Option<(u8, StateId)> {
-        let [(bytes, next)] = self.edges[state][..] else { return None };
-        let only = bytes.len() == 1 && self.dfa.states[state].matches.is_empty() && self.wide(state).is_empty();
-        Some((bytes.iter().next().filter(|_| only)?, next))
-    }
-
-    fn branch(&self, state: StateId) -> Step {
-        let (mut narrow, mut wide) = (self.edges[state].clone(), self.wide(state));
-        // If every wide character stays, so does each of its bytes, and none has to be decoded.
-        let all_wide = matches!(&wide[..], [(classes, next)] if *next == state && *classes == self.wide_classes);
-        let stays = narrow.iter().find(|edge| edge.1 == state).map(|edge| edge.0).unwrap_or_default();
-        let run = if all_wide { stays.union(ByteSet::WIDE) } else { stays };
-        if !is_vectorizable(run) {
-            return Step::Branch { run: ByteSet::default(), narrow, wide };
-        }
-        narrow.retain(|edge| edge.1 != state);
-        wide.retain(|_| !all_wide);
-        Step::Branch { run, narrow, wide }
-    }
-
-    fn wide(&self, state: StateId) -> Vec<(Vec<usize>, StateId)> {
-        let mut edges: Vec<(Vec<usize>, StateId)> = Vec::new();
-        for &class in &self.wide_classes {
-            let next = self.dfa.states[state].next[class];
-            match edges.iter_mut().find(|edge| edge.1 == next) {
-                Some(edge) => edge.0.push(class),
-                None if next != DEAD => edges.push((vec![class], next)),
-                None => {}
-            }
-        }
-        edges
-    }
 }

@@ -6,6 +6,7 @@ mod dispatch;
 mod eager;
 mod flow;
 mod groups;
+mod steps;
 mod table;
 mod words;
 
