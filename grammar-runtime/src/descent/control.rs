@@ -1,7 +1,8 @@
 //! The combinators that loop, and those at which a recovering parse can pick up again.
 
-use super::expected::Failure;
-use super::state::{Parsed, State, Stop};
+use super::failure::Stop;
+use super::recovery::{Catch, Frame, Resume};
+use super::state::{Parsed, State};
 use crate::source::{Context, Source};
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -12,65 +13,6 @@ pub enum Flow<A, T> {
     Again(A),
     /// Leave with this value.
     Done(T),
-}
-
-/// A repetition, as recovery knows it.
-#[derive(Clone, Copy)]
-pub struct Catch {
-    /// Its place in the grammar.
-    pub node: u32,
-    /// Its element has an `error` alternative, so it is the user's unit of recovery even inside another such rule.
-    pub insists: bool,
-    /// Its rounds can make that alternative's value for input that was passed over between two elements.
-    pub stands_in: bool,
-}
-
-/// One run of a repetition, or of a rule with an `error` alternative.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Frame {
-    /// The repetition's place in the grammar, or the rule's entry.
-    pub node: u32,
-    /// Whether it is a rule.
-    pub is_rule: bool,
-    /// The stamp at which it began.
-    pub entered: usize,
-}
-
-/// Where a recovering parse goes on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Resume {
-    /// With another round of the frame.
-    Again,
-    /// After the frame.
-    Leave,
-    /// Further out.
-    Outside,
-}
-
-/// What `recover` adds to a parse. It is reached only through this trait, so a program that never recovers links none
-/// of it.
-pub trait Recovery<S> {
-    /// Hears a guard's verdict.
-    fn guard(&mut self, holds: bool);
-
-    /// Says how a repetition goes on that has failed, or else is done. With that comes the start of any input that was
-    /// passed over and needs a stand-in.
-    fn mend(
-        &mut self,
-        source: &mut S,
-        failure: Option<&mut Failure>,
-        catch: Catch,
-        entered: usize,
-    ) -> (Resume, Option<usize>);
-
-    /// A rule with an `error` alternative begins. Gives the start of its first token.
-    fn open(&mut self, source: &mut S, context: Context) -> usize;
-
-    /// That rule ends. If it has failed, tells whether its `error` alternative stands in.
-    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool;
-
-    /// Whether a rule may do without the token that closes it.
-    fn excuses(&mut self, source: &mut S) -> bool;
 }
 
 /// What recovery keeps between the rounds of a repetition.

@@ -3,11 +3,15 @@
 mod action;
 mod control;
 mod expected;
+mod failure;
+mod recovery;
 mod state;
 mod tail;
 
 pub use action::{act, attempt, Inferred, Lend, Outcome, Parameter};
-pub use control::{Catch, Flow, Frame, Recovery, Resume};
-pub use expected::{Expectations, Failure, Mark};
-pub use state::{expect, Marks, Parsed, State, Stop};
+pub use control::Flow;
+pub use expected::{Expectations, Mark};
+pub use failure::{Failure, Stop};
+pub use recovery::{Catch, Frame, Recovery, Resume};
+pub use state::{expect, Marks, Parsed, State};
 pub use tail::{Either, Same, Tail};

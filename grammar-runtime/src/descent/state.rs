@@ -1,14 +1,11 @@
 //! The state of one parse, and the combinators that read a token or note what could have been read.
 
-use super::control::Recovery;
-use super::expected::Failure;
+use super::failure::{Failure, Stop};
+use super::recovery::Recovery;
 use crate::error::BoxError;
 use crate::limits::{stack_address, Limits};
 use crate::source::{self, Context, Kind, Source, TextSource};
 use core::ops::Range;
-
-/// Says that a parse has stopped. The reason stays in the [`State`], so that results stay small.
-pub struct Stop;
 
 /// What a rule returns.
 pub type Parsed<T> = Result<T, Stop>;
