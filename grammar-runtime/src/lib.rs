@@ -20,6 +20,15 @@
 //!
 //! [`grammar!`] sums up the notation. Each `pub` rule gives a [`Parser`], whose methods do the parsing, and a wrong
 //! input gives a [`ParseError`]. The manual is in the repository's `docs` folder.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `combinators` and `read_text`. Without it the crate needs only `alloc`. |
+//! | `miette` | `miette::Diagnostic` for [`ParseError`] |
+//! | `railroad` | diagrams, by `Description::html` and `Rule::svg` |
+//! | `regex` | `combinators::pattern` |
 
 #![no_std]
 #![deny(unsafe_code)]

@@ -4,6 +4,7 @@ mod all_parses;
 mod recover;
 pub(crate) mod rule;
 mod run;
+mod text;
 mod tokens;
 mod tooling;
 
@@ -11,12 +12,8 @@ pub use all_parses::{all_parses, AllParses};
 pub use run::Iter;
 pub use tokens::{TokenInput, Tokens};
 
-use crate::error::ParseError;
 use crate::limits::Limits;
-use crate::source::{Source, Text, TextSource};
-use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
-use rule::{Reads, Rule, Scans, SourceOf};
 
 /// A `pub` rule of a [`grammar!`](crate::grammar), with its arguments, ready to make a `T` from an input of kind `I`.
 ///
@@ -53,6 +50,7 @@ pub fn parser<'input, I: ?Sized, T, R>(rule: R) -> Parser<'input, I, T, R> {
     Parser { rule, limits: Limits::DEFAULT, marker: PhantomData }
 }
 
+/// Limits, for any kind of input.
 impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
     /// Allows `levels` calls of recursive rules inside one another, instead of 1,000.
     ///
@@ -80,49 +78,6 @@ impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
     pub fn max_errors(mut self, count: usize) -> Self {
         self.limits.errors = count;
         self
-    }
-}
-
-/// Over text, or over bytes with `#[input(bytes)]`.
-impl<'input, I: Text + ?Sized, T, R> Parser<'input, I, T, R>
-where
-    R: Rule<Grammar: Scans<'input, I>> + Reads<SourceOf<'input, R, I>, T>,
-{
-    /// Parses all of the input.
-    ///
-    /// # Errors
-    ///
-    /// At the first token that cannot continue the input, the first `try` action that fails, or nesting past a limit.
-    #[inline]
-    pub fn parse(self, input: &'input I) -> Result<T, ParseError> {
-        run::once(self.rule, TextSource::new(input), self.limits, true, drop).map(|(value, ())| value)
-    }
-
-    /// Parses as much of the input as the rule takes, and gives the rest, from the end of the last token.
-    ///
-    /// # Errors
-    ///
-    /// As for [`parse`](Self::parse). There is no going back: input that starts an option must also finish it.
-    #[inline]
-    pub fn parse_prefix(self, input: &'input I) -> Result<(T, &'input I), ParseError> {
-        let rest = |source: SourceOf<'input, R, I>| input.cut(source.end()..input.as_bytes().len());
-        run::once(self.rule, TextSource::new(input), self.limits, false, rest)
-    }
-
-    /// Parses the rule again and again until the input ends, one value at a time. It stops after the first error.
-    ///
-    /// Each round gets a clone of the rule's arguments. Positions count from the start of the whole input.
-    pub fn iter(self, input: &'input I) -> Iter<T, R, SourceOf<'input, R, I>> {
-        Iter::new(self.rule, TextSource::new(input), self.limits)
-    }
-
-    /// Parses all of the input, going on after each error. Gives the value if there is one, and the errors in order.
-    ///
-    /// A rule that fails takes the value of its `error` alternative. Outside such rules, a repetition drops the
-    /// element that failed. There is no value if nothing catches a failure in either way. The list is empty exactly
-    /// if [`parse`](Self::parse) succeeds. If that fails at a token, the list starts with the same error.
-    pub fn recover(self, input: &'input I) -> (Option<T>, Vec<ParseError>) {
-        recover::recover(self.rule, TextSource::new(input), self.limits)
     }
 }
 

@@ -40,6 +40,8 @@ fn explain<G: Grammar>(
 }
 
 /// The values of one rule, again and again until the input ends. See [`Parser::iter`](super::Parser::iter).
+///
+/// `R` and `S` stand for the rule and its input, and cannot be named. Return it as an `impl Iterator`.
 #[must_use = "an iterator parses nothing until it is consumed"]
 pub struct Iter<T, R: Rule, S> {
     /// Gone once the input has ended or failed.
