@@ -64,6 +64,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: TokenStream) -> TokenStream {
     let (file, syntax) = syntax::parse(input);
     let (grammar, names) = resolve::resolve(&file);
+    let grammar = lexicon::with_soft_keywords(grammar);
     let (core, forms) = lower::lower(&grammar);
     let (analysis, findings) = analysis::analyse(&grammar, &core);
     let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);

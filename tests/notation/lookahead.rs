@@ -48,3 +48,31 @@ fn a_prefix_takes_the_rival_that_can_stop() {
 fn greedy_gives_else_to_the_nearest_if() {
     assert_eq!(Ahead::statement().parse("if a if b c else d").unwrap(), r#"(a (b c Some("d")) None)"#);
 }
+
+grammar! {
+    #[tooling]
+    grammar Soft;
+    skip " ";
+    token NAME = r"[a-z]+";
+    contextual "match", "async";
+
+    pub all: Vec<&'static str> ::= (statement ";")*;
+    #[lookahead(3)]
+    statement: &'static str ::= "match" call ":" => { "match" } | call ("=" call)? => { "other" };
+    call ::= NAME ("(" ")")? | "(" call ")";
+    #[lookahead(2)]
+    pub function: (bool, &str) ::= a:"async"? n:NAME "(" ")" => { (a.is_some(), n) };
+}
+
+#[test]
+fn a_soft_keyword_is_a_name_where_later_tokens_rule_it_out() {
+    let input = "match x:; match = x; match; match(); match (x):; match match:;";
+    assert_eq!(Soft::all().parse(input), Ok(vec!["match", "other", "other", "other", "match", "match"]));
+    assert_eq!(Soft::all().tree(input).errors(), []);
+    assert_eq!(Soft::all().parse("match )").unwrap_err().expected(), ["NAME", "`(`", "`;`", "`=`"]);
+    assert_eq!(Soft::all().complete("match ", 6), ["NAME", "`(`", "`;`", "`=`"]);
+    assert_eq!(
+        ["async()", "async async()"].map(|input| Soft::function().parse(input).unwrap()),
+        [(false, "async"), (true, "async")]
+    );
+}

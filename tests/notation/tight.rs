@@ -34,3 +34,22 @@ fn lookahead_knows_which_gaps_are_tight() {
 fn a_token_that_is_wrong_only_for_its_gap_says_so() {
     assert!(crate::refusal(Tight::all().parse("a .b")).ends_with("found `.`, which must follow without a gap"));
 }
+
+grammar! {
+    #[tooling]
+    grammar Holes;
+    skip " ";
+    skip r"//[^\n]*";
+    token NAME = r"[a-z]+";
+    #[contextual] token TEXT = r#"[^"$]+"#;
+
+    #[tight] pub string: String ::= '"' parts:(t:TEXT => { t.to_owned() } | "${" e "}")* '"' => { parts.join("|") };
+    e: String ::= string | n:NAME => { n.to_owned() };
+}
+
+#[test]
+fn a_hole_in_a_text_skips_up_to_its_brackets() {
+    let input = r#""p ${ "${x}" } // q""#;
+    assert_eq!(Holes::string().parse(input).unwrap(), "p |x| // q");
+    assert_eq!(Holes::string().tree(input).errors(), []);
+}

@@ -86,6 +86,10 @@ impl<'a> Planner<'a> {
             starting.add(&self.own[branch].first);
         }
         let round = Round { live, context: self.contexts.accepting(&any, self.choice.node), is_second };
+        if self.marks().lookahead.is_some() {
+            let soft = starting.intersection(self.contexts.contextual());
+            shared.add(&soft.iter().filter(|&token| !self.name_readers(round, token).is_empty()).collect());
+        }
         let mut arms = Vec::new();
         for &branch in live {
             let alone = self.own[branch].first.difference(&shared);
@@ -101,11 +105,20 @@ impl<'a> Planner<'a> {
 
     fn arm(&mut self, round: Round, token: TokenId, arms: &mut Vec<(TokenSet, Plan)>) {
         let candidates: Vec<_> = round.live.iter().copied().filter(|&b| self.selections[b].contains(token)).collect();
+        let is_open = !self.is_settled(&candidates) || !self.name_readers(round, token).is_empty();
         let plan = match &self.marks().lookahead {
-            &Some((k @ 2.., _)) if !self.is_settled(&candidates) => self.look_ahead(round, &candidates, token, k),
+            &Some((k @ 2.., _)) if is_open => self.look_ahead(round, &candidates, token, k),
             _ => self.settle(round, &candidates, &[token]),
         };
         add_arm(arms, &TokenSet::of(token), plan);
+    }
+
+    /// The branches that can take a soft keyword only as a name.
+    pub fn name_readers(&self, round: Round, token: TokenId) -> Vec<usize> {
+        let Some(name) = self.grammar.token(token).name_instead else { return Vec::new() };
+        let reads =
+            |&branch: &usize| self.selections[branch].contains(name) && !self.selections[branch].contains(token);
+        round.live.iter().copied().filter(reads).collect()
     }
 
     /// Chooses among the candidates for a run of tokens, with no more to see.

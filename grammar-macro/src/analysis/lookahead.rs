@@ -3,6 +3,9 @@
 //! Each rival is a set of places that the parser could be in, each with the calls that it has yet to return from. All
 //! rivals read a token together, and only the tokens that several can still read are followed further. Once a rival
 //! has left the decision's rule it may be in any caller. That is exponential in `k` at worst, so there is a budget.
+//!
+//! A soft keyword has further rivals: the branches that would read it as a name. Those win only where later tokens
+//! rule the keyword out, so they add no conflict.
 
 use super::decide::{Planner, Round};
 use super::graph::Node;
@@ -21,6 +24,8 @@ struct Place {
 #[derive(Clone)]
 struct Rival {
     branch: usize,
+    /// It reads the first token, a soft keyword, as this one.
+    as_name: Option<TokenId>,
     places: BTreeSet<Place>,
     /// The most of the tokens so far after which its rule could end.
     can_end_after: Option<usize>,
@@ -48,12 +53,14 @@ struct Search<'a> {
 
 impl Planner<'_> {
     pub fn look_ahead(&mut self, round: Round, candidates: &[usize], token: TokenId, k: usize) -> Plan {
-        let rival = |&branch: &usize| {
+        let rival = |branch: usize, as_name| {
             let node = self.edges[branch].entry;
             let places = BTreeSet::from([Place { node, returns: Vec::new(), in_caller: false }]);
-            Rival { branch, places, can_end_after: self.sets.nullable(node).then_some(0) }
+            Rival { branch, as_name, places, can_end_after: self.sets.nullable(node).then_some(0) }
         };
-        let rivals: Vec<_> = candidates.iter().map(rival).collect();
+        let name = self.grammar.token(token).name_instead;
+        let names = self.name_readers(round, token).into_iter().map(|branch| rival(branch, name));
+        let rivals: Vec<_> = names.chain(candidates.iter().map(|&branch| rival(branch, None))).collect();
         let mut search = Search { round, k, run: Vec::new(), outcomes: Vec::new() };
         match self.after(&mut search, &rivals, token) {
             Then::Outcome(outcome) => search.outcomes.swap_remove(outcome),
@@ -69,14 +76,18 @@ impl Planner<'_> {
         let branches: Vec<_> = rivals.iter().map(|rival| rival.branch).collect();
         // Once a token has a conflict, more runs that start with it would show nothing new.
         let is_hopeless = self.notes.conflicts.iter().any(|conflict| conflict.tokens.contains(search.run[0]));
-        let then = if self.is_settled(&branches) || search.run.len() == search.k || token == TokenId::END || is_hopeless
-        {
-            self.outcome(search, &branches)
+        let is_mixed = rivals.iter().any(|rival| rival.as_name != rivals[0].as_name);
+        let is_settled = !is_mixed && self.is_settled(&branches);
+        let then = if is_settled || search.run.len() == search.k || token == TokenId::END || is_hopeless {
+            self.outcome(search, rivals)
         } else if *self.budget == 0 {
             self.notes.gave_up = true;
-            self.outcome(search, &branches[..1])
+            self.outcome(search, &rivals[..1])
         } else {
-            let rivals: Vec<_> = rivals.iter().map(|rival| self.read(rival, token)).collect();
+            let rivals: Vec<_> = rivals
+                .iter()
+                .map(|rival| self.read(rival, rival.as_name.filter(|_| search.run.len() == 1).unwrap_or(token)))
+                .collect();
             self.look(search, rivals)
         };
         search.run.pop();
@@ -96,7 +107,7 @@ impl Planner<'_> {
         }
         let mut arms = Vec::new();
         for (rival, next) in rivals.iter().zip(&nexts).filter(|(_, next)| !next.all.difference(&shared).is_empty()) {
-            let then = self.outcome(search, &[rival.branch]);
+            let then = self.outcome(search, std::slice::from_ref(rival));
             add_arm(&mut arms, &next.all.difference(&shared), then);
         }
         for token in shared.iter() {
@@ -107,7 +118,7 @@ impl Planner<'_> {
             add_arm(&mut arms, &TokenSet::of(token), then);
         }
         // No rival can go on. The input is wrong unless only a prefix is wanted, so prefer the longest that can stop.
-        let longest = rivals.iter().max_by_key(|rival| rival.can_end_after).map(|rival| rival.branch);
+        let longest = rivals.iter().max_by_key(|rival| rival.can_end_after).cloned();
         let default = self.outcome(search, longest.as_slice());
         arms.retain(|(_, then)| *then != default);
         if arms.is_empty() {
@@ -133,8 +144,13 @@ impl Planner<'_> {
         Look { context, glued: true, expected, arms, default: Then::Instead(Box::new(look)) }
     }
 
-    fn outcome(&mut self, search: &mut Search, branches: &[usize]) -> Then {
-        let plan = self.settle(search.round, branches, &search.run);
+    fn outcome(&mut self, search: &mut Search, rivals: &[Rival]) -> Then {
+        // Those that read a keyword come last.
+        let as_name = rivals.last().and_then(|rival| rival.as_name);
+        let branches: Vec<_> =
+            rivals.iter().filter(|rival| rival.as_name == as_name).map(|rival| rival.branch).collect();
+        let run: Vec<_> = [as_name.unwrap_or(search.run[0])].iter().chain(&search.run[1..]).copied().collect();
+        let plan = self.settle(search.round, &branches, &run);
         Then::Outcome(search.outcomes.iter().position(|known| *known == plan).unwrap_or_else(|| {
             search.outcomes.push(plan);
             search.outcomes.len() - 1
@@ -166,9 +182,9 @@ impl Planner<'_> {
     fn add_first(&self, next: &mut Next, node: NodeId) {
         let first = self.sets.first(node);
         next.all.add(first);
-        match self.grammar.rule(self.graph.owner(node)).marks.tight {
-            Some(_) => next.glued.add(first),
-            None => next.any_loose |= !first.is_empty(),
+        match self.sets.gaps.is_glued_before(node) {
+            true => next.glued.add(first),
+            false => next.any_loose |= !first.is_empty(),
         }
     }
 

@@ -5,6 +5,7 @@ mod chain;
 mod conflict;
 mod decide;
 mod example;
+mod gaps;
 mod graph;
 mod lookahead;
 mod nesting;

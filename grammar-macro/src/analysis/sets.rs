@@ -4,6 +4,7 @@
 //! a seed and of other sets, so one pass over the strongly connected components of "includes" settles them all, in time
 //! linear in the grammar.
 
+use super::gaps::Gaps;
 use super::graph::{Graph, Node};
 use crate::digraph::{self, components};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
@@ -11,6 +12,7 @@ use crate::resolve::Grammar;
 use std::collections::BTreeSet;
 
 pub struct Sets {
+    pub gaps: Gaps,
     nullable: Vec<bool>,
     first: Vec<TokenSet>,
     /// FIRST together with the labels of the rules that would start, if any rule has a label.
@@ -56,7 +58,15 @@ impl Sets {
                 includes[callee].extend(nullable[next.index()].then_some(caller));
             }
         }
-        Self { follow: close(seeds, &includes), nullable, first, labelled, callers, reachable }
+        Self {
+            gaps: Gaps::of(grammar, graph),
+            follow: close(seeds, &includes),
+            nullable,
+            first,
+            labelled,
+            callers,
+            reachable,
+        }
     }
 
     /// Whether the rule can end from here without reading anything.

@@ -50,7 +50,7 @@ impl Emitter<'_> {
         for (at, step) in steps.iter().enumerate() {
             if let (true, Step::Token { node, token, .. }) = (closer == Some(at), step) {
                 let read = self.closing_token(*node, *token);
-                code.extend(self.glued(read));
+                code.extend(self.glued(step, read));
                 continue;
             }
             let keeps = step.is_silent() || matches!(step, Step::Start { .. });
@@ -77,13 +77,13 @@ impl Emitter<'_> {
         match step {
             Step::Token { node, token, into, .. } => {
                 let code = self.token(*node, *token, *into, known);
-                self.glued(code)
+                self.glued(step, code)
             }
             Step::Call(call) => {
                 let (name, level) =
                     (names::function("rule", self.grammar, call.rule), self.level(call.rule, call.operand));
                 let value = self.with_arguments(call, |arguments| quote!(#name(#p, #level #(#arguments),*)?));
-                self.glued(assign(call.into, &value))
+                self.glued(step, assign(call.into, &value))
             }
             Step::Block { block, into } => assign(*into, &self.block(block, known)),
             Step::Repeat(repeat) => assign(repeat.into, &self.repeat(repeat)),
@@ -114,9 +114,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// In a tight rule, nothing is skipped after what `code` reads.
-    pub(super) fn glued(&self, mut code: TokenStream) -> TokenStream {
-        if self.grammar.rule(self.rule).marks.tight.is_some() {
+    /// In a tight rule, nothing is skipped after what a step, whose code is `code`, reads.
+    pub(super) fn glued(&self, step: &Step, mut code: TokenStream) -> TokenStream {
+        let is_glued = match step {
+            Step::Token { node, .. } | Step::Call(Call { node, .. }) => self.analysis.sets.gaps.is_glued_after(*node),
+            _ => self.grammar.rule(self.rule).marks.tight.is_some(),
+        };
+        if is_glued {
             let (p, entered) = (names::state(), local("__entered"));
             code.extend(quote!(#p.glue(#entered, true);));
         }

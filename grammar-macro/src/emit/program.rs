@@ -109,12 +109,12 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn node(&mut self, id: NodeId) -> Op {
-        let (analysis, grammar) = (self.emitter.analysis, self.emitter.grammar);
+        let analysis = self.emitter.analysis;
         let rule = analysis.graph.owner(id);
         match *analysis.graph.node(id) {
             Node::Token { token, next, .. } => {
                 let (set, tight) =
-                    (self.emitter.expectations.set(&TokenSet::of(token)), grammar.rule(rule).marks.tight.is_some());
+                    (self.emitter.expectations.set(&TokenSet::of(token)), analysis.sets.gaps.is_glued_after(id));
                 (Code::Token, vec![token.index(), analysis.context(id).index(), tight.into(), set, self.at(next)])
             }
             Node::Call { call, next } => self.call(call.rule, self.at(next), Some(call)),
@@ -137,10 +137,10 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn call(&self, rule: RuleId, next: usize, site: Option<&Call>) -> Op {
-        let Emitter { grammar, analysis, tails, counted, .. } = &*self.emitter;
+        let Emitter { analysis, tails, counted, .. } = &*self.emitter;
         let lowest = site.and_then(|call| call.operand).map_or(0, |level| level.0);
         let jump = site.is_some_and(|call| tails.jumps.contains(&call.node));
-        let tight = site.is_some_and(|call| grammar.rule(analysis.graph.owner(call.node)).marks.tight.is_some());
+        let tight = site.is_some_and(|call| analysis.sets.gaps.is_glued_after(call.node));
         let (node, entry, counted) =
             (analysis.graph.entry(rule).index(), self.entries[rule.index()], counted[rule.index()]);
         (Code::Call, vec![rule.index(), node, entry, next, lowest, counted.into(), jump.into(), tight.into()])

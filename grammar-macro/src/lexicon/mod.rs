@@ -8,20 +8,38 @@ use crate::scanner::{self, Alphabet, Fault, Scanner, Shape, Spec, TokenSpec};
 
 /// There is no scanner for the user's own tokens. For tokens that are too large to build there is an empty one.
 pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>) {
-    let alphabet = match grammar.input {
-        Input::Text => Alphabet::Text,
-        Input::Bytes => Alphabet::Bytes,
-        Input::Tokens(_) => return (None, overlap::faults(grammar, contexts)),
-    };
-    let tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
-    let tokens = grammar.tokens.iter().map(token_spec).collect();
-    let mut spec = Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() };
+    let Some(mut spec) = spec(grammar) else { return (None, overlap::faults(grammar, contexts)) };
     let (scanner, faults) = scanner::build(&spec, contexts);
     let empty = || {
         spec.tokens.iter_mut().for_each(|token| (token.shape, token.not_before) = (Shape::Virtual, None));
         scanner::build(&spec, contexts).0
     };
     (scanner.or_else(empty), faults)
+}
+
+/// Tells each soft keyword which token its text is otherwise, where lookahead could make use of that.
+pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
+    let is_soft = |token: &Token| token.contextual && token.literal.is_some();
+    let matters = grammar.tokens.iter().any(is_soft) && grammar.rules.iter().any(|rule| rule.marks.lookahead.is_some());
+    let Some(mut spec) = matters.then(|| spec(&grammar)).flatten() else { return grammar };
+    spec.tokens.iter_mut().zip(&grammar.tokens).for_each(|(spec, token)| spec.contextual &= !is_soft(token));
+    let reserving = scanner::build(&spec, &[TokenSet::default()]).0;
+    for (keyword, name) in reserving.iter().flat_map(Scanner::reserved) {
+        let keyword = &mut grammar.tokens[keyword.index()];
+        keyword.name_instead = keyword.name_instead.or(Some(name)).filter(|_| keyword.contextual);
+    }
+    grammar
+}
+
+fn spec(grammar: &Grammar) -> Option<Spec> {
+    let alphabet = match grammar.input {
+        Input::Text => Alphabet::Text,
+        Input::Bytes => Alphabet::Bytes,
+        Input::Tokens(_) => return None,
+    };
+    let tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
+    let tokens = grammar.tokens.iter().map(token_spec).collect();
+    Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() })
 }
 
 fn token_spec(token: &Token) -> TokenSpec {

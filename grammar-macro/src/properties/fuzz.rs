@@ -100,7 +100,7 @@ fn rust_of(grammar: &Grammar) -> TokenStream {
     let (mut types, mut patterns, mut code, mut items) = (Vec::new(), Vec::new(), Vec::<&Code>::new(), Vec::new());
     let (mut parameters, mut bindings, mut arguments) = (Vec::<&Parameter>::new(), Vec::<&Binding>::new(), Vec::new());
     if let Input::Tokens(ty) = &grammar.input {
-        types.push(ty.clone());
+        types.push(quote!(&#ty));
     }
     if let Some(header) = &grammar.header {
         let (visibility, name, predicates) = (&header.visibility, &header.name, &header.predicates);

@@ -85,6 +85,8 @@ pub struct Token {
     pub matcher: Matcher,
     pub priority: i32,
     pub contextual: bool,
+    /// For a soft keyword in a grammar that looks ahead, the token that its text is otherwise. The lexicon finds it.
+    pub name_instead: Option<TokenId>,
     /// The texts of `#[sample]`.
     pub samples: Vec<Vec<u8>>,
     /// The type of its value, if it has one.

@@ -209,6 +209,7 @@ fn bare(name: String, role: Role, site: Site) -> Token {
         matcher: Matcher::None,
         priority: 0,
         contextual: false,
+        name_instead: None,
         samples: Vec::new(),
         ty: None,
         action: None,

@@ -60,7 +60,7 @@ impl Writer<'_, '_> {
             let (fork, into) = self.fork(step, &scope, &carried);
             let next = for_each(parameter.replace(path(into, &carried)), quote!(#stage #fork));
             code.extend(quote!(let #paths = #next;));
-            (scope, stage) = (carried, self.emitter.glued(TokenStream::new()));
+            (scope, stage) = (carried, self.emitter.glued(step, TokenStream::new()));
             match (step, into) {
                 (Step::Call(call), Some(list)) if self.emitter.bare_list(call.rule).is_some() => {
                     scope.declare_list(list)
