@@ -204,3 +204,15 @@ fn an_error_alternative_stands_in_for_a_rule_that_calls_itself_last() {
     let (value, errors) = Chain::all().recover("a-?-c;d-e;f-g-?-h-i;");
     assert_eq!((value.unwrap().join(" "), errors.len()), ("a<?-c> de fg<?-h-i>".to_owned(), 2));
 }
+
+#[test]
+fn unclosed_strings_are_each_read_once() {
+    // No token here backs up, so only recovery can make the scanner read anything twice.
+    grammar! {
+        grammar Strings;
+        token STRING = r#""([^"\\]|\\")*""#;
+        pub strings ::= STRING*;
+    }
+    let (_, errors) = Strings::strings().recover(&r#"\""#.repeat(100_000));
+    assert_eq!(errors[0].span(), 0..1);
+}
