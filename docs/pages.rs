@@ -13,6 +13,7 @@ pages! {
     describing = "describing.md";
     notation = "notation.md";
     parsing = "parsing.md";
+    readme = "../README.md";
     refusals = "refusals.md";
     tokens = "tokens.md";
     tooling = "tooling.md";
