@@ -216,3 +216,32 @@ fn unclosed_strings_are_each_read_once() {
     let (_, errors) = Strings::strings().recover(&r#"\""#.repeat(100_000));
     assert_eq!(errors[0].span(), 0..1);
 }
+
+grammar! {
+    grammar Recursive;
+    skip " ";
+    token NAME = r"[a-z]";
+    pub items: String ::= n:NAME ";" rest:items => { format!("{n}{rest}") }
+        | "{" inner:items "}" rest:items => { format!("{{{inner}}}{rest}") }
+        | => { String::new() };
+    pub commas: String ::= n:NAME "!" rest:("," commas)? => { n.to_owned() + &rest.unwrap_or_default() } | => { String::new() };
+}
+
+#[test]
+fn a_list_in_plain_bnf_recovers_as_a_repetition_does() {
+    for (input, kept, errors) in [
+        ("a; § ; b;", "ab", 1),
+        ("§ a; b;", "ab", 1),
+        ("a; b; § §", "ab", 1),
+        ("a; b § § §; c; d; §; e;", "acde", 2),
+        ("a; b", "a", 1),
+        ("a; { b; § c; d } e;", "a{bc}e", 2),
+        ("{ { a;", "{{a}}", 1),
+    ] {
+        let (value, found) = Recursive::items().recover(input);
+        assert_eq!((value.as_deref(), found.len()), (Some(kept), errors), "{input}: {found:?}");
+    }
+    assert_eq!(Recursive::commas().recover("a!, b, c!").0.as_deref(), Some("ac"));
+    assert_eq!(Recursive::commas().recover("a!, b").0.as_deref(), Some("a"));
+    assert!(Recursive::items().recover(&"a; § ".repeat(20_000)).0.is_some_and(|kept| kept.len() == 20_000));
+}

@@ -9,6 +9,7 @@ use super::names::{self, local};
 use super::Emitter;
 use crate::ids::RuleId;
 use crate::lower::{Block, Call, Cycle, Exit, Slot, Step, Value};
+use crate::resolve::{Symbol, SymbolKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -60,10 +61,24 @@ impl<'a> Emitter<'a> {
         let arguments = either_type(cycle.rules.iter().map(tuple).collect());
         let values = cycle.rules.iter().take(if shape.uniform { 1 } else { usize::MAX });
         let ty = either_type(values.map(|&id| self.value_type(id)).collect());
-        let body = self.framed(quote!(#p.tail_loop::<_, #ty, _>(#call, |#p, #call| __rt::Ok(match #call { #arms }))?));
+        let pass = quote!(|#p, #call| __rt::Ok(match #call { #arms }));
+        let body = self.framed(match self.list_catch(cycle) {
+            Some(catch) => quote!(#p.tail_list::<#ty, _>(#catch, #pass)?),
+            None => quote!(#p.tail_loop::<_, #ty, _>(#call, #pass)?),
+        });
         let name = names::function("loop", self.grammar, cycle.rules[0]);
         let function = self.signature.function(&name, &quote!(#call: #arguments), &ty, &body);
         quote!(#[allow(dead_code)] #lints #function)
+    }
+
+    /// How recovery knows the cycle, if it is a list whose elements can be dropped.
+    fn list_catch(&self, cycle: &Cycle) -> Option<TokenStream> {
+        let &[id] = &cycle.rules[..] else { return None };
+        let (rule, entry) = (self.grammar.rule(id), self.analysis.graph.entry(id));
+        let is_list = rule.parameters.is_empty() && rule.fallback.is_none() && self.analysis.sets.nullable(entry);
+        let has_fallback = |symbol: &Symbol| matches!(symbol.kind, SymbolKind::Call { rule, .. } if self.grammar.rule(rule).fallback.is_some());
+        let (node, insists) = (names::number(entry.index()), rule.symbols().any(has_fallback));
+        is_list.then(|| quote!(__rt::Catch { node: #node, insists: #insists, stands_in: false }))
     }
 
     fn shape<'c>(&self, cycle: &'c Cycle) -> Shape<'c> {

@@ -1,7 +1,7 @@
 //! The combinators that loop, and those at which a recovering parse can pick up again.
 
 use super::failure::Stop;
-use super::recovery::{Catch, Frame, Resume};
+use super::recovery::{Catch, Construct, Frame, Resume};
 use super::state::{Parsed, State};
 use crate::source::{Context, Source};
 use core::ops::ControlFlow::{self, Break, Continue};
@@ -82,7 +82,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         let resume;
         (resume, run.skipped) = match run.after_stand_in.take() {
             Some(resume) if value.is_some() => (resume, None),
-            _ => self.mend(value.is_none(), run.catch, run.entered),
+            _ => self.mend(value.is_none(), run.catch, Construct::Repetition, run.entered),
         };
         match resume {
             Resume::Outside => return Break(Err(Stop)),
@@ -95,9 +95,20 @@ impl<S: Source, E, M> State<'_, S, E, M> {
 
     #[cold]
     #[inline(never)]
-    fn mend(&mut self, has_failed: bool, catch: Catch, entered: usize) -> (Resume, Option<usize>) {
+    pub(super) fn mend(
+        &mut self,
+        has_failed: bool,
+        catch: Catch,
+        of: Construct,
+        entered: usize,
+    ) -> (Resume, Option<usize>) {
         let Some(recovery) = &mut self.recovery else { return (Resume::Outside, None) };
-        recovery.mend(&mut self.source, has_failed.then_some(&mut self.failure), catch, entered)
+        recovery.mend(
+            &mut self.source,
+            has_failed.then_some(&mut self.failure),
+            catch,
+            Frame { node: catch.node, of, entered },
+        )
     }
 
     /// Runs rounds until one is done, handing a state from each to the next. Operators and left recursion are this.
@@ -120,7 +131,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         context: Context,
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<Result<T, usize>> {
-        let frame = Frame { node: entry, is_rule: true, entered: self.source.stamp() };
+        let frame = Frame { node: entry, of: Construct::Rule, entered: self.source.stamp() };
         let start = self.recovery.as_mut().map_or(0, |recovery| recovery.open(&mut self.source, context));
         let result = rule(self);
         let failure = result.is_err().then_some(&mut self.failure);

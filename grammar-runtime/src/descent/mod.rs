@@ -12,6 +12,6 @@ pub use action::{act, attempt, Inferred, Lend, Outcome, Parameter};
 pub use control::Flow;
 pub use expected::{Expectations, Mark};
 pub use failure::{Failure, Stop};
-pub use recovery::{Catch, Frame, Recovery, Resume};
+pub use recovery::{Catch, Construct, Frame, Recovery, Resume};
 pub use state::{expect, Marks, Parsed, State};
 pub use tail::{Either, Same, Tail};

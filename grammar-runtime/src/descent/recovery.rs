@@ -14,15 +14,26 @@ pub struct Catch {
     pub stands_in: bool,
 }
 
-/// One run of a repetition, or of a rule with an `error` alternative.
+/// One run of something at which a recovering parse can go on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Frame {
     /// The repetition's place in the grammar, or the rule's entry.
     pub node: u32,
-    /// Whether it is a rule.
-    pub is_rule: bool,
+    /// What it is a run of.
+    pub of: Construct,
     /// The stamp at which it began.
     pub entered: usize,
+}
+
+/// What a [`Frame`] is a run of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Construct {
+    /// A repetition or a separated list.
+    Repetition,
+    /// One call of a rule.
+    Rule,
+    /// A rule that calls itself last, from its first call to its last. Each call is a round.
+    List,
 }
 
 /// Where a recovering parse goes on.
@@ -49,7 +60,7 @@ pub trait Recovery<S> {
         source: &mut S,
         failure: Option<&mut Failure>,
         catch: Catch,
-        entered: usize,
+        frame: Frame,
     ) -> (Resume, Option<usize>);
 
     /// A rule with an `error` alternative begins. Gives the start of its first token.

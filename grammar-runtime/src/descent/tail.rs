@@ -1,6 +1,9 @@
 //! Rules that call themselves last, run as a loop. What is left to do after each call waits on the heap.
 
+use super::failure::Stop;
+use super::recovery::{Catch, Construct, Resume};
 use super::state::{Parsed, State};
+use crate::source::Source;
 use alloc::vec::Vec;
 
 /// How one pass through such a rule ends.
@@ -110,5 +113,33 @@ impl<S, E, M> State<'_, S, E, M> {
             value = rest.resume(self, value)?;
         }
         Ok(value)
+    }
+}
+
+impl<S: Source, E, M> State<'_, S, E, M> {
+    /// [`tail_loop`](Self::tail_loop) for a list in plain BNF: one rule, which has no parameters and can be empty. A
+    /// pass can then be begun again, so recovery drops one that fails, as it does a round of a repetition.
+    #[inline]
+    pub fn tail_list<T, K: Continuation<Self, T, Out = T>>(
+        &mut self,
+        catch: Catch,
+        mut pass: impl FnMut(&mut Self, ()) -> Parsed<Tail<(), K, T>>,
+    ) -> Parsed<T> {
+        let (entered, mut is_over) = (self.source.stamp(), false);
+        self.tail_loop((), |state, ()| loop {
+            let before = state.source.stamp();
+            let tail = pass(state, ());
+            let has_ended_empty = matches!(tail, Ok(Tail::Done(_))) && state.source.stamp() == before;
+            if state.recovery.is_none() || is_over || tail.is_ok() && !has_ended_empty {
+                return tail;
+            }
+            match state.mend(tail.is_err(), catch, Construct::List, entered).0 {
+                Resume::Outside => return Err(Stop),
+                Resume::Leave if has_ended_empty => return tail,
+                // One more pass finds nothing to read, and gives the value of the empty list.
+                Resume::Leave => is_over = true,
+                Resume::Again => {}
+            }
+        })
     }
 }

@@ -22,7 +22,7 @@ impl<S: Source> Machine<'_, S> {
     pub fn insert(&mut self, source: &mut S, kind: Kind, entered: usize) -> bool {
         let (before, pushed, mut at) = (self.moment(source), self.stack.len(), self.at);
         let fits = matches!(self.step_somehow::<true>(source, &mut at, Some(kind)), Step::Read)
-            && self.stack.frames(at.top).find(|frame| frame.is_rule).is_some_and(|rule| rule.entered == entered);
+            && self.stack.rule_entered(at.top) == Some(entered);
         let (place, mut onward) = (source.place(), at);
         if fits && (0..3).all(|_| !matches!(self.step_somehow::<false>(source, &mut onward, None), Step::Stuck(_))) {
             self.at = at;

@@ -68,7 +68,7 @@ impl<S: Source> Recovery<S> for Follower<S> {
         source: &mut S,
         failure: Option<&mut Failure>,
         catch: Catch,
-        entered: usize,
+        frame: Frame,
     ) -> (Resume, Option<usize>) {
         let is_done = failure.is_none();
         // A repetition is done at any token that is not its own. If that is nobody's, this is still the place to go on.
@@ -76,7 +76,7 @@ impl<S: Source> Recovery<S> for Follower<S> {
             return (if is_done { Resume::Leave } else { Resume::Outside }, None);
         }
         let (place, start) = (source.place(), source::start(source, 0));
-        let resume = self.resume(source, failure, Frame { node: catch.node, is_rule: false, entered });
+        let resume = self.resume(source, failure, frame);
         // The repair lies beyond a repetition that is whole, so it need not cost the values around it.
         if is_done && resume == Resume::Outside && !self.is_done {
             self.ahead = Some(source.place());
@@ -151,6 +151,6 @@ impl<S: Source> Machine<'_, S> {
     }
 
     fn is_within(&self, at: At, frame: Frame) -> bool {
-        self.stack.frames(at.top).take_while(|open| open.entered >= frame.entered).any(|open| open == frame)
+        self.stack.open(at.top).take_while(|open| open.frame.entered >= frame.entered).any(|open| open.is(frame))
     }
 }

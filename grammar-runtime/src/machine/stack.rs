@@ -2,7 +2,7 @@
 //! something out or going back a few tokens copies nothing.
 
 use super::program::Pc;
-use crate::descent::Frame;
+use crate::descent::{Construct, Frame};
 use alloc::{vec, vec::Vec};
 
 /// The position of an entry.
@@ -19,8 +19,16 @@ pub struct Entry {
     pub depth: u32,
     /// The caller is tight.
     pub tight: bool,
-    /// It has taken the place of a call that had read something.
-    pub has_read: bool,
+    /// The stamp at which it began, or the first of the calls whose place it has taken.
+    pub origin: usize,
+}
+
+impl Entry {
+    #[inline]
+    pub fn is(&self, frame: Frame) -> bool {
+        let as_list = Frame { of: Construct::List, entered: self.origin, ..self.frame };
+        frame == self.frame || frame == as_list && self.frame.of == Construct::Rule
+    }
 }
 
 pub struct Stack {
@@ -34,8 +42,8 @@ impl Stack {
     const SLACK: usize = 1024;
 
     pub fn new() -> Self {
-        let frame = Frame { node: Pc::MAX, is_rule: true, entered: 0 };
-        let bottom = Entry { frame, below: Self::BOTTOM, next: 0, lowest: 0, depth: 0, tight: false, has_read: false };
+        let frame = Frame { node: Pc::MAX, of: Construct::Rule, entered: 0 };
+        let bottom = Entry { frame, below: Self::BOTTOM, next: 0, lowest: 0, depth: 0, tight: false, origin: 0 };
         Self { entries: vec![bottom], threshold: Self::SLACK }
     }
 
@@ -59,10 +67,15 @@ impl Stack {
         self.entries.truncate(len);
     }
 
-    /// The frames of a stack, from its top.
-    pub fn frames(&self, top: Top) -> impl Iterator<Item = Frame> + '_ {
+    /// The entries of a stack, from its top.
+    pub fn open(&self, top: Top) -> impl Iterator<Item = Entry> + '_ {
         let tops = core::iter::successors(Some(top), |&top| Some(self.get(top).below));
-        tops.take_while(|&top| top != Self::BOTTOM).map(|top| self.get(top).frame)
+        tops.take_while(|&top| top != Self::BOTTOM).map(|top| self.get(top))
+    }
+
+    /// The stamp at which the innermost rule began.
+    pub fn rule_entered(&self, top: Top) -> Option<usize> {
+        self.open(top).find(|entry| entry.frame.of == Construct::Rule).map(|entry| entry.frame.entered)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use super::program::{Call, Op, Pc};
 use super::stack::Entry;
 use super::{At, Event, Machine, Moment};
-use crate::descent::{Failure, Frame, Resume};
+use crate::descent::{Construct, Failure, Frame, Resume};
 use crate::source::{self, Context, Kind, Source, END};
 
 pub enum Step {
@@ -102,6 +102,9 @@ impl<S: Source> Machine<'_, S> {
                     if self.stack.get(at.top).depth as usize > self.limits.depth {
                         return Step::Stuck(Failure::DEPTH);
                     }
+                    if !LIVE && self.watch.is_some_and(|frame| frame.of == Construct::List) {
+                        self.sight::<LIVE>(source, Resume::Again, at.top, At { pc: call.entry, ..*at });
+                    }
                     call.entry
                 }
                 Op::Return => self.finish_rule::<LIVE>(source, at),
@@ -196,20 +199,21 @@ impl<S: Source> Machine<'_, S> {
     pub(super) fn invent<const LIVE: bool>(&mut self, at: At, kind: Kind) {
         if let (true, Some(log)) = (LIVE, &mut self.log) {
             log.events.push(Event::Missing);
-            log.invented.extend(self.stack.frames(at.top).find(|frame| frame.is_rule).map(|rule| (kind, rule.entered)));
+            log.invented.extend(self.stack.rule_entered(at.top).map(|entered| (kind, entered)));
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn call<const LIVE: bool>(&mut self, at: &mut At, call: Call) {
-        let (caller, frame) = (self.stack.get(at.top), Frame { node: call.node, is_rule: true, entered: at.stamp });
+        let (caller, frame) =
+            (self.stack.get(at.top), Frame { node: call.node, of: Construct::Rule, entered: at.stamp });
         let Call { next, lowest, tight, .. } = call;
         at.top = self.stack.push(match call.jump {
             true if self.awaited == Some(caller.frame) => caller,
-            true => Entry { frame, has_read: caller.has_read || caller.frame.entered != at.stamp, ..caller },
+            true => Entry { frame, ..caller },
             false => {
                 let depth = caller.depth + u32::from(call.counted);
-                Entry { frame, below: at.top, next, lowest, depth, tight, has_read: false }
+                Entry { frame, below: at.top, next, lowest, depth, tight, origin: at.stamp }
             }
         });
         self.event::<LIVE>(if call.jump { Event::OpenLast(call.rule) } else { Event::Open(call.rule) });
@@ -218,7 +222,7 @@ impl<S: Source> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish_rule<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> Pc {
         let (top, entry) = (at.top, self.stack.get(at.top));
-        if entry.has_read || entry.frame.entered != at.stamp {
+        if entry.origin != at.stamp {
             source.glue(entry.tight);
         }
         at.top = entry.below;
@@ -229,7 +233,7 @@ impl<S: Source> Machine<'_, S> {
 
     #[inline]
     pub(super) fn enter_loop(&mut self, at: &mut At) {
-        let frame = Frame { node: at.pc, is_rule: false, entered: at.stamp };
+        let frame = Frame { node: at.pc, of: Construct::Repetition, entered: at.stamp };
         at.top = self.stack.push(Entry { frame, below: at.top, ..self.stack.get(at.top) });
     }
 
@@ -264,7 +268,7 @@ impl<S: Source> Machine<'_, S> {
     /// Notes that the frame at `top` could go on from `at`, if it is the one that is watched.
     #[inline]
     fn sight<const LIVE: bool>(&mut self, source: &S, resume: Resume, top: u32, at: At) {
-        if !LIVE && self.sighting.is_none() && self.watch == Some(self.stack.get(top).frame) {
+        if !LIVE && self.sighting.is_none() && self.watch.is_some_and(|frame| self.stack.get(top).is(frame)) {
             self.sighting = Some((resume, at, source.place()));
         }
     }
