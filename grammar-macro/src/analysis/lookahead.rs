@@ -190,7 +190,7 @@ impl Planner<'_> {
 
     fn add_follow(&self, next: &mut Next, rule: RuleId) {
         next.all.add(self.sets.follow(rule));
-        if self.grammar.rules.iter().all(|rule| rule.marks.tight.is_none()) {
+        if !self.grammar.has_tight_rule() {
             next.any_loose = true;
             return;
         }

@@ -2,7 +2,7 @@
 
 use super::names::{self, local, number};
 use super::Emitter;
-use crate::ids::{ContextId, TokenId};
+use crate::ids::{ContextId, NodeId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
 use crate::resolve::Role;
 use crate::rust;
@@ -148,9 +148,7 @@ impl Emitter<'_> {
 
     fn repeat(&mut self, repeat: &Repeat) -> TokenStream {
         let (p, skipped) = (names::state(), local("__skipped"));
-        let (node, insists, stands_in) =
-            (number(repeat.node.index()), repeat.guarded_by_fallback, repeat.stand_in.is_some());
-        let catch = quote!(__rt::Catch { node: #node, insists: #insists, stands_in: #stands_in });
+        let catch = catch(repeat.node, repeat.guarded_by_fallback, repeat.stand_in.is_some());
         let body = ok(self.block(&repeat.body, Known::NONE));
         let round = match repeat.stand_in {
             None => quote!(|#p, _| #body),
@@ -178,6 +176,12 @@ impl Emitter<'_> {
         let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
         quote!(#p.fold #types(#seed, |#p, #state| #body)?)
     }
+}
+
+/// An `__rt::Catch`: how recovery knows a repetition or a list.
+pub fn catch(node: NodeId, insists: bool, stands_in: bool) -> TokenStream {
+    let node = number(node.index());
+    quote!(__rt::Catch { node: #node, insists: #insists, stands_in: #stands_in })
 }
 
 /// `Ok(value)`, but never `Ok(call()?)`: clippy flags that, and dropping both would lose the value's coercion.

@@ -125,7 +125,7 @@ impl Expectations {
         });
         let (names, sets) = (&self.names, Literal::byte_string(&self.rows()));
         let tokens = self.positions[..grammar.tokens.len()].iter().copied().map(number);
-        let is_tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
+        let is_tight = grammar.has_tight_rule();
         quote! {
             __rt::Expectations {
                 names: &[#(#names),*],

@@ -4,12 +4,11 @@
 //! arguments with a closure for the rest of the block. Where several rules share the loop, or several branches make a
 //! call, `Either` gives their arguments, values and closures one type.
 
-use super::block::{ok, Known};
+use super::block::{catch, ok, Known};
 use super::names::{self, local};
 use super::Emitter;
 use crate::ids::RuleId;
 use crate::lower::{Block, Call, Cycle, Exit, Slot, Step, Value};
-use crate::resolve::{Symbol, SymbolKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -76,9 +75,8 @@ impl<'a> Emitter<'a> {
         let &[id] = &cycle.rules[..] else { return None };
         let (rule, entry) = (self.grammar.rule(id), self.analysis.graph.entry(id));
         let is_list = rule.parameters.is_empty() && rule.fallback.is_none() && self.analysis.sets.nullable(entry);
-        let has_fallback = |symbol: &Symbol| matches!(symbol.kind, SymbolKind::Call { rule, .. } if self.grammar.rule(rule).fallback.is_some());
-        let (node, insists) = (names::number(entry.index()), rule.symbols().any(has_fallback));
-        is_list.then(|| quote!(__rt::Catch { node: #node, insists: #insists, stands_in: false }))
+        let insists = rule.symbols().any(|symbol| self.grammar.callee_with_fallback(symbol).is_some());
+        is_list.then(|| catch(entry, insists, false))
     }
 
     fn shape<'c>(&self, cycle: &'c Cycle) -> Shape<'c> {

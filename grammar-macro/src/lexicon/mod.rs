@@ -37,7 +37,7 @@ fn spec(grammar: &Grammar) -> Option<Spec> {
         Input::Bytes => Alphabet::Bytes,
         Input::Tokens(_) => return None,
     };
-    let tight = grammar.rules.iter().any(|rule| rule.marks.tight.is_some());
+    let tight = grammar.has_tight_rule();
     let tokens = grammar.tokens.iter().map(token_spec).collect();
     Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() })
 }

@@ -39,8 +39,7 @@ impl Lowerer<'_> {
     }
 
     fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
-        let with_fallback =
-            |symbol: &Symbol| symbol.callee().filter(|&rule| self.grammar.rule(rule).fallback.is_some());
+        let with_fallback = |symbol| self.grammar.callee_with_fallback(symbol);
         let stand_in = with_fallback(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
         let guarded_by_fallback = repeat.item.descendants().into_iter().any(|symbol| with_fallback(symbol).is_some());
         let stand_in = stand_in.map(|rule| (rule, list));

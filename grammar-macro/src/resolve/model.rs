@@ -40,6 +40,15 @@ impl Grammar {
         (0..self.rules.len()).map(RuleId::new)
     }
 
+    pub fn has_tight_rule(&self) -> bool {
+        self.rules.iter().any(|rule| rule.marks.tight.is_some())
+    }
+
+    /// The rule that a symbol calls, if that has an `error` alternative.
+    pub fn callee_with_fallback(&self, symbol: &Symbol) -> Option<RuleId> {
+        symbol.callee().filter(|&rule| self.rule(rule).fallback.is_some())
+    }
+
     /// The `pub` rules.
     pub fn public_rules(&self) -> impl Iterator<Item = RuleId> + '_ {
         self.rule_ids().filter(|&id| self.rule(id).visibility.is_some())
