@@ -44,6 +44,7 @@ mod descent;
 pub mod describe;
 mod error;
 mod limits;
+mod line_breaks;
 mod machine;
 mod packed;
 mod parser;

@@ -1,6 +1,6 @@
 //! Reads a file as text, or says why it is none.
 
-use crate::error::Escaped;
+use crate::{error::Escaped, line_breaks};
 use alloc::{format, string::String, vec::Vec};
 use std::{fs, io, path::Path};
 
@@ -22,7 +22,8 @@ pub fn read_text(path: impl AsRef<Path>) -> io::Result<String> {
 }
 
 fn read(path: &Path) -> io::Result<String> {
-    let name = Escaped(&path.display());
+    let shown = path.display();
+    let name = Escaped(&shown);
     let bytes = fs::read(path).map_err(|error| io::Error::new(error.kind(), format!("{name}: {error}")))?;
     decode(bytes).map_err(|NotText { line, cause }| {
         io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {cause}"))
@@ -37,7 +38,7 @@ struct NotText {
 impl NotText {
     /// The fault stands right after `before`.
     fn after(before: &[u8], cause: impl Into<String>) -> Self {
-        Self { line: before.split(|&byte| byte == b'\n').count(), cause: cause.into() }
+        Self { line: 1 + line_breaks::count(before, 0..before.len()), cause: cause.into() }
     }
 
     fn encoding(name: &str) -> Self {

@@ -3,6 +3,7 @@
 mod bytes;
 mod context;
 mod indentation;
+mod line_breaks;
 mod linearity;
 mod longest_match;
 mod oracle;

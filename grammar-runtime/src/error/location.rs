@@ -4,10 +4,10 @@
 //! last two answers and counts from the nearer, in either direction. A call costs the distance to it, plus the length
 //! of the line reached if it steps back over a line break.
 
-use crate::run::run_until;
+use crate::line_breaks::{self, ends_line};
 use crate::text::{BYTE_ORDER_MARK, FAR};
 use alloc::vec::Vec;
-use core::fmt;
+use core::{fmt, ops::Range};
 
 /// Where an error stands, as a person counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +64,7 @@ impl Locate for FromStart {
     #[inline]
     fn locate(&mut self, input: &[u8], offset: usize) -> Location {
         let (text, offset) = without_mark(input, offset);
-        Point::after(text.get(..offset).unwrap_or(text)).location()
+        Point::within(text, 0..offset).location()
     }
 }
 
@@ -116,29 +116,21 @@ struct Point {
 }
 
 impl Point {
-    /// The end of `text`.
+    /// The end of `span`, counted from its start.
     #[inline]
-    fn after(text: &[u8]) -> Self {
-        let (mut line_start, mut column) = (text.len(), 0);
-        while line_start > 0 && text[line_start - 1] != b'\n' {
-            line_start -= 1;
-            column += usize::from(text[line_start] & 0xC0 != 0x80);
-        }
-        let (mut at, mut line) = (0, 0);
-        while at < line_start {
-            at = run_until(text, at, [(b'\n', b'\n')]) + 1;
-            line += 1;
-        }
-        Self { offset: text.len(), line, column }
+    fn within(text: &[u8], span: Range<usize>) -> Self {
+        let (line_start, column) = last_line(text, span.clone());
+        let line = if line_start > span.start { line_breaks::count(text, span.start..line_start) } else { 0 };
+        Self { offset: span.end, line, column }
     }
 
     fn moved(self, text: &[u8], offset: usize) -> Self {
-        let between = Self::after(&text[self.offset.min(offset)..self.offset.max(offset)]);
+        let between = Self::within(text, self.offset.min(offset)..self.offset.max(offset));
         let (line, column) = match (offset < self.offset, between.line) {
             (false, 0) => (self.line, self.column + between.column),
             (false, breaks) => (self.line + breaks, between.column),
             (true, 0) => (self.line, self.column - between.column),
-            (true, breaks) => (self.line - breaks, Self::after(last_line(&text[..offset])).column),
+            (true, breaks) => (self.line - breaks, last_line(text, 0..offset).1),
         };
         Self { offset, line, column }
     }
@@ -149,7 +141,28 @@ impl Point {
     }
 }
 
-/// What follows the last line break.
-pub(super) fn last_line(text: &[u8]) -> &[u8] {
-    text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text)
+/// Where the last line in `span` starts, and how many columns of it lie in `span`.
+#[inline]
+fn last_line(text: &[u8], span: Range<usize>) -> (usize, usize) {
+    let (mut start, mut columns) = (span.end, 0);
+    for &byte in text[span].iter().rev() {
+        // One comparison settles printable ASCII.
+        if byte as i8 <= b'\r' as i8 {
+            if ends_line(text, start - 1) {
+                break;
+            }
+            columns += usize::from(!continues_character(text, start - 1));
+        } else {
+            columns += 1;
+        }
+        start -= 1;
+    }
+    (start, columns)
+}
+
+/// Whether the byte at `at` is the second, third or fourth of a character. A byte that is part of none takes a column.
+fn continues_character(text: &[u8], at: usize) -> bool {
+    let Some(first) = (at.saturating_sub(3)..=at).rfind(|&at| text[at] & 0xC0 != 0x80) else { return false };
+    let end = first + text[first].leading_ones() as usize;
+    first < at && at < end && text.get(first..end).is_some_and(|bytes| core::str::from_utf8(bytes).is_ok())
 }

@@ -3,8 +3,9 @@
 //! Only a window of the line is decoded, so beyond counting lines the cost does not grow with the input.
 
 use super::escape::{units, Escaped, Unit};
-use super::location::{last_line, FromStart, Locate};
+use super::location::{FromStart, Locate};
 use super::width::width;
+use crate::line_breaks::last_line_start;
 use crate::text::BYTE_ORDER_MARK;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
@@ -74,12 +75,10 @@ impl Glyph {
 
 /// The line on which `span` starts, as far as the window reaches.
 fn glyphs(input: &[u8], span: &Range<usize>) -> Vec<Glyph> {
-    let mut offset = span.start - last_line(&input[span.start.saturating_sub(WINDOW)..span.start]).len();
+    let earliest = span.start.saturating_sub(WINDOW);
+    let mut offset = last_line_start(input, earliest..span.start).unwrap_or(earliest);
     let window = &input[offset..input.len().min(span.start + WINDOW)];
-    let line = match window.iter().position(|&byte| byte == b'\n') {
-        Some(end) => window[..end].strip_suffix(b"\r").unwrap_or(&window[..end]),
-        None => window,
-    };
+    let line = window.split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or(window);
     let glyph = |unit: Unit| {
         offset += unit.len();
         Glyph::new(unit, offset - unit.len()..offset, span)

@@ -1,11 +1,12 @@
 //! Walks over line breaks and skipped tokens, up to what the parser has to see.
 
+use crate::line_breaks::{ends_line, last_line_start};
 use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use crate::source::{gaps::Mode, Text, INVALID};
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-/// The start and end of the blanks that begin a line.
+/// The start and end of the spaces and tabs that indent a line.
 pub(super) type Blanks = (usize, usize);
 
 /// How far the logical line has got.
@@ -49,35 +50,46 @@ pub(super) fn step<S: Scanner>(
             (token, _) => return Break(Stop::Token { at, token, line }),
         },
     };
-    match (breaks_within(input, at..end), line) {
-        (Some((first, _)), Line::Begun) => Break(Stop::Break { at: first, within: at }),
-        (Some((_, last_line)), _) => {
-            let blanks = blanks(input, last_line);
-            let state = if line == Line::Bracketed { line } else { Line::Fresh(blanks) };
-            Continue(Cursor { at: end.max(blanks.1), state })
-        }
-        (None, _) => Continue(Cursor { at: end, state: line }),
-    }
+    let Some(last_line) = last_line_start(input, at..end) else { return Continue(Cursor { at: end, state: line }) };
+    // A backslash joins lines.
+    let joins = input.get(at) == Some(&b'\\');
+    let blanks = match line {
+        Line::Begun if !joins => return Break(Stop::Break { at: first_break(input, at..end), within: at }),
+        Line::Begun | Line::Bracketed if joins => return Continue(Cursor { at: end, state: line }),
+        _ => blanks(input, last_line),
+    };
+    let state = match line {
+        // Of joined lines that hold only a backslash, the first that is indented counts.
+        Line::Fresh(indentation) if !joins || indentation == (at, at) => Line::Fresh(blanks),
+        _ => line,
+    };
+    Continue(Cursor { at: end.max(blanks.1), state })
 }
 
+/// The indentation of the line that starts at `line`. It counts from the last form feed in it.
 pub(super) fn blanks(input: &[u8], line: usize) -> Blanks {
-    let rest = input.get(line..).unwrap_or_default();
-    (line, line + rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count())
+    let (mut start, mut end) = (line, line);
+    loop {
+        match input.get(end) {
+            Some(b' ' | b'\t') => {}
+            Some(b'\x0c') => start = end + 1,
+            _ => return (start, end),
+        }
+        end += 1;
+    }
 }
 
 /// The end of the line break at `at`.
 fn line_break(input: &[u8], at: usize) -> Option<usize> {
     match input.get(at..)? {
-        [b'\n', ..] => Some(at + 1),
         [b'\r', b'\n', ..] => Some(at + 2),
+        [b'\n' | b'\r', ..] => Some(at + 1),
         _ => None,
     }
 }
 
-/// Where the first line break in skipped text stands, and where its last line starts. A backslash joins lines.
-fn breaks_within(input: &[u8], span: Range<usize>) -> Option<(usize, usize)> {
-    let text = input.cut(span.clone());
-    let first = text.iter().position(|&byte| byte == b'\n').filter(|_| !text.starts_with(b"\\"))?;
-    let last = text.iter().rposition(|&byte| byte == b'\n')?;
-    Some((span.start + first - usize::from(text.cut(0..first).ends_with(b"\r")), span.start + last + 1))
+/// Where the first line break stands, in skipped text that has one.
+fn first_break(input: &[u8], span: Range<usize>) -> usize {
+    let last_byte = span.clone().find(|&at| ends_line(input, at)).unwrap_or(span.start);
+    last_byte - usize::from(input.cut(span.start..last_byte).ends_with(b"\r"))
 }
