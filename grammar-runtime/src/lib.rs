@@ -54,6 +54,7 @@ mod run;
 mod sample;
 mod scan;
 mod source;
+mod stack;
 mod text;
 mod token;
 pub mod tree;

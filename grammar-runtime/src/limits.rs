@@ -1,5 +1,6 @@
 //! How far a parse may go.
 
+use crate::stack::kibibytes;
 use core::fmt;
 
 /// The limits of one parse.
@@ -16,15 +17,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The stack leaves a quarter of a 2 MiB thread to the caller, to the frames after the last check, and to actions.
-    pub const DEFAULT: Self = Self { depth: 1000, stack: 3 << 19, errors: 10_000, results: 1000 };
-
-    /// The address that the stack must stay above, if the parse starts in the caller. Stacks grow downwards on every
-    /// target that Rust has.
-    #[inline]
-    pub fn stack_floor(self) -> usize {
-        stack_address().saturating_sub(self.stack)
-    }
+    /// The limits that a new parser has.
+    pub const DEFAULT: Self = Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000 };
 
     /// The `Debug` of a parser that has these limits. `own` is the one that only its kind of parser has.
     pub(crate) fn show(self, parser: &str, own: (&str, usize), f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -34,9 +28,14 @@ impl Limits {
     }
 }
 
-/// Roughly where the stack ends now.
-#[inline(always)]
-pub fn stack_address() -> usize {
-    let probe = core::mem::MaybeUninit::<u8>::uninit();
-    probe.as_ptr() as usize
-}
+/// Where the end of the stack cannot be known, this alone has to prevent an overflow. So it leaves part of the stack that
+/// is usual on the target to the caller, to the frames after the last check, and to actions.
+const DEFAULT_STACK: usize = kibibytes(if cfg!(target_pointer_width = "16") {
+    1
+} else if cfg!(any(target_family = "wasm", all(windows, not(feature = "std")))) {
+    768
+} else if cfg!(any(target_os = "none", target_os = "uefi")) {
+    32
+} else {
+    1536
+});

@@ -1,4 +1,4 @@
-//! Passes over a run of bytes from a set, 16 at a step. This file holds all of the crate's `unsafe`.
+//! Passes over a run of bytes from a set, 16 at a step.
 //!
 //! A set is a few inclusive ranges, and constant where it is used, so a step compiles to a load and one to three
 //! instructions for each range.

@@ -91,7 +91,7 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
         self
     }
 
-    /// Allows a parse this much stack, which the thread must have with some to spare. The default is 1.5 MiB.
+    /// Allows a parse this much stack, as [`Parser::max_stack`](crate::Parser::max_stack) does.
     pub fn max_stack(mut self, bytes: usize) -> Self {
         self.limits.stack = bytes;
         self

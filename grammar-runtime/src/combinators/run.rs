@@ -3,7 +3,8 @@
 use super::Input;
 use crate::all_parses::{Halt, Tally};
 use crate::error::{Cause, ParseError};
-use crate::limits::{stack_address, Limits};
+use crate::limits::Limits;
+use crate::stack::Stack;
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
@@ -12,7 +13,7 @@ pub(super) struct Run {
     pub tally: Tally,
     limits: Limits,
     depth: usize,
-    stack_floor: usize,
+    stack: Stack,
     farthest: usize,
     expected: Vec<&'static str>,
     /// What a grammar's rule has said about that point. It knows the whole token there, or a `try` action's error.
@@ -24,8 +25,8 @@ impl Run {
 
     /// Starts a run at an offset. The stack is measured from the caller.
     pub fn new(limits: Limits, start: usize) -> Self {
-        let (tally, stack_floor) = (Tally::new(limits), limits.stack_floor());
-        Self { tally, limits, depth: 0, stack_floor, farthest: start, expected: Vec::new(), heard: None }
+        let (tally, stack) = (Tally::new(limits), Stack::new(limits.stack));
+        Self { tally, limits, depth: 0, stack, farthest: start, expected: Vec::new(), heard: None }
     }
 
     /// Notes that the token called `name` could have stood at `at`, and does not.
@@ -65,7 +66,7 @@ impl Run {
 
     /// The limits of a rule that starts in the caller.
     pub fn limits_left(&self) -> Limits {
-        let (depth, stack) = (self.limits.depth - self.depth, stack_address().saturating_sub(self.stack_floor));
+        let (depth, stack) = (self.limits.depth - self.depth, self.stack.allowance_left());
         Limits { depth, stack, ..self.limits }
     }
 
@@ -83,13 +84,13 @@ impl Run {
         self.depth -= 1;
     }
 
-    pub fn has_stack(&self) -> bool {
-        stack_address() >= self.stack_floor
+    pub fn has_stack(&mut self) -> bool {
+        self.stack.check().is_ok()
     }
 
     /// Halts if the run has used up its stack.
-    pub fn check_stack(&self, at: usize) -> Result<(), Halt> {
-        self.has_stack().then_some(()).ok_or_else(|| Halt::new(at, Cause::Stack(self.limits.stack)))
+    pub fn check_stack(&mut self, at: usize) -> Result<(), Halt> {
+        self.stack.check().map_err(|limit| Halt::new(at, Cause::out_of_stack(limit, self.limits)))
     }
 
     /// The parses if there are any, and else the error.

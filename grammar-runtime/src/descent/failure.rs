@@ -4,6 +4,7 @@ use super::expected::Expectations;
 use crate::error::{BoxError, Cause, Locate, ParseError, StoredError};
 use crate::limits::Limits;
 use crate::source::{Context, Source};
+use crate::stack::Exhausted;
 use core::ops::Range;
 
 /// Says that a parse has stopped. The reason stays in the [`State`](super::State), so that results stay small.
@@ -19,7 +20,7 @@ pub struct Failure {
 enum Reason {
     Syntax(u32, Context),
     Depth,
-    Stack,
+    Stack(Exhausted),
 }
 
 impl Failure {
@@ -37,8 +38,15 @@ impl Failure {
 
     #[cold]
     #[inline]
-    pub(crate) fn too_deep(&mut self, by_depth: bool) -> Stop {
-        self.reason = if by_depth { Reason::Depth } else { Reason::Stack };
+    pub(crate) fn too_deep(&mut self) -> Stop {
+        self.reason = Reason::Depth;
+        Stop
+    }
+
+    #[cold]
+    #[inline]
+    pub(crate) fn out_of_stack(&mut self, limit: Exhausted) -> Stop {
+        self.reason = Reason::Stack(limit);
         Stop
     }
 
@@ -102,8 +110,11 @@ impl Failure {
             }
             (None, reason) => {
                 source.inspect(0);
-                let is_depth = matches!(reason, Reason::Depth);
-                (source.peeked(), if is_depth { Cause::Depth(limits.depth) } else { Cause::Stack(limits.stack) })
+                let cause = match reason {
+                    Reason::Stack(limit) => Cause::out_of_stack(limit, limits),
+                    _ => Cause::Depth(limits.depth),
+                };
+                (source.peeked(), cause)
             }
         }
     }

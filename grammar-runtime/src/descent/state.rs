@@ -3,8 +3,9 @@
 use super::failure::{Failure, Stop};
 use super::recovery::Recovery;
 use crate::error::BoxError;
-use crate::limits::{stack_address, Limits};
+use crate::limits::Limits;
 use crate::source::{self, Context, Kind, Source, TextSource};
+use crate::stack::{Exhausted, Stack};
 use core::ops::Range;
 
 /// What a rule returns.
@@ -19,7 +20,7 @@ pub struct State<'r, S, E, M> {
     pub(crate) marks: M,
     pub(crate) failure: Failure,
     depth_left: usize,
-    pub(crate) stack_floor: usize,
+    pub(crate) stack: Stack,
     pub(crate) recovery: Option<&'r mut dyn Recovery<S>>,
 }
 
@@ -47,8 +48,8 @@ pub fn expect<T, S, E, M>(token: Option<T>, state: &mut State<'_, S, E, M>, set:
 impl<S, E, M> State<'_, S, E, M> {
     #[inline]
     pub(crate) fn new(source: S, env: E, marks: M, limits: Limits) -> Self {
-        let (depth_left, stack_floor) = (limits.depth, limits.stack_floor());
-        Self { source, env, marks, failure: Failure::NONE, depth_left, stack_floor, recovery: None }
+        let (depth_left, stack) = (limits.depth, Stack::new(limits.stack));
+        Self { source, env, marks, failure: Failure::NONE, depth_left, stack, recovery: None }
     }
 
     /// Stops, because the next token as read in `context` is none of the expected set `set`.
@@ -62,9 +63,10 @@ impl<S, E, M> State<'_, S, E, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth_left = self.depth_left;
-        if depth_left == 0 || stack_address() < self.stack_floor {
-            return Err(self.failure.too_deep(depth_left == 0));
+        if depth_left == 0 {
+            return Err(self.failure.too_deep());
         }
+        self.check_room()?;
         self.depth_left = depth_left - 1;
         let result = rule(self);
         self.depth_left = depth_left;
@@ -81,8 +83,26 @@ impl<S, E, M> State<'_, S, E, M> {
     /// build, or if their value `T` is large.
     #[inline]
     pub fn check_stack<T>(&mut self) -> Parsed<()> {
-        if (cfg!(debug_assertions) || size_of::<T>() > 256) && stack_address() < self.stack_floor {
-            return Err(self.failure.too_deep(false));
+        if cfg!(debug_assertions) || size_of::<T>() > 256 {
+            return self.check_room();
+        }
+        Ok(())
+    }
+
+    /// Stops if the stack has no room for a deeper call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn check_room(&mut self) -> Parsed<()> {
+        match self.stack.check() {
+            Ok(()) => Ok(()),
+            Err(limit) => Err(self.failure.out_of_stack(limit)),
+        }
+    }
+
+    /// Stops if the thread's stack is used up before the parse has begun.
+    #[inline]
+    pub(crate) fn check_start(&mut self) -> Parsed<()> {
+        if !self.stack.can_start() {
+            return Err(self.failure.out_of_stack(Exhausted::Thread));
         }
         Ok(())
     }

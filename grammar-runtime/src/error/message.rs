@@ -1,7 +1,8 @@
 //! The wording of every parse error.
 
-use super::{escape::Escaped, Cause, Excerpt, Found, Hint};
+use super::{escape::Escaped, Cause, Excerpt, Found, Hint, ParseError};
 use crate::text::BYTE_ORDER_MARK;
+use core::error::Error;
 use core::fmt::{Display, Formatter, Result};
 
 impl Display for Cause {
@@ -17,13 +18,31 @@ impl Display for Cause {
                     None => "",
                 })
             }
-            Self::Action(error) => Escaped(error).fmt(f),
+            Self::Action(error) => Escaped(&ActionError(&**error)).fmt(f),
             Self::Depth(limit) => write!(f, "nested more than {limit} levels deep; `max_depth` raises the limit"),
             Self::Stack(limit) => write!(f, "nested too deep for {limit} bytes of stack; `max_stack` raises the limit"),
+            Self::ThreadStack => f.write_str(
+                "nested too deep for what is left of the thread's stack; a larger one raises the limit, up to `max_stack`",
+            ),
             Self::Results(limit) => write!(f, "more than {limit} partial parses; `max_results` raises the limit"),
             Self::Errors(limit) => write!(f, "more than {limit} errors; `max_errors` raises the limit"),
             Self::LeftRecursion => f.write_str("left recursion: a parser calls itself here before consuming anything"),
         }
+    }
+}
+
+/// Displays as the error itself does. Parses in actions may nest as deep as the stack, so theirs are shown in a loop.
+struct ActionError<'a>(&'a (dyn Error + 'static));
+
+impl Display for ActionError<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let mut error = self.0;
+        while let Some(ParseError(details)) = error.downcast_ref() {
+            let Cause::Action(inner) = &details.cause else { break };
+            write!(f, "{}: ", details.location)?;
+            error = &**inner;
+        }
+        Display::fmt(error, f)
     }
 }
 

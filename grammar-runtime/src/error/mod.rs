@@ -18,6 +18,7 @@ pub use snippet::render;
 #[cfg(feature = "std")]
 pub(crate) use escape::Escaped;
 
+use crate::{limits::Limits, stack::Exhausted};
 use alloc::{
     boxed::Box,
     string::{String, ToString},
@@ -61,10 +62,21 @@ pub(crate) enum Cause {
     Action(StoredError),
     Depth(usize),
     Stack(usize),
+    ThreadStack,
     Results(usize),
     Errors(usize),
     #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only `combinators` can meet it"))]
     LeftRecursion,
+}
+
+impl Cause {
+    #[inline]
+    pub(crate) fn out_of_stack(limit: Exhausted, limits: Limits) -> Self {
+        match limit {
+            Exhausted::Allowance => Self::Stack(limits.stack),
+            Exhausted::Thread => Self::ThreadStack,
+        }
+    }
 }
 
 /// Why a token that looks right was refused.
@@ -94,7 +106,7 @@ pub enum ErrorKind {
     Indentation,
     /// A `try` action failed. Its error is the [`source`](Error::source).
     Action,
-    /// The input is nested beyond `max_depth` or `max_stack`.
+    /// The input is nested beyond `max_depth`, `max_stack` or the end of the thread's stack.
     TooDeep,
     /// A parser that gives every parse found more than `max_results`.
     TooManyResults,
@@ -133,7 +145,7 @@ impl ParseError {
         match &self.0.cause {
             Cause::Syntax { found, .. } => found.kind(),
             Cause::Action(_) => ErrorKind::Action,
-            Cause::Depth(_) | Cause::Stack(_) => ErrorKind::TooDeep,
+            Cause::Depth(_) | Cause::Stack(_) | Cause::ThreadStack => ErrorKind::TooDeep,
             Cause::Results(_) => ErrorKind::TooManyResults,
             Cause::Errors(_) => ErrorKind::TooManyErrors,
             Cause::LeftRecursion => ErrorKind::LeftRecursion,

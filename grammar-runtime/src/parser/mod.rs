@@ -64,8 +64,12 @@ impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
 
     /// Allows the parse `bytes` of stack, instead of 1.5 MiB.
     ///
-    /// The default suits the 2 MiB that Rust gives a new thread. Leave some room on a smaller stack, or a larger one:
-    /// the limit is checked between rules, and counts from the call that starts the parse.
+    /// The limit is checked between rules, and counts from the call that starts the parse. With `std` on Linux,
+    /// Android, Windows, FreeBSD and Apple's systems, a parse also stops before the thread's stack ends. Elsewhere, and
+    /// on the stack of a coroutine, only this limit prevents an overflow, so leave some room.
+    ///
+    /// The default is 768 KiB on WebAssembly and on Windows without `std`, 32 KiB without an operating system, and
+    /// 1 KiB where `usize` has 16 bits.
     pub fn max_stack(mut self, bytes: usize) -> Self {
         self.limits.stack = bytes;
         self

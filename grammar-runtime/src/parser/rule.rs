@@ -116,6 +116,7 @@ impl<S, T, G: Entry<S, T, E, A, N>, E, A, const N: usize> Reads<S, T> for Start<
 
     #[inline]
     fn run(state: &mut StateOf<'_, Self, S>, arguments: A) -> Parsed<T> {
+        state.check_start()?;
         G::run(state, arguments)
     }
 }

@@ -6,7 +6,6 @@
 use super::{Goal, Search};
 use crate::all_parses::Results;
 use crate::descent::{Expectations, Flow, Parsed, State, Stop};
-use crate::limits::stack_address;
 use crate::source::{Context, Kind, Position, Rewind};
 
 /// What can come next at some point of a rule.
@@ -95,10 +94,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
 
     pub(super) fn resume_at(&mut self, position: Position) -> Parsed<()> {
         self.source.rewind(position);
-        if stack_address() < self.stack_floor {
-            return Err(self.failure.too_deep(false));
-        }
-        Ok(())
+        self.check_room()
     }
 
     /// Adds the paths that one has led to, or notes why it ended.
