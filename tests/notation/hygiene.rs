@@ -54,3 +54,50 @@ keyword_grammar!(Made, "one", i64, { 1 }, 3);
 fn a_macro_rules_can_write_a_grammar() {
     assert_eq!(Made::word().parse("-one").unwrap(), -1);
 }
+
+mod fragments {
+    use grammar_runtime::grammar;
+    use std::fmt::Debug;
+
+    #[derive(Clone, Debug, PartialEq)]
+    struct Wrap<T>(T);
+
+    macro_rules! with_fragments {
+        ($(#[$m:meta])* $vis:vis $name:ident, $v:expr, $t:ty, $p:pat, $l:literal, $b:block, $path:path, $s:stmt, $x:ident) => {
+            grammar! {
+                $(#[$m])* $vis grammar $name($x: i32);
+                token D: i32 = t:r"[0-9]" => try { t.parse() };
+                just(v: i32): i32 ::= => { v };
+                show(x: &$t): String ::= => { format!("{x:?}") };
+                all<X>: Vec<X> ::= n:X => {
+                    $s;
+                    let hit = match n { m @ $p => m, _ => 0 };
+                    vec![X::from(1_u8) * $v * 2, $l.pow(2), hit, $b, $path(n).0, -$v]
+                };
+                own($x: i32): i32 ::= n:D m:just(n) v:via<just(n * $x)> => { n + m + v + $x };
+                via<X>: X ::= X;
+                $vis argument: i32 ::= just($v * 2);
+                $vis action: Vec<i32> ::= all<D>;
+                $vis shown: String ::= show(&1);
+                $vis namesakes: (i32, i32) ::= n:D v:own($x + 1) => { (n * $x, v) };
+            }
+        };
+    }
+
+    with_fragments!(pub One, 1 + 2, dyn Debug + Send, 1 | 2, -3_i32, { 7 }, Wrap<i32>, let _unit = 1 + 1, n);
+    with_fragments!(#[all_parses] pub All, 1 + 2, dyn Debug + Send, 1 | 2, -3_i32, { 7 }, Wrap<i32>, let _unit = 1 + 1, n);
+
+    #[test]
+    fn a_fragment_keeps_its_grouping() {
+        assert_eq!(One::argument(0).parse(""), Ok(6));
+        assert_eq!(All::argument(0).parse_all(""), Ok(vec![6]));
+        assert_eq!(One::action(0).parse("2"), Ok(vec![6, 9, 2, 7, 2, -3]));
+        assert_eq!(One::shown(0).parse(""), Ok("1".to_owned()));
+    }
+
+    #[test]
+    fn a_callers_name_is_not_the_macros_own() {
+        assert_eq!(One::namesakes(10).parse("23"), Ok((20, 50)));
+        assert_eq!(All::namesakes(10).parse_all("23"), Ok(vec![(20, 50)]));
+    }
+}

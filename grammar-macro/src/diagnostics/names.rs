@@ -40,9 +40,17 @@ fn word(kind: &FaultKind) -> (String, String) {
         FaultKind::PublicTemplate => {
             fixed("a template cannot be `pub`", "use it in a `pub` rule, as in `pub names ::= list<NAME>;`")
         }
+        FaultKind::ReservedName(name) => (
+            format!("a `pub` rule becomes a function, and Rust lets no function be called {}", code(name)),
+            "rename the rule, or call it from a `pub` rule with another name".to_owned(),
+        ),
         FaultKind::UntypedArgument(name) => (
             format!("the template needs the type of {}, and an action here hides it", code(name)),
             "move this argument into a rule that declares its type".to_owned(),
+        ),
+        FaultKind::UntypedCapture(name) => (
+            format!("an argument of this template uses {}, whose type the grammar does not declare", code(name)),
+            "bind it on its own to a rule or token that has a type, and not to a group with an action".to_owned(),
         ),
         FaultKind::NoPublicRule => {
             fixed("the grammar has no `pub` rule, so nothing can be parsed", "put `pub` before the rule to start from")

@@ -1,6 +1,6 @@
 //! Mistakes in the notation itself, and habits from other tools.
 
-use super::text::with_help;
+use super::text::{code, with_help};
 use crate::syntax::{FaultKind, Wanted};
 
 pub fn word(kind: &FaultKind) -> String {
@@ -13,6 +13,15 @@ pub fn word(kind: &FaultKind) -> String {
             return with_help(
                 format!("a rule is defined with `::=`, not `{found}`"),
                 "write `name ::= …;`, or `name: Type ::= …;` for a rule with a value",
+            );
+        }
+        FaultKind::MissingComma(what) => {
+            return with_help("missing `,` before this", format!("a comma goes between {what}"));
+        }
+        FaultKind::LiteralSuffix { ref literal, ref suffix } => {
+            return with_help(
+                format!("Rust reads {} as a suffix of the literal before it", code(suffix)),
+                format!("add a space: {}", code(format!("{literal} {suffix}"))),
             );
         }
         FaultKind::MisspelledKeyword(word) => {

@@ -43,7 +43,6 @@ impl Emitter<'_> {
         };
         let name = &header.name;
         quote! {
-            #[allow(dead_code)]
             impl #name {
                 #docs
                 #[inline]

@@ -14,10 +14,10 @@ use quote::quote;
 pub fn definition(header: &Header) -> TokenStream {
     let (Header { visibility, name, .. }, lints) = (header, names::attributes(&header.passed.lints));
     let docs = docs(&header.passed.docs, "A grammar. Each of its functions gives the parser of one rule.");
+    let (visibility, name) = (names::unlinted(visibility), names::unlinted(&quote!(#name)));
     quote! {
         #docs
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        #[allow(dead_code)]
         #lints
         #visibility struct #name;
     }
@@ -43,7 +43,6 @@ impl Emitter<'_> {
         let marks = number(self.expectations.mark_count());
         let marker = self.signature.marker().map(|(definition, _)| definition);
         quote! {
-            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds, clippy::self_named_constructors)]
             impl #name { #(#functions)* }
             #(#entries)*
             type __Marks = [::core::primitive::usize; #marks];
@@ -72,7 +71,8 @@ impl Emitter<'_> {
             (&signature.env, &signature.source, &signature.state, &signature.predicates);
 
         let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
-        let (visibility, ident, generics) = (&rule.visibility, &rule.ident, signature.generics(&own_generics, false));
+        let (visibility, ident) = (rule.visibility.as_ref().map(names::unlinted), names::public(&rule.ident));
+        let generics = signature.generics(&own_generics, false);
         let marker = signature.marker().map(|(_, value)| value);
         let (parser, make) = match self.grammar.all_parses {
             Some(_) => (quote!(AllParses), quote!(all_parses)),

@@ -2,6 +2,9 @@
 //!
 //! All but the user's struct sits in an anonymous constant. So actions see what is in scope at the call, and several
 //! grammars can share a module. Items there start with `__`; variables are hygienic as well.
+//!
+//! A working expansion has no `#[allow]`, which would be an error under a user's `#[forbid]`. Most lints pass over code
+//! that has the macro's span, and the rest are given no cause.
 
 mod all_parses;
 mod block;
@@ -86,7 +89,6 @@ pub fn emit(
         #quiet
         const _: () = {
             use #runtime::__private as __rt;
-            #[allow(unused_imports)]
             use __rt::{Inferred as _, Lend as _};
             #checks
             #interface

@@ -3,8 +3,9 @@
 use crate::ids::{RuleId, TokenId};
 use crate::lower::Slot;
 use crate::resolve::Grammar;
-use crate::{rust, site::Site};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use crate::{rust, site::Site, syntax::Binding};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
 
 /// A variable that the user's code cannot see.
 pub fn local(name: &str) -> Ident {
@@ -33,6 +34,20 @@ pub fn function(prefix: &str, grammar: &Grammar, id: RuleId) -> Ident {
     Ident::new(&format!("__{prefix}_{instance}{}", rust::unraw(&rule.ident)), shown_at(rule.ident.span()))
 }
 
+/// The function of a `pub` rule. Written raw, its name may be a keyword in any edition.
+pub fn public(rule: &Ident) -> Ident {
+    Ident::new_raw(&rust::unraw(rule), shown_at(rule.span()))
+}
+
+/// A name or a visibility of the user's, as ours for lints such as `dead_code`.
+pub fn unlinted(tokens: &TokenStream) -> TokenStream {
+    let respan = |mut tree: TokenTree| {
+        tree.set_span(shown_at(tree.span()));
+        tree
+    };
+    tokens.clone().into_iter().map(respan).collect()
+}
+
 pub fn token_action(token: TokenId) -> Ident {
     Ident::new(&format!("__token{}", token.index()), Span::mixed_site())
 }
@@ -43,4 +58,23 @@ pub fn number(value: usize) -> Literal {
 
 pub fn attributes(sites: &[Site]) -> TokenStream {
     sites.iter().flat_map(Site::trees).cloned().collect()
+}
+
+/// A `let` whose variables may go unused.
+pub fn quiet_let(binding: &Binding, value: &TokenStream) -> TokenStream {
+    let (pattern, uses) = (&binding.pattern, uses_of(binding));
+    quote!(let #pattern = #value; #uses)
+}
+
+/// Statements that use each variable of a binding, and do nothing.
+pub fn uses_of(binding: &Binding) -> TokenStream {
+    binding.names.iter().map(|name| use_of(name, rust::is_mutable(&binding.pattern, name))).collect()
+}
+
+/// A statement that uses a variable and its `mut`, and does nothing. An `#[allow]` would clash with a user's `#[forbid]`.
+pub fn use_of(variable: &Ident, is_mutable: bool) -> TokenStream {
+    match is_mutable {
+        true => quote!(let _ = &mut #variable;),
+        false => quote!(let _ = &#variable;),
+    }
 }

@@ -34,7 +34,7 @@ impl Emitter<'_> {
         };
         let function = self.signature.function(&names::function("rule", self.grammar, id), &parameters, &ty, &body);
         let (lints, fallback) = (names::attributes(&rule.passed.lints), self.fallback_function());
-        quote!(#[allow(dead_code)] #lints #function #fallback)
+        quote!(#lints #function #fallback)
     }
 
     /// One pass through the current rule's `body`, with its label and its `error` alternative.
@@ -70,7 +70,7 @@ impl Emitter<'_> {
         let (name, parameter) = (names::function("error", self.grammar, id), quote!(#start: ::core::primitive::usize));
         let function = self.signature.function(&name, &parameter, &self.value_type(id), &ok(body));
         let lints = names::attributes(&rule.passed.lints);
-        Some(quote!(#[allow(dead_code)] #lints #function))
+        Some(quote!(#lints #function))
     }
 
     /// The body of a function that gives `value`, with the current rule's limits and tightness around it.

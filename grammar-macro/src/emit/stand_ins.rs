@@ -16,5 +16,5 @@ pub fn header(header: &Header, poison: &TokenStream) -> TokenStream {
 pub fn rules(grammar: &Grammar, header: &Header, poison: &TokenStream) -> TokenStream {
     let name = &header.name;
     let stand_in = |rule| quote!(#[allow(non_upper_case_globals, missing_docs)] impl #name { pub const #rule: [(); #poison] = #poison; });
-    grammar.missing.iter().map(stand_in).collect()
+    grammar.missing.iter().map(super::names::public).map(stand_in).collect()
 }

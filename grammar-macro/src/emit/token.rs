@@ -104,7 +104,7 @@ impl Emitter<'_> {
         let parameter = quote!(#span: ::core::ops::Range<::core::primitive::usize>);
         let function = self.signature.function(&names::token_action(id), &parameter, &ty, &quote!(#compute #finish));
         let lints = names::attributes(&token.passed.lints);
-        Some(quote!(#[inline] #[allow(dead_code)] #lints #function))
+        Some(quote!(#[inline] #lints #function))
     }
 
     /// Tells the kind of one of the user's own tokens: contextual declarations first, then by priority.
@@ -115,33 +115,40 @@ impl Emitter<'_> {
         ranked.sort_by_key(|(_, token)| std::cmp::Reverse(token.priority));
         let highest =
             ranked.iter().filter(|(_, t)| matches!(t.matcher, Matcher::Rust(_))).map(|(_, t)| t.priority).max();
-        let (mut contextual, mut ordinary) = (TokenStream::new(), TokenStream::new());
+        // rustc refuses the overlaps that only it can see, among the arms of one `match`. A pattern that has been judged
+        // already, or may overlap, gets a `match` of its own.
+        let (mut contextual, mut ordinary, mut arms) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        let matching = |arms: TokenStream| (!arms.is_empty()).then(|| quote!(match #current { #arms _ => {} }));
         for (id, token) in ranked {
             let Matcher::Rust(pattern) = &token.matcher else { continue };
+            let uses: Vec<_> =
+                rust::arm_variables(pattern.trees()).iter().map(|name| names::use_of(name, false)).collect();
             let (pattern, index) = (rust::stream(pattern.trees()), number(id.index()));
             let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
+            let arm = quote!(#pattern => { #(#uses)* return #kind; });
             if token.contextual {
                 let active = self.analysis.contexts.sets.iter().enumerate().filter(|(_, set)| set.contains(id));
-                let active = active.map(|(context, _)| number(context));
-                contextual.extend(quote! {
-                    if (false #(|| #context == #active)*) && ::core::matches!(#current, #pattern) { return #kind; }
-                });
+                let (active, test) = (active.map(|(context, _)| number(context)), matching(arm));
+                contextual.extend(quote!(if false #(|| #context == #active)* { #test }));
+            } else if !self.poison.is_empty() || Some(token.priority) < highest {
+                ordinary.extend(matching(std::mem::take(&mut arms)).into_iter().chain(matching(arm)));
+            } else if token.role == Role::Skip {
+                // It takes its tokens from later patterns, and leaves those of earlier ones.
+                arms.extend(quote!(_ if match #current { #pattern => { #(#uses)* true } _ => false } => return #kind,));
             } else {
-                // rustc refuses the overlaps that only it can see. These arms have been judged already, or may overlap.
-                let is_judged = !self.poison.is_empty() || Some(token.priority) < highest || token.role == Role::Skip;
-                let allowance = is_judged.then(|| quote!(#[allow(unreachable_patterns, overlapping_range_endpoints)]));
-                ordinary.extend(quote!(#allowance #pattern => #kind,));
+                arms.extend(arm);
             }
         }
+        ordinary.extend(matching(arms));
         let generics = self.signature.generics_of(ty);
         quote! {
             impl #generics __rt::Classify<#ty> for #name {
                 #[inline]
-                #[allow(unused_variables)]
                 #[deny(unreachable_patterns)]
                 fn kind(#current: &#ty, #context: __rt::Context) -> __rt::Kind {
                     #contextual
-                    match #current { #ordinary #[allow(unreachable_patterns)] _ => __rt::INVALID }
+                    #ordinary
+                    __rt::INVALID
                 }
                 fn name(#kind: __rt::Kind) -> ::core::option::Option<&'static ::core::primitive::str> {
                     <Self as __rt::Grammar>::EXPECTATIONS.name(#kind)

@@ -4,7 +4,7 @@ use super::names::{self, local, number, shown_at};
 use super::Emitter;
 use crate::ids::ContextId;
 use crate::lower::{Guard, Value};
-use crate::resolve::{Action, Code};
+use crate::resolve::{Access, Action, Capture, Code};
 use crate::rust;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -62,13 +62,15 @@ impl Emitter<'_> {
         let (code, span) = (&action.code, shown_at(action.code.span));
         let ty = ty.cloned().unwrap_or_else(|| quote!(_));
         let (environment, tokens) = (self.environment(code), &code.tokens);
-        let mut value = quote_spanned!(span=> { #tokens });
+        let mut value = tokens.clone();
         // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
         let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
         if if action.fallible { returns && !asks } else { returns || asks } {
             let result = if action.fallible { quote!(__rt::Result<#ty, _>) } else { ty.clone() };
-            value = quote_spanned!(span=> __rt::act(|| -> #result #value));
+            value = quote_spanned!(span=> __rt::act(|| -> #result { #value }));
         }
+        // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
+        value = quote_spanned!(span=> if true { #value } else { __rt::never() });
         let value = if action.fallible {
             let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
             // Boxed here and not in the runtime, so that rustc's complaint about another error type stays here too.
@@ -88,13 +90,13 @@ impl Emitter<'_> {
     pub(super) fn guard(&self, guard: &Guard, context: ContextId) -> TokenStream {
         let (p, context) = (names::state(), number(context.index()));
         let token = guard.seen_binding().map(|binding| {
-            let pattern = &binding.pattern;
+            let (pattern, uses) = (&binding.pattern, names::uses_of(binding));
             match self.lexing {
-                Some(_) => quote!(#[allow(unused_mut)] let #pattern = #p.next_text(#context);),
+                Some(_) => quote!(let #pattern = #p.next_text(#context); #uses),
                 None => quote! {
                     __rt::Source::peek(&mut #p.source, #context);
-                    #[allow(unused_mut)]
                     let __rt::Some(#pattern) = #p.source.current() else { return __rt::Err(__rt::Stop) };
+                    #uses
                 },
             }
         });
@@ -106,32 +108,37 @@ impl Emitter<'_> {
         self.action(&Action { code: guard.condition.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)))
     }
 
-    /// Statements that bind the grammar's parameters which the code mentions.
+    /// Statements that bind the names which the code takes from outside its rule.
     pub(super) fn environment(&self, code: &Code) -> TokenStream {
-        let bind = |&position: &usize| {
+        let mut statements = TokenStream::new();
+        for &position in &code.environment.parameters {
             let (p, parameter, field) = (names::state(), &self.signature.parameters[position], number(position));
-            let (pattern, ty) = (&parameter.binding.pattern, rust::flatten(parameter.ty.clone()));
-            // Elided lifetimes have been named, so this is `&'name mut`.
-            let value = match rust::is_punct(ty.first(), '&') && rust::is_word(ty.get(3), "mut") {
+            let value = match rust::is_exclusive_reference(&parameter.ty) {
                 true => quote!(&mut *#p.env.#field),
                 false => quote!(__rt::Parameter(&mut #p.env.#field).lend()),
             };
-            // A `mut` would only change a copy.
-            let pattern = parameter
-                .binding
-                .names
-                .first()
-                .filter(|_| parameter.binding.simple)
-                .map_or(pattern.clone(), |n| quote!(#n));
-            quote!(#[allow(unused_variables)] let #pattern = #value;)
-        };
-        code.environment.iter().map(bind).collect()
+            statements.extend(match &parameter.binding.names[..] {
+                // A `mut` would only change a copy.
+                [name] if parameter.binding.simple => quote!(let #name = #value; let _ = &#name;),
+                _ => names::quiet_let(&parameter.binding, &value),
+            });
+        }
+        for Capture { name, from, access } in &code.environment.captures {
+            let value = match access {
+                Access::Owned => quote!(__rt::Captured(&#from).lend()),
+                Access::Cloned => quote!(::core::clone::Clone::clone(&#from)),
+                Access::Reborrowed => quote!(&mut *#from),
+                Access::Shared => quote!(__rt::Captured(#from).lend()),
+                Access::Exclusive => quote!(__rt::Parameter(&mut *#from).lend()),
+            };
+            statements.extend(quote!(let #name = #value; let _ = &#name;));
+        }
+        statements
     }
 }
 
 /// Checks the value's type right here, so that a mismatch is shown at the user's code and mentions none of ours.
-/// The value may be `todo!()`, after which only our code is unreachable.
 fn typed(value: &TokenStream, ty: &TokenStream, span: Span) -> TokenStream {
     let name = Ident::new("__value", span);
-    quote_spanned!(span=> { let #name: #ty = #value; #[allow(unreachable_code)] #name })
+    quote_spanned!(span=> { let #name: #ty = #value; #name })
 }

@@ -141,7 +141,10 @@ fn lent(pending: &Pending, at: usize) -> Vec<usize> {
     let code = items[at].symbol.code();
     let visible = |item: usize| {
         let binding = items[item].binding.as_ref()?;
-        let hidden = items[item + 1..at].iter().flat_map(|later| &later.binding).any(|b| b.names == binding.names);
+        let hidden = items[item + 1..at]
+            .iter()
+            .flat_map(|later| &later.binding)
+            .any(|b| b.names == binding.names && !b.has_namesake);
         (!hidden).then_some(binding)
     };
     (0..at).filter(|&item| visible(item).is_some_and(|b| code.iter().any(|code| code.mentions(b)))).collect()

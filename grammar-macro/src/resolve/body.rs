@@ -1,8 +1,10 @@
 //! Resolves the alternatives of every rule, those that uses of templates add on the way included.
 
 use super::attributes;
+use super::capture;
+use super::code::Code;
 use super::fault::{FaultKind, Place};
-use super::model::{Alternative, Guard, Item, Repeat, Symbol, SymbolKind, Worth};
+use super::model::{Alternative, Guard, Item, Repeat, Role, Symbol, SymbolKind, Worth};
 use super::scope::{Placeholder, Scope};
 use super::table::{Meaning, Table};
 use super::tokens::looks_like_pattern;
@@ -88,6 +90,9 @@ impl Resolver<'_, '_> {
         }
         let mut scope = scope.clone();
         let mut alternative = Alternative { operator: read.operator, ..Alternative::empty(written.site.clone()) };
+        let is_use =
+            |symbol: &syntax::Symbol| matches!(symbol.kind, syntax::SymbolKind::Name { template: Some(_), .. });
+        let needs_types = written.has(&|_, symbol| is_use(symbol));
         for position in 0..=written.items.len() {
             if let Some(guard) = written.guards.first().filter(|guard| guard.position == position) {
                 let condition = scope.code(&guard.condition.stream(), guard.condition.span());
@@ -97,8 +102,10 @@ impl Resolver<'_, '_> {
             if item.binding.is_some() || !matches!(item.symbol.kind, syntax::SymbolKind::Empty) {
                 let symbol = self.symbol(&item.symbol, &scope);
                 alternative.broken |= symbol.descendants().iter().any(|symbol| self.table.is_unknown(symbol));
-                alternative.items.push(Item { binding: item.binding.clone(), symbol });
-                scope.bind(item.binding.as_ref());
+                let binding = item.binding.as_ref().map(|binding| {
+                    scope.bind(binding, needs_types.then(|| self.table.types().of(&symbol)).flatten().as_ref())
+                });
+                alternative.items.push(Item { binding, symbol });
             }
         }
         alternative.action = written.action.as_ref().map(|action| scope.action(action));
@@ -175,21 +182,21 @@ impl Resolver<'_, '_> {
             let affordable = self.afford(placeholder.argument.descendants().len(), site);
             return affordable.then(|| Symbol { site: site.clone(), ..placeholder.argument.clone() });
         }
-        let rule = match self.meaning(ident, scope)? {
+        let (rule, hidden) = match self.meaning(ident, scope)? {
             Meaning::Token(token) => {
                 self.check_arguments(name, &[], given, site)?;
                 let worth = worth_of(self.table.tokens.all[token.index()].ty.as_ref());
                 return Some(Symbol { kind: SymbolKind::Token(token), worth, site: site.clone() });
             }
-            Meaning::Rule(rule) => rule,
-            Meaning::Template(origin) => self.instance(origin, symbols, site)?,
+            Meaning::Rule(rule) => (rule, Vec::new()),
+            Meaning::Template(origin) => self.instance(origin, symbols, site, scope)?,
         };
         let parameters = &self.table.file.rules[self.table.origins[rule.index()]].parameters;
         self.check_arguments(name, parameters, given, site)?;
         let argument = |tokens: &TokenStream| {
             scope.code(tokens, tokens.clone().into_iter().next().map_or(site.last(), |first| first.span()))
         };
-        let kind = SymbolKind::Call { rule, arguments: given.iter().map(argument).collect() };
+        let kind = SymbolKind::Call { rule, arguments: given.iter().map(argument).chain(hidden).collect() };
         Some(Symbol { kind, worth: worth_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
     }
 
@@ -206,10 +213,24 @@ impl Resolver<'_, '_> {
         meaning
     }
 
-    fn instance(&mut self, origin: usize, arguments: Vec<Symbol>, site: &Site) -> Option<RuleId> {
+    /// The rule for a use of a template, and the arguments for its hidden parameters.
+    fn instance(
+        &mut self,
+        origin: usize,
+        mut arguments: Vec<Symbol>,
+        site: &Site,
+        scope: &Scope,
+    ) -> Option<(RuleId, Vec<Code>)> {
         let written = &self.table.file.rules[origin];
         if arguments.len() == written.placeholders.len() {
-            return self.table.instance(origin, arguments, site);
+            let hidden = capture::lift(&mut arguments, scope, self.table.all_parses).map_err(|variable| {
+                // A symbol that has been reported has no type either, and neither has an unused template's placeholder.
+                if !self.table.tokens.all.iter().any(|token| token.role == Role::Unknown) {
+                    self.table.faults.push(FaultKind::UntypedCapture(rust::unraw(&variable.name)), site);
+                }
+            });
+            let (parameters, values): (Vec<_>, _) = hidden.ok()?.into_iter().map(|h| (h.parameter, h.argument)).unzip();
+            return Some((self.table.instance(origin, arguments, &parameters, site)?, values));
         }
         let (name, placeholders) = (rust::unraw(&written.name), written.placeholders.iter().map(rust::unraw).collect());
         self.table.faults.push(FaultKind::WrongTemplateArguments { name, placeholders, given: arguments.len() }, site);

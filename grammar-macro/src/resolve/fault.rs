@@ -35,8 +35,12 @@ pub enum FaultKind {
         given: usize,
     },
     PublicTemplate,
+    /// A `pub` rule has a name that not even a raw identifier can have.
+    ReservedName(String),
     /// A type mentions this placeholder, and its argument has an action.
     UntypedArgument(String),
+    /// A template's argument uses this variable, whose type the grammar does not tell.
+    UntypedCapture(String),
     NoPublicRule,
     UnknownAttribute {
         name: String,

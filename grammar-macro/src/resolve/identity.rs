@@ -1,7 +1,8 @@
 //! When two symbols are the same: they match the same input and compute the same value, whatever they call their
 //! variables.
 
-use super::model::{Alternative, Code, Item, Symbol, SymbolKind};
+use super::code::Code;
+use super::model::{Alternative, Item, Symbol, SymbolKind};
 use crate::rust;
 use proc_macro2::Ident;
 use quote::ToTokens;
@@ -75,15 +76,32 @@ impl<'a> Key<'a> {
     fn code(&mut self, code: &Code) {
         let position = |name: &str| {
             let find = |names: &[Ident]| Some((names.iter().position(|other| other == name)?, names.len()));
-            self.variables.iter().enumerate().rev().find_map(|(item, names)| Some((item, find(names)?)))
+            let is_variable = code.variables.iter().any(|variable| variable == name.trim_start_matches("r#"));
+            let items = self.variables.iter().enumerate().rev();
+            items.filter(|_| is_variable).find_map(|(item, names)| Some((item, find(names)?)))
         };
+        let captures = &code.environment.captures;
         let tokens = rust::substitute(&code.tokens, &mut |ident, before, _| {
-            let (item, (part, parts)) = position(&ident.to_string()).filter(|_| !rust::is_punct(before.last(), '.'))?;
+            if rust::is_punct(before.last(), '.') {
+                return None;
+            }
+            let from = captures.iter().find(|capture| rust::same_variable(&capture.name, ident)).map(|c| &c.from);
+            let Some((item, (part, parts))) = position(&from.unwrap_or(ident).to_string()) else {
+                return from.map(ToTokens::to_token_stream);
+            };
             Some(Ident::new(&format!("__{item}_{part}_{parts}"), ident.span()).into_token_stream())
         });
         // Names inside format strings were not replaced, so they have to agree as they are.
-        let hidden: Vec<_> = rust::words(&tokens).iter().filter_map(|word| position(word)).collect();
-        self.write(format_args!("{{{tokens}}}{hidden:?}"));
+        let words = rust::words(&tokens);
+        let hidden: Vec<_> = words.iter().filter_map(|word| position(word)).collect();
+        self.write(format_args!("{{{tokens}}}{hidden:?}{:?}", code.environment.parameters));
+        for capture in captures {
+            let name = rust::unraw(&capture.name);
+            if !name.starts_with("__") && words.contains(&name) {
+                self.write(format_args!("{name}={}", capture.from));
+            }
+            self.write(format_args!("{:?}", capture.access));
+        }
     }
 
     fn write(&mut self, text: std::fmt::Arguments) {

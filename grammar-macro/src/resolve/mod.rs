@@ -3,6 +3,8 @@
 mod all_parses;
 mod attributes;
 mod body;
+mod capture;
+mod code;
 mod fault;
 mod identity;
 mod model;
@@ -11,12 +13,15 @@ mod scope;
 mod table;
 mod tokens;
 mod tooling;
+mod types;
 mod usage;
 
+pub use code::{Access, Capture, Code};
 pub use fault::{Fault, FaultKind, OneParseOnly, Place};
 pub use identity::identity;
 pub use model::*;
 pub use print::{quoted, visible, Printer};
+pub use types::Types;
 pub use usage::allows_unused;
 
 use crate::{rust, site::Site, syntax};
@@ -88,10 +93,18 @@ fn missing(file: &syntax::File, rules: &[Rule]) -> Vec<Ident> {
     let public = rules.iter().filter(|rule| rule.visibility.is_some());
     let mut taken: BTreeSet<_> = public.map(|rule| rule.name.clone()).collect();
     let written = file.rules.iter().filter(|rule| rule.visibility.is_some()).map(|rule| &rule.name);
-    written.chain(&file.unreadable_public).filter(|name| taken.insert(rust::unraw(name))).cloned().collect()
+    written
+        .chain(&file.unreadable_public)
+        .filter(|name| rust::can_name_function(name) && taken.insert(rust::unraw(name)))
+        .cloned()
+        .collect()
 }
 
 impl Grammar {
+    pub fn types(&self) -> Types<'_> {
+        Types { input: &self.input, tokens: &self.tokens, rules: &self.rules }
+    }
+
     pub fn printer(&self) -> Printer<'_> {
         Printer { tokens: &self.tokens, rules: &self.rules }
     }

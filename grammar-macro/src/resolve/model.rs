@@ -1,11 +1,11 @@
 //! The grammar with its names resolved and its templates spelled out. It still has the user's shape.
 
+use super::code::Code;
 use crate::ids::{RuleId, TokenId};
 use crate::scanner::{Indentation, Shape};
 use crate::site::Site;
 use crate::syntax::{Binding, Generic, Parameter};
-use proc_macro2::{Ident, Span, TokenStream};
-use std::{collections::BTreeSet, rc::Rc};
+use proc_macro2::{Ident, TokenStream};
 
 #[derive(Clone)]
 pub struct Grammar {
@@ -255,25 +255,6 @@ pub struct Guard {
 pub struct Action {
     pub code: Code,
     pub fallible: bool,
-}
-
-/// An argument, or what stands inside the braces of an action or guard.
-#[derive(Clone)]
-pub struct Code {
-    pub tokens: TokenStream,
-    pub span: Span,
-    /// See [`crate::rust::words`].
-    pub words: Rc<BTreeSet<String>>,
-    /// The parameters of the grammar that it mentions, by position.
-    pub environment: Vec<usize>,
-    /// The bindings and the rule's parameters that it mentions.
-    pub variables: Vec<String>,
-}
-
-impl Code {
-    pub fn mentions(&self, binding: &Binding) -> bool {
-        binding.names.iter().any(|name| self.words.contains(&crate::rust::unraw(name)))
-    }
 }
 
 #[derive(Clone)]

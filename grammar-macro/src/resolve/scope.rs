@@ -1,18 +1,40 @@
 //! What the Rust code at one place in a rule can see.
 
-use super::model::{Action, Code, Symbol};
+use super::code::{Code, Environment};
+use super::model::{Action, Symbol};
+use super::types;
 use crate::rust;
 use crate::syntax::{self, Binding, Parameter};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct Scope {
-    /// The names of the grammar's parameters that nothing hides here, each with its parameter's position.
-    environment: Vec<(String, usize)>,
-    variables: Vec<String>,
+    /// The names of the grammar's parameters that nothing hides here.
+    environment: Vec<GrammarParameter>,
+    /// Those that nothing hides here, in the order of their binding.
+    pub variables: Vec<Variable>,
     pub placeholders: Rc<[Placeholder]>,
+    /// The rule is a template, and one of its variables would hide a function or a constant from an argument's code.
+    pub conceals: bool,
+}
+
+#[derive(Clone)]
+struct GrammarParameter {
+    name: Ident,
+    position: usize,
+    /// A variable from another `macro_rules!` has the same name.
+    has_namesake: bool,
+}
+
+/// A binding, or a parameter of the rule.
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Ident,
+    /// Missing if the grammar does not tell it, or if no template could ask for it.
+    pub ty: Option<TokenStream>,
+    pub is_mutable: bool,
 }
 
 /// The `X` of `list<X>`, in one use of the template.
@@ -26,16 +48,34 @@ pub struct Placeholder {
 impl Scope {
     pub fn of(parameters: &[Parameter]) -> Self {
         let names = parameters.iter().enumerate().flat_map(|(position, parameter)| {
-            parameter.binding.names.iter().map(move |name| (rust::unraw(name), position))
+            let named = move |name: &Ident| GrammarParameter { name: name.clone(), position, has_namesake: false };
+            parameter.binding.names.iter().map(named)
         });
         Self { environment: names.collect(), ..Self::default() }
     }
 
-    pub fn bind(&mut self, binding: Option<&Binding>) {
-        for name in binding.iter().flat_map(|binding| &binding.names) {
-            self.environment.retain(|(visible, _)| *visible != rust::unraw(name));
-            self.variables.push(rust::unraw(name));
+    /// Adds the variables of a binding whose value has the type `ty`. Gives the binding as the expansion must write it.
+    pub fn bind(&mut self, binding: &Binding, ty: Option<&TokenStream>) -> Binding {
+        let mut binding = binding.clone();
+        for name in &binding.names {
+            self.environment.retain(|parameter| !rust::same_variable(&parameter.name, name));
         }
+        if self.conceals {
+            binding.pattern =
+                rust::conceal(&binding.pattern, &binding.names.iter().map(rust::unraw).collect::<Vec<_>>());
+            binding.names.iter_mut().for_each(|name| name.set_span(Span::mixed_site().located_at(name.span())));
+        }
+        for name in &binding.names {
+            let is_alike = |other: &Ident| rust::unraw(other) == rust::unraw(name);
+            self.environment.iter_mut().for_each(|parameter| parameter.has_namesake |= is_alike(&parameter.name));
+            self.variables.retain(|variable| !rust::same_variable(&variable.name, name));
+            binding.has_namesake |= self.variables.iter().any(|variable| is_alike(&variable.name));
+            let trees = |tokens: &TokenStream| rust::flatten(tokens.clone());
+            let ty = ty.and_then(|ty| types::of_variable(name, &trees(&binding.pattern), &trees(ty)));
+            let is_mutable = rust::is_mutable(&binding.pattern, name);
+            self.variables.push(Variable { name: name.clone(), ty, is_mutable });
+        }
+        binding
     }
 
     pub fn action(&self, action: &syntax::Action) -> Action {
@@ -45,12 +85,25 @@ impl Scope {
     pub fn code(&self, tokens: &TokenStream, span: Span) -> Code {
         // In code a placeholder in lower case is far more likely a variable than a type.
         let tokens = self.fill(tokens, |name| name.starts_with(char::is_uppercase));
-        let words = rust::words(&tokens);
-        let mentioned = self.environment.iter().filter(|(name, _)| words.contains(name));
-        let mut environment: Vec<_> = mentioned.map(|&(_, position)| position).collect();
-        environment.dedup();
-        let variables = self.variables.iter().filter(|&name| words.contains(name)).cloned().collect();
-        Code { tokens, span, words: Rc::new(words), environment, variables }
+        if !self.conceals {
+            return self.plain_code(tokens, span);
+        }
+        let names: Vec<_> = self.variables.iter().map(|variable| rust::unraw(&variable.name)).collect();
+        self.plain_code(rust::conceal(&tokens, &names), span)
+    }
+
+    /// Code that has no placeholders.
+    pub fn plain_code(&self, tokens: TokenStream, span: Span) -> Code {
+        let (words, mut environment) = (rust::words(&tokens), Environment::default());
+        for GrammarParameter { name, position, has_namesake } in &self.environment {
+            if words.contains(&rust::unraw(name)) && (!has_namesake || rust::uses_variable(&tokens, name)) {
+                environment.parameters.push(*position);
+            }
+        }
+        environment.parameters.dedup();
+        let names = self.variables.iter().map(|variable| rust::unraw(&variable.name));
+        let variables = names.filter(|name| words.contains(name)).collect();
+        Code { tokens, span, words: Rc::new(words), environment, variables, is_foreign: false, lends: false }
     }
 
     pub fn parameter(&self, parameter: &Parameter) -> Parameter {
@@ -70,9 +123,7 @@ impl Scope {
         }
         rust::substitute(code, &mut |ident, before, after| {
             let placeholder = self.placeholders.iter().find(|p| *ident == p.name && wanted(&p.name))?;
-            let is_member = matches!(before, [.., TokenTree::Punct(last)] if ".'".contains(last.as_char()))
-                || rust::is_punct(before.last(), ':') && !rust::is_lone_colon(before, before.len() - 1);
-            let ty = placeholder.ty.as_ref().filter(|_| !is_member)?;
+            let ty = placeholder.ty.as_ref().filter(|_| rust::can_be_type(before, after))?;
             let starts_path = rust::is_punct(after.first(), ':') && !rust::is_lone_colon(after, 0);
             Some(if starts_path { quote!(<#ty>) } else { ty.clone() })
         })

@@ -1,18 +1,19 @@
 //! Everything that a name can mean, and the rules made so far.
 
 use super::attributes::{self, Attributes};
+use super::code::Code;
 use super::fault::{FaultKind, Faults, Place};
 use super::identity::identity;
-use super::model::{Alternative, Input, Marks, Role, Rule, Symbol, SymbolKind};
+use super::model::{Input, Marks, Role, Rule, Symbol, SymbolKind};
 use super::print::Printer;
 use super::scope::{Placeholder, Scope};
 use super::tokens::Tokens;
+use super::types::Types;
 use crate::ids::{RuleId, TokenId};
 use crate::scanner::Indentation;
-use crate::syntax::{self, TokenName};
+use crate::syntax::{self, Binding, Parameter, TokenName};
 use crate::{limits, rust, site::Site};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use std::collections::BTreeMap;
 
 pub struct Table<'a> {
@@ -27,6 +28,8 @@ pub struct Table<'a> {
     /// For each rule, what its body can see.
     pub scopes: Vec<Scope>,
     pub faults: Faults,
+    /// The grammar has `#[all_parses]`.
+    pub all_parses: bool,
     /// For each declaration of a rule.
     attributes: Vec<Attributes>,
     top: Scope,
@@ -54,6 +57,7 @@ impl<'a> Table<'a> {
             origins: Vec::new(),
             scopes: Vec::new(),
             faults,
+            all_parses: header.all_parses.is_some(),
             attributes: Vec::new(),
             top: Scope::of(file.header.as_ref().map_or(&[], |header| &header.parameters)),
             instances: BTreeMap::new(),
@@ -112,12 +116,14 @@ impl<'a> Table<'a> {
         }
         let name = rust::unraw(&written.name);
         let meaning = if written.placeholders.is_empty() {
-            Meaning::Rule(self.add_rule(origin, name.clone(), self.top.clone(), None))
+            Meaning::Rule(self.add_rule(origin, name.clone(), self.top.clone(), &[], None))
         } else {
             Meaning::Template(origin)
         };
         if written.visibility.is_some() && !written.placeholders.is_empty() {
             self.faults.push(FaultKind::PublicTemplate, &Site::of(written.name.clone()));
+        } else if written.visibility.is_some() && !rust::can_name_function(&written.name) {
+            self.faults.push(FaultKind::ReservedName(name.clone()), &Site::of(written.name.clone()));
         }
         self.names.insert(name, meaning);
     }
@@ -131,31 +137,53 @@ impl<'a> Table<'a> {
         false
     }
 
-    fn add_rule(&mut self, origin: usize, name: String, mut scope: Scope, used_at: Option<Site>) -> RuleId {
+    fn add_rule(
+        &mut self,
+        origin: usize,
+        name: String,
+        mut scope: Scope,
+        hidden: &[Parameter],
+        used_at: Option<Site>,
+    ) -> RuleId {
         let (written, read) = (&self.file.rules[origin], &self.attributes[origin]);
+        let mut parameters: Vec<_> = written.parameters.iter().map(|parameter| scope.parameter(parameter)).collect();
+        parameters.extend_from_slice(hidden);
+        for parameter in &mut parameters {
+            parameter.binding = scope.bind(&parameter.binding, Some(&parameter.ty));
+        }
         self.rules.push(Rule {
             name,
             ident: written.name.clone(),
-            visibility: written.visibility.clone().filter(|_| used_at.is_none()),
+            visibility: written
+                .visibility
+                .clone()
+                .filter(|_| used_at.is_none() && rust::can_name_function(&written.name)),
             passed: read.passed.clone(),
             marks: read.marks.clone(),
             label: read.label.clone(),
-            parameters: written.parameters.iter().map(|parameter| scope.parameter(parameter)).collect(),
+            parameters,
             ty: written.ty.as_ref().and_then(|ty| scope.value_type(ty)),
             alternatives: Vec::new(),
             fallback: None,
             used_at,
             doubtful: read.refused,
         });
-        written.parameters.iter().for_each(|parameter| scope.bind(Some(&parameter.binding)));
         self.origins.push(origin);
         self.scopes.push(scope);
         RuleId::new(self.rules.len() - 1)
     }
 
-    /// The rule for one use of a template, or `None` once that has been reported as impossible.
-    pub fn instance(&mut self, origin: usize, arguments: Vec<Symbol>, site: &Site) -> Option<RuleId> {
-        let key = (origin, arguments.iter().map(|argument| identity(argument, &[])).collect());
+    /// The rule for one use of a template, or `None` once that has been reported as impossible. It takes the
+    /// `hidden` parameters after its own.
+    pub fn instance(
+        &mut self,
+        origin: usize,
+        arguments: Vec<Symbol>,
+        hidden: &[Parameter],
+        site: &Site,
+    ) -> Option<RuleId> {
+        let mut key = (origin, arguments.iter().map(|argument| identity(argument, &[])).collect::<Vec<_>>());
+        key.1.extend(hidden.iter().map(|parameter| parameter.ty.to_string()));
         if let Some(&id) = self.instances.get(&key) {
             return Some(id);
         }
@@ -166,13 +194,15 @@ impl<'a> Table<'a> {
         // Arguments that are themselves uses of templates could make a name grow without bound.
         let name = format!("{}<{}>", rust::unraw(&written.name), if shown.len() > 120 { "…" } else { &shown });
         let types = written.ty.iter().chain(written.parameters.iter().map(|parameter| &parameter.ty));
-        let in_types = rust::words(&types.cloned().collect());
+        let in_types: Vec<&TokenStream> = types.collect();
+        let mut scope = self.top.clone();
+        scope.conceals = hides_from(written, &arguments);
         let mut placeholders = Vec::new();
         for (name, argument) in written.placeholders.iter().map(rust::unraw).zip(arguments) {
-            let ty = self.type_of(&argument);
+            let ty = self.types().of(&argument);
             if ty.as_ref().is_some_and(|ty| ty.to_string().len() > 100 * limits::TEMPLATE_ARGUMENTS) {
                 return self.exhaust(FaultKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site);
-            } else if ty.is_none() && in_types.contains(&name) {
+            } else if ty.is_none() && in_types.iter().any(|ty| rust::mentions_type(ty, &name)) {
                 if !argument.descendants().iter().any(|symbol| self.is_unknown(symbol)) {
                     self.faults.push(FaultKind::UntypedArgument(name), &argument.site);
                 }
@@ -180,9 +210,8 @@ impl<'a> Table<'a> {
             }
             placeholders.push(Placeholder { name, argument, ty });
         }
-        let mut scope = self.top.clone();
         scope.placeholders = placeholders.into();
-        let id = self.add_rule(origin, name, scope, Some(site.clone()));
+        let id = self.add_rule(origin, name, scope, hidden, Some(site.clone()));
         self.instances.insert(key, id);
         Some(id)
     }
@@ -209,29 +238,20 @@ impl<'a> Table<'a> {
         matches!(symbol.kind, SymbolKind::Token(id) if self.tokens.all[id.index()].role == Role::Unknown)
     }
 
-    /// The type of a symbol's value, where the grammar alone tells it.
-    fn type_of(&self, symbol: &Symbol) -> Option<TokenStream> {
-        let or_unit = |ty: &Option<TokenStream>| Some(ty.clone().unwrap_or_else(|| quote!(())));
-        match &symbol.kind {
-            SymbolKind::Token(_) if self.is_unknown(symbol) => None,
-            SymbolKind::Token(token) => or_unit(&self.tokens.all[token.index()].ty),
-            SymbolKind::Call { rule, .. } => or_unit(&self.rules[rule.index()].ty),
-            SymbolKind::Group(alternatives) => alternatives.iter().find_map(|a| self.type_of_alternative(a)),
-            SymbolKind::Optional(item) => self.type_of(item).map(|ty| quote!(::core::option::Option<#ty>)),
-            SymbolKind::Repeat(repeat) => self.type_of(&repeat.item).map(|ty| quote!(__rt::Vec<#ty>)),
-            SymbolKind::Span => Some(quote!(::core::ops::Range<::core::primitive::usize>)),
-            SymbolKind::Text => self.tokens.text_type(Role::Named),
-        }
+    pub fn types(&self) -> Types<'_> {
+        Types { input: &self.tokens.input, tokens: &self.tokens.all, rules: &self.rules }
     }
+}
 
-    fn type_of_alternative(&self, alternative: &Alternative) -> Option<TokenStream> {
-        let parts = alternative.valued().into_iter().map(|at| self.type_of(&alternative.items[at].symbol));
-        let mut parts = parts.collect::<Option<Vec<_>>>().filter(|_| alternative.action.is_none())?;
-        match parts.len() {
-            1 => parts.pop(),
-            _ => Some(quote!((#(#parts),*))),
-        }
-    }
+/// Whether a template binds a name that the code of its arguments uses for something else, such as a function.
+fn hides_from(template: &syntax::Rule, arguments: &[Symbol]) -> bool {
+    let is_free = |name: &Ident, code: &Code| {
+        code.words.contains(&rust::unraw(name)) && !code.variables.contains(&rust::unraw(name))
+    };
+    let code: Vec<_> = arguments.iter().flat_map(Symbol::code).collect();
+    let hides = |binding: &Binding| binding.names.iter().any(|name| code.iter().any(|code| is_free(name, code)));
+    template.parameters.iter().any(|parameter| hides(&parameter.binding))
+        || template.alternatives.iter().any(|alternative| alternative.has(&|binding, _| binding.is_some_and(hides)))
 }
 
 fn inherit(own: Marks, header: &Marks) -> Marks {

@@ -5,18 +5,18 @@ use super::fault::{FaultKind, Faults, Place};
 use super::model::{Input, Matcher, Passed, Role, Token};
 use super::print::backticked;
 use super::scope::Scope;
+use super::types;
 use crate::ids::TokenId;
 use crate::scanner::{Indentation, Shape};
 use crate::syntax::{self, Literal, Quotes, TokenName};
 use crate::{limits, rust, site::Site};
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
 use std::collections::BTreeMap;
 
 pub struct Tokens {
     pub all: Vec<Token>,
     literals: BTreeMap<Vec<u8>, TokenId>,
-    input: Input,
+    pub input: Input,
     fold: bool,
 }
 
@@ -71,7 +71,7 @@ impl Tokens {
             faults.push(FaultKind::BindingWithoutAction, &token.site);
         }
         let mut scope = scope.clone();
-        scope.bind(binding.as_ref());
+        let binding = binding.map(|binding| scope.bind(&binding, None));
         token.action = written.action.as_ref().map(|action| (binding, scope.action(action)));
         token.ty = match &written.ty {
             Some(ty) => scope.value_type(ty),
@@ -89,12 +89,8 @@ impl Tokens {
         }
     }
 
-    pub fn text_type(&self, role: Role) -> Option<TokenStream> {
-        match self.input {
-            Input::Text => Some(quote!(&'input ::core::primitive::str)),
-            Input::Bytes => Some(quote!(&'input [::core::primitive::u8])),
-            Input::Tokens(_) => (role == Role::Literal).then(|| quote!(&'static ::core::primitive::str)),
-        }
+    fn text_type(&self, role: Role) -> Option<TokenStream> {
+        types::of_text(&self.input, role)
     }
 
     fn matcher(&self, written: Option<&syntax::Matcher>, faults: &mut Faults) -> Matcher {

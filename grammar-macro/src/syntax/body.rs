@@ -250,7 +250,8 @@ impl Parser<'_> {
         let group = (takes.values || self.holds_values(cursor)).then(|| cursor.group(Delimiter::Parenthesis));
         let arguments = group.flatten().map(|group| {
             let trees: Vec<_> = group.stream().into_iter().collect();
-            rust::split_expressions(&trees).into_iter().filter(|part| !part.is_empty()).map(rust::stream).collect()
+            let code = |part| rust::stream(&rust::flatten_code(rust::stream(part)));
+            rust::split_expressions(&trees).into_iter().filter(|part| !part.is_empty()).map(code).collect()
         });
         Ok(SymbolKind::Name { name, template, arguments })
     }

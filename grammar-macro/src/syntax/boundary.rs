@@ -1,7 +1,7 @@
 //! Tells what kind of declaration starts here, and where the next one starts if a `;` is missing.
 
 use super::cursor::{as_group, starts_with};
-use crate::rust::{is_lone_colon, is_punct, is_word};
+use crate::rust::{is_lone_colon, is_punct, is_word, outside_angles};
 use proc_macro2::{Delimiter, TokenTree};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,11 +21,23 @@ pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
     match word.to_string().as_str() {
         "grammar" if named || trees.len() == 1 => Some(Keyword::Grammar),
         "token" if named || literal => Some(Keyword::Token),
-        "skip" if named || literal => Some(Keyword::Skip),
+        "skip" if named || literal || trees.len() > 1 && !continues_head(&trees[1..]) => Some(Keyword::Skip),
         "contextual" if named || literal => Some(Keyword::Contextual),
         "indentation" if named || is_punct(trees.get(1), '#') => Some(Keyword::Indentation),
         _ => None,
     }
+}
+
+/// Whether the trees can follow a rule's name. Otherwise `skip (A | B)` and `skip ::a::B` hold Rust patterns.
+fn continues_head(mut trees: &[TokenTree]) -> bool {
+    if is_punct(trees.first(), '<') && !starts_with(trees, "<-") {
+        let inner = &trees[1..];
+        let Some(close) = outside_angles(inner, |at| is_punct(inner.get(at), '>')).next() else { return true };
+        trees = &inner[close + 1..];
+    }
+    trees = &trees[usize::from(as_group(trees.first(), Delimiter::Parenthesis).is_some())..];
+    let defines = ["::=", "->", "<-", "="].iter().any(|definer| starts_with(trees, definer));
+    defines && !starts_with(trees, "=>") || is_lone_colon(trees, 0)
 }
 
 /// The keyword that a word before a name was probably meant to be. No rule starts with two names.

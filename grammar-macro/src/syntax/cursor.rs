@@ -71,7 +71,7 @@ impl Cursor {
     }
 
     pub fn expected(&self, wanted: Wanted) -> Fault {
-        self.fault(FaultKind::Expected(wanted))
+        self.fault(self.peek(0).and_then(suffixed).unwrap_or(FaultKind::Expected(wanted)))
     }
 
     pub fn sees(&self, puncts: &str) -> bool {
@@ -165,7 +165,7 @@ impl Cursor {
         let pattern = self.take_stream(length);
         self.skip(1);
         let names = variables(&pattern);
-        Some(Binding { simple: simple && names.len() == 1, pattern, names })
+        Some(Binding { simple: simple && names.len() == 1, pattern, names, has_namesake: false })
     }
 
     pub fn parameters(&mut self) -> Result<Vec<Parameter>, Fault> {
@@ -199,6 +199,14 @@ impl Cursor {
         let block = self.group(Delimiter::Brace).ok_or_else(|| self.fault(FaultKind::ActionWithoutBraces))?;
         Ok(Some(Action { block, fallible }))
     }
+}
+
+/// The fault of a quoted literal that has a suffix.
+fn suffixed(tree: &TokenTree) -> Option<FaultKind> {
+    let TokenTree::Literal(token) = tree else { return None };
+    let written = token.to_string();
+    let (literal, suffix) = written.split_at(written.rfind(['"', '\'', '#'])? + 1);
+    (!suffix.is_empty()).then(|| FaultKind::LiteralSuffix { literal: literal.to_owned(), suffix: suffix.to_owned() })
 }
 
 pub fn starts_with(trees: &[TokenTree], puncts: &str) -> bool {

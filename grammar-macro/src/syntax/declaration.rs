@@ -83,21 +83,26 @@ fn before_arrow(cursor: &Cursor) -> usize {
     (0..rest.len()).find(|&at| starts_with(&rest[at..], "=>")).unwrap_or(rest.len())
 }
 
-pub fn contextual(cursor: &mut Cursor) -> Result<Vec<Literal>, Fault> {
+pub fn contextual(cursor: &mut Cursor, faults: &mut Vec<Fault>) -> Result<Vec<Literal>, Fault> {
     cursor.skip(1);
-    list(cursor, literal)
+    list(cursor, literal, "literals", faults)
 }
 
-pub fn indentation(cursor: &mut Cursor, attributes: Vec<Attribute>) -> Result<Indentation, Fault> {
+pub fn indentation(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    faults: &mut Vec<Fault>,
+) -> Result<Indentation, Fault> {
     cursor.skip(1);
     let site = cursor.site_from(cursor.at - 1);
     let name = |cursor: &mut Cursor| {
         Ok((cursor.attributes()?, cursor.ident().ok_or_else(|| cursor.expected(Wanted::IndentationNames))?))
     };
-    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name)?.into_iter().unzip();
+    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name, "names", faults)?.into_iter().unzip();
     let names = names.try_into().map_err(|_| cursor.fault_behind(FaultKind::Expected(Wanted::IndentationNames)))?;
     let pair = |cursor: &mut Cursor| Ok((literal(cursor)?, literal(cursor)?));
-    let brackets = if cursor.eat_word("outside") { list(cursor, pair)? } else { Vec::new() };
+    let brackets =
+        if cursor.eat_word("outside") { list(cursor, pair, "pairs of brackets", faults)? } else { Vec::new() };
     Ok(Indentation { attributes, names, each, brackets, site })
 }
 
@@ -105,10 +110,24 @@ fn literal(cursor: &mut Cursor) -> Result<Literal, Fault> {
     cursor.literal().ok_or_else(|| cursor.expected(Wanted::Literal))
 }
 
-fn list<T>(cursor: &mut Cursor, item: impl Fn(&mut Cursor) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
-    let mut items = vec![item(cursor)?];
-    while cursor.eat(",") && !cursor.is_empty() {
+/// Items with commas between them. `what` names them if a comma is missing.
+fn list<T>(
+    cursor: &mut Cursor,
+    item: impl Fn(&mut Cursor) -> Result<T, Fault>,
+    what: &'static str,
+    faults: &mut Vec<Fault>,
+) -> Result<Vec<T>, Fault> {
+    let (mut items, known) = (vec![item(cursor)?], faults.len());
+    loop {
+        if !cursor.eat(",") {
+            if rust::is_word(cursor.peek(0), "outside") || item(&mut cursor.clone()).is_err() {
+                return Ok(items);
+            } else if faults.len() == known {
+                faults.push(cursor.fault(FaultKind::MissingComma(what)));
+            }
+        } else if cursor.is_empty() {
+            return Ok(items);
+        }
         items.push(item(cursor)?);
     }
-    Ok(items)
 }

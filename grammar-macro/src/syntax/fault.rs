@@ -15,6 +15,13 @@ pub enum FaultKind {
     SecondHeader,
     /// The site is the last token before the place.
     MissingSemicolon,
+    /// Between two of these, in a declaration.
+    MissingComma(&'static str),
+    /// A name right after a closing quote, as in `"("e`.
+    LiteralSuffix {
+        literal: String,
+        suffix: String,
+    },
     /// This stands for `::=`.
     WrongDefiner(&'static str),
     /// `::=` or `:` in a token's declaration.

@@ -108,9 +108,11 @@ impl Reader {
             Some(Keyword::Contextual) => {
                 let dangling = attributes.into_iter().filter(|attribute| attribute.name != "doc");
                 self.faults.extend(dangling.map(|a| Fault { kind: FaultKind::DanglingAttribute, site: a.site }));
-                self.file.contextual.extend(declaration::contextual(cursor)?);
+                self.file.contextual.extend(declaration::contextual(cursor, &mut self.faults)?);
             }
-            Some(Keyword::Indentation) => self.file.indentation.push(declaration::indentation(cursor, attributes)?),
+            Some(Keyword::Indentation) => {
+                self.file.indentation.push(declaration::indentation(cursor, attributes, &mut self.faults)?)
+            }
             None => {
                 let public = visibility.as_ref().and_then(|_| head::name(&mut cursor.clone()));
                 let rule = head::rule(cursor, attributes, visibility, &mut self.faults);

@@ -88,6 +88,9 @@ pub struct Binding {
     pub names: Vec<Ident>,
     /// It is one variable, perhaps `mut`.
     pub simple: bool,
+    /// An earlier variable has one of its names and stays visible, as they come from different `macro_rules!`.
+    /// Resolution finds this.
+    pub has_namesake: bool,
 }
 
 /// A `token` or `skip` declaration.
@@ -169,6 +172,13 @@ pub struct Alternative {
     pub site: Site,
 }
 
+impl Alternative {
+    /// Whether `test` holds for some symbol in it at any depth, with the binding of that symbol.
+    pub fn has(&self, test: &dyn Fn(Option<&Binding>, &Symbol) -> bool) -> bool {
+        self.items.iter().any(|item| item.symbol.has(item.binding.as_ref(), test))
+    }
+}
+
 pub struct Guard {
     pub condition: Group,
     /// How many items stand before it.
@@ -189,6 +199,21 @@ pub struct Item {
 pub struct Symbol {
     pub kind: SymbolKind,
     pub site: Site,
+}
+
+impl Symbol {
+    fn has(&self, binding: Option<&Binding>, test: &dyn Fn(Option<&Binding>, &Self) -> bool) -> bool {
+        test(binding, self)
+            || match &self.kind {
+                SymbolKind::Name { template, .. } => template.iter().flatten().any(|inner| inner.has(None, test)),
+                SymbolKind::Group(alternatives) => alternatives.iter().any(|alternative| alternative.has(test)),
+                SymbolKind::Optional(item) => item.has(None, test),
+                SymbolKind::Repeat { item, separator, .. } => {
+                    item.has(None, test) || separator.as_ref().is_some_and(|separator| separator.has(None, test))
+                }
+                SymbolKind::Literal(_) | SymbolKind::Empty | SymbolKind::Span | SymbolKind::Text => false,
+            }
+    }
 }
 
 pub enum SymbolKind {

@@ -8,6 +8,12 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Stands in the branch of an `if true` that is never taken.
+#[inline]
+pub fn never<T>() -> T {
+    unreachable!()
+}
+
 /// Runs a `try` action, so that `?` takes any error.
 #[inline]
 pub fn attempt<T>(action: impl FnOnce() -> Result<T, BoxError>) -> Result<T, BoxError> {
@@ -54,15 +60,35 @@ impl<T: Copy> Parameter<'_, T> {
     }
 }
 
-/// See [`Parameter`].
-pub trait Lend<'a, T> {
-    /// The parameter itself.
-    fn lend(self) -> &'a mut T;
+/// A variable on its way to the code in a template's argument.
+///
+/// `lend` gives a copy of what is `Copy` and `&` of anything else.
+pub struct Captured<'a, T>(pub &'a T);
+
+impl<T: Copy> Captured<'_, T> {
+    /// A copy.
+    #[inline]
+    pub fn lend(self) -> T {
+        *self.0
+    }
 }
 
-impl<'a, T> Lend<'a, T> for Parameter<'a, T> {
+/// See [`Parameter`] and [`Captured`].
+pub trait Lend<Reference> {
+    /// The reference itself.
+    fn lend(self) -> Reference;
+}
+
+impl<'a, T> Lend<&'a mut T> for Parameter<'a, T> {
     #[inline]
     fn lend(self) -> &'a mut T {
+        self.0
+    }
+}
+
+impl<'a, T> Lend<&'a T> for Captured<'a, T> {
+    #[inline]
+    fn lend(self) -> &'a T {
         self.0
     }
 }

@@ -8,7 +8,7 @@ mod recovery;
 mod state;
 mod tail;
 
-pub use action::{act, attempt, Inferred, Lend, Outcome, Parameter};
+pub use action::{act, attempt, never, Captured, Inferred, Lend, Outcome, Parameter};
 pub use control::Flow;
 pub use expected::{Expectations, Mark};
 pub use failure::{Failure, Stop};

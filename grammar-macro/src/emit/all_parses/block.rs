@@ -8,7 +8,7 @@
 //! each(paths, |(b, (a,))| here(a + b))
 //! ```
 
-use super::scope::{Id, Scope};
+use super::scope::{uses_of_mut, Id, Scope};
 use super::uses::{with_late_bindings, Uses};
 use super::Writer;
 use crate::emit::block::Known;
@@ -61,6 +61,7 @@ impl Writer<'_, '_> {
             let next = for_each(parameter.replace(path(into, &carried)), quote!(#stage #fork));
             code.extend(quote!(let #paths = #next;));
             (scope, stage) = (carried, self.emitter.glued(step, TokenStream::new()));
+            stage.extend(scope.uses());
             match (step, into) {
                 (Step::Call(call), Some(list)) if self.emitter.bare_list(call.rule).is_some() => {
                     scope.declare_list(list)
@@ -93,11 +94,12 @@ impl Writer<'_, '_> {
             Step::NewList(list) => {
                 scope.declare_list(*list);
                 let list = names::slot(*list);
-                return quote!(#[allow(unused_mut)] let mut #list = __rt::List::EMPTY;);
+                return quote!(let mut #list = __rt::List::EMPTY;);
             }
             Step::Bind { binding, .. } => {
                 code.extend(scope.bind(binding, target.kept, &mut self.variables));
-                code.extend(quote!(#[allow(unused_mut)]));
+                code.extend([self.emitter.step(step, Known::NONE), uses_of_mut(binding)]);
+                return code;
             }
             Step::Token { into, .. } | Step::Let { into, .. } => scope.declare(*into),
             Step::Start { into, .. } => scope.declare([*into]),
@@ -150,9 +152,10 @@ impl Writer<'_, '_> {
             Start::Entry(entry) => self.block(entry, scope.clone(), target),
             Start::Seed(seed) => self.arrive(seed, scope.clone(), Some(&kept), quote!(__rt::Flow::Again)),
         };
+        let uses = inner.uses();
         inner.declare(state);
         let body = self.block(body, inner, target);
-        quote!({ let #first = #start; #p.rounds(#first, |#p, #parameter| __rt::Ok(#body))? })
+        quote!({ let #first = #start; #p.rounds(#first, |#p, #parameter| { #uses __rt::Ok(#body) })? })
     }
 
     fn exit(&mut self, exit: &Exit, scope: Scope, target: Target) -> TokenStream {
@@ -197,9 +200,10 @@ impl Writer<'_, '_> {
             let index = number(index);
             arms.extend(quote!(#index => #body,));
         }
-        let (variables, pattern) = (scope.tuple(), scope.pattern());
+        let (variables, pattern, uses) = (scope.tuple(), scope.pattern(), scope.uses());
         quote! {
-            #p.choose(&[#(#nexts),*], #variables, |#p, #position, #[allow(unused_mut, unused_variables)] #pattern| {
+            #p.choose(&[#(#nexts),*], #variables, |#p, #position, #pattern| {
+                #uses
                 __rt::Ok(match #position { #arms _ => __rt::Results::none() })
             })?
         }
@@ -249,5 +253,5 @@ fn needs_after_forks(steps: &[&Step], exit: &Exit) -> Vec<Uses> {
 /// The parameter of a closure that is given a path: a value, and the variables that came along.
 fn path(value: Option<Slot>, carried: &Scope) -> TokenStream {
     let (value, carried) = (value.map(names::slot).map_or(quote!(_), |slot| quote!(#slot)), carried.pattern());
-    quote!(#[allow(unused_mut, unused_variables)] (#value, #carried))
+    quote!((#value, #carried))
 }

@@ -76,8 +76,7 @@ impl Emitter<'_> {
         };
         let arms = self.remembered().into_iter().map(arm);
         let body = quote!(match #job.rule { #(#arms)* _ => __rt::Err(__rt::Stop) });
-        let function = self.signature.function(&local("__dispatch"), &quote!(#job: __rt::Job), &quote!(()), &body);
-        quote!(#[allow(dead_code)] #function)
+        self.signature.function(&local("__dispatch"), &quote!(#job: __rt::Job), &quote!(()), &body)
     }
 
     /// The list, if a rule's value is just that of a repetition. Its callers then build the `Vec`, and only for the

@@ -37,8 +37,7 @@ impl Emitter<'_> {
         let types = self.grammar.rules.iter().flat_map(|rule| &rule.ty).chain(tokens).chain(parameters);
         let checks = types.map(|ty| quote!(__rt::is_value::<#ty>();));
         let (name, body) = (local("__values"), quote!(#(#checks)* __rt::Ok(())));
-        let function = self.signature.function(&name, &quote!(), &quote!(()), &body);
-        quote!(#[allow(dead_code)] #function)
+        self.signature.function(&name, &quote!(), &quote!(()), &body)
     }
 }
 
@@ -61,13 +60,14 @@ impl Writer<'_, '_> {
         let label = label_of(grammar, id).map(|label| number(self.emitter.expectations.set(&TokenSet::of(label))));
         let body = self.block(&self.emitter.core.rules[id.index()].body, scope, Target::RULE);
         let (emitter, label) = (&*self.emitter, label.into_iter());
-        let body = emitter.framed(quote!({ #(#p.could(#label);)* #body }));
+        let uses = rule.parameters.iter().map(|parameter| scope::uses_of_mut(&parameter.binding));
+        let body = emitter.framed(quote!({ #(#uses)* #(#p.could(#label);)* #body }));
         let (patterns, types) = (rule.parameters.iter().map(|p| &p.binding.pattern), emitter.argument_types(id));
-        let parameters = quote!(#[allow(unused_mut)] (#(#patterns,)*): #types);
+        let parameters = quote!((#(#patterns,)*): #types);
         let (name, ty) = (names::function("rule", grammar, id), emitter.result_type(id));
         let function = emitter.signature.function(&name, &parameters, &quote!(__rt::Results<#ty>), &body);
         let lints = names::attributes(&rule.passed.lints);
-        quote!(#[allow(dead_code)] #lints #function)
+        quote!(#lints #function)
     }
 
     /// The constant that says what can come next.

@@ -41,7 +41,8 @@ impl Scope {
         for ident in &binding.names {
             *count += 1;
             self.0.retain_mut(|old| {
-                let is_shadowed = rust::unraw(&old.ident) == rust::unraw(ident);
+                let is_shadowed = rust::unraw(&old.ident) == rust::unraw(ident)
+                    && (!binding.has_namesake || rust::same_variable(&old.ident, ident));
                 if is_shadowed && kept.contains(&old.id) {
                     let (name, saved) = (&old.ident, local(&format!("__shadowed{count}")));
                     saves.extend(quote!(let #saved = #name;));
@@ -82,6 +83,12 @@ impl Scope {
         nest(&self.0, &|Variable { ident, .. }| quote!(#ident))
     }
 
+    /// Statements that use the user's variables in [`pattern`](Self::pattern), as one branch may need none of them.
+    pub fn uses(&self) -> TokenStream {
+        let bound = self.0.iter().filter(|variable| matches!(variable.id, Id::Bound(_)));
+        bound.map(|variable| names::use_of(&variable.ident, variable.is_mutable)).collect()
+    }
+
     /// The pattern that takes that apart.
     pub fn pattern(&self) -> TokenStream {
         nest(&self.0, &|Variable { ident, is_mutable, .. }| {
@@ -111,6 +118,12 @@ impl Variable {
 pub fn is_shared(parameter: &Parameter) -> bool {
     let is_reference = rust::is_punct(rust::flatten(parameter.ty.clone()).first(), '&');
     is_reference && parameter.binding.simple && !is_mutable(&parameter.binding)
+}
+
+/// Statements that use each `mut` of a binding. What changes the variable may be in a later stage, which has a copy.
+pub fn uses_of_mut(binding: &Binding) -> TokenStream {
+    let mutable = binding.names.iter().filter(|name| rust::is_mutable(&binding.pattern, name));
+    mutable.map(|name| names::use_of(name, true)).collect()
 }
 
 fn is_mutable(binding: &Binding) -> bool {

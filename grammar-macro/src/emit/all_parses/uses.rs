@@ -95,7 +95,9 @@ impl Uses {
     }
 
     fn unbind(&mut self, binding: &Binding) {
-        binding.names.iter().for_each(|name| _ = self.names.remove(&rust::unraw(name)));
+        if !binding.has_namesake {
+            binding.names.iter().for_each(|name| _ = self.names.remove(&rust::unraw(name)));
+        }
     }
 
     fn add(&mut self, other: Self) {

@@ -37,11 +37,10 @@ pub fn functions(scanner: &Scanner, groups: &Groups, strategy: Strategy) -> Toke
         let (name, context, glued) = (name(index), number(group.mode.context.index()), group.mode.glued);
         let by_table = result(scanner, group, strategy, &quote!(__reader.by_table(__at, #context, #glued)));
         quote! {
-            // Where the first byte is a match already, nothing is left for the table.
             #[inline]
-            #[allow(unreachable_code, unused_labels)]
             fn #name(__reader: &mut __rt::Reader<'_, __Scanner>, __at: ::core::primitive::usize) -> __rt::Scanned {
-                #code
+                // The code may always return, and without the `if` rustc would call the table unreachable.
+                if true { #code }
                 #by_table
             }
         }

@@ -1,12 +1,23 @@
 //! Questions about Rust code that is kept as raw tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+mod fragments;
+mod variables;
+
+pub use fragments::{flatten, flatten_code};
+pub use variables::{arm_variables, conceal, is_mutable, same_variable, uses_variable};
+
+use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::BTreeSet;
 
 /// An identifier without its `r#`.
 pub fn unraw(ident: &Ident) -> String {
     let name = ident.to_string();
     name.strip_prefix("r#").map_or_else(|| name.clone(), str::to_owned)
+}
+
+/// Whether a function can have this name, as a raw identifier if need be.
+pub fn can_name_function(ident: &Ident) -> bool {
+    !["self", "Self", "super", "crate", "_", "$crate"].iter().any(|keyword| ident == keyword)
 }
 
 pub fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
@@ -117,29 +128,67 @@ fn format_arguments(literal: &str) -> impl Iterator<Item = String> + '_ {
     names.filter(|name| !name.is_empty()).map(str::to_owned)
 }
 
-/// Replaces identifiers at any depth. `replace` also sees the tokens before and after.
-pub fn substitute(
-    code: &TokenStream,
-    replace: &mut impl FnMut(&Ident, &[TokenTree], &[TokenTree]) -> Option<TokenStream>,
-) -> TokenStream {
-    let trees: Vec<_> = code.clone().into_iter().collect();
-    let mut out = TokenStream::new();
+/// Replaces identifiers at any depth. `replace` also sees the tokens before and after. A stream in which nothing is
+/// replaced stays as it is, with its fragments.
+pub fn substitute(code: &TokenStream, replace: Replace) -> TokenStream {
+    substituted(code, replace).unwrap_or_else(|| code.clone())
+}
+
+type Replace<'a> = &'a mut dyn FnMut(&Ident, &[TokenTree], &[TokenTree]) -> Option<TokenStream>;
+
+fn substituted(code: &TokenStream, replace: Replace) -> Option<TokenStream> {
+    let trees = flatten_code(code.clone());
+    let (mut out, mut changed) = (Vec::new(), false);
     for (at, tree) in trees.iter().enumerate() {
-        match tree {
-            TokenTree::Group(group) => out.extend([regroup(group, substitute(&group.stream(), replace))]),
-            TokenTree::Ident(ident) => match replace(ident, &trees[..at], &trees[at + 1..]) {
-                Some(replacement) => out.extend(replacement),
-                None => out.extend([tree.clone()]),
-            },
-            _ => out.extend([tree.clone()]),
+        let replacement = match tree {
+            TokenTree::Group(group) => substituted(&group.stream(), replace).map(|inner| regroup(group, inner).into()),
+            TokenTree::Ident(ident) => replace(ident, &trees[..at], &trees[at + 1..]),
+            _ => None,
+        };
+        changed |= replacement.is_some();
+        match replacement {
+            Some(replacement) => out.extend(replacement),
+            None => out.push(tree.clone()),
         }
     }
-    out
+    changed.then(|| stream(&out))
+}
+
+/// Whether a name between these trees can stand for a type. The first `Item` of `Iterator<Item = Item>` cannot, nor can
+/// a field, a lifetime, a macro or a later part of a path.
+pub fn can_be_type(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let (follows, precedes) = (|c| is_punct(before.last(), c), |c| is_punct(after.first(), c));
+    let is_member = follows('.') || follows('\'') || follows(':') && !is_lone_colon(before, before.len() - 1);
+    let is_assigned = precedes('=') && !is_punct(after.get(1), '=') && !is_punct(after.get(1), '>');
+    let is_associated = is_assigned && (follows('<') || follows(',') || is_word(before.last(), "type"));
+    let is_macro = precedes('!') && matches!(after.get(1), Some(TokenTree::Group(_)));
+    !(is_member || is_associated || is_macro || precedes('<') || is_lone_colon(after, 0))
+}
+
+/// Whether the code uses this name as a type.
+pub fn mentions_type(code: &TokenStream, name: &str) -> bool {
+    let mut found = false;
+    substitute(code, &mut |ident, before, after| {
+        found |= ident == name && can_be_type(before, after);
+        None
+    });
+    found
+}
+
+/// Whether a type is written `&T` or `&mut T`.
+pub fn is_reference(ty: &TokenStream) -> bool {
+    is_punct(flatten(ty.clone()).first(), '&')
+}
+
+/// Whether a type is written `&mut T` or `&'name mut T`.
+pub fn is_exclusive_reference(ty: &TokenStream) -> bool {
+    let ty = flatten(ty.clone());
+    is_punct(ty.first(), '&') && is_word(ty.get(if is_punct(ty.get(1), '\'') { 3 } else { 1 }), "mut")
 }
 
 /// Gives every elided lifetime of a type, in `&T` or as `'_`, the name that `name` returns.
 pub fn name_elided(ty: &TokenStream, name: &mut impl FnMut() -> String) -> TokenStream {
-    let trees: Vec<_> = ty.clone().into_iter().collect();
+    let trees = flatten(ty.clone());
     let mut out = Vec::new();
     // The arguments and result of `fn(&T) -> &T` have lifetimes of their own.
     let mut in_signature = false;
@@ -180,7 +229,7 @@ pub fn is_anonymous(ty: &TokenStream) -> bool {
 
 /// Replaces every `impl Bounds` of a type with what `name` makes of the bounds.
 pub fn name_anonymous(ty: &TokenStream, name: &mut impl FnMut(TokenStream) -> TokenStream) -> TokenStream {
-    let trees: Vec<_> = ty.clone().into_iter().collect();
+    let trees = flatten(ty.clone());
     let (mut out, mut rest) = (TokenStream::new(), &trees[..]);
     while let Some((tree, after)) = rest.split_first() {
         rest = after;
@@ -209,22 +258,6 @@ fn regroup(like: &Group, stream: TokenStream) -> TokenTree {
     let mut group = Group::new(like.delimiter(), stream);
     group.set_span(like.span());
     group.into()
-}
-
-/// The trees of a stream, with the invisible groups that `macro_rules!` puts around its fragments opened.
-pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
-    let mut out = Vec::new();
-    let mut open = vec![stream.into_iter()];
-    while let Some(trees) = open.last_mut() {
-        match trees.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
-            }
-            Some(tree) => out.push(tree),
-            None => drop(open.pop()),
-        }
-    }
-    out
 }
 
 /// The first group that lies more than `limit` groups deep.

@@ -1,0 +1,74 @@
+//! The user's Rust code, and what it needs from around it.
+
+use crate::syntax::Binding;
+use proc_macro2::{Ident, Span, TokenStream};
+use std::{collections::BTreeSet, rc::Rc};
+
+/// An argument, or what stands inside the braces of an action or guard.
+#[derive(Clone)]
+pub struct Code {
+    pub tokens: TokenStream,
+    pub span: Span,
+    /// See [`crate::rust::words`].
+    pub words: Rc<BTreeSet<String>>,
+    pub environment: Environment,
+    /// The bindings and the rule's parameters that it mentions.
+    pub variables: Vec<String>,
+    /// It stands in a template's argument, and so was written outside the rule that holds it.
+    pub is_foreign: bool,
+    /// It is the argument for a hidden parameter.
+    pub lends: bool,
+}
+
+impl Code {
+    pub fn mentions(&self, binding: &Binding) -> bool {
+        binding.names.iter().any(|name| self.words.contains(&crate::rust::unraw(name)))
+    }
+}
+
+/// The names from outside its rule that have to be bound before a piece of code.
+#[derive(Clone, Default)]
+pub struct Environment {
+    /// The parameters of the grammar that it mentions, by position.
+    pub parameters: Vec<usize>,
+    pub captures: Vec<Capture>,
+}
+
+impl Environment {
+    pub fn is_empty(&self) -> bool {
+        self.parameters.is_empty() && self.captures.is_empty()
+    }
+
+    /// The positions of the grammar's parameters.
+    pub fn iter(&self) -> std::slice::Iter<'_, usize> {
+        self.parameters.iter()
+    }
+
+    pub fn contains(&self, position: &usize) -> bool {
+        self.parameters.contains(position)
+    }
+}
+
+/// A variable of the place where a template's argument is written.
+#[derive(Clone)]
+pub struct Capture {
+    pub name: Ident,
+    /// The hidden parameter that brings it.
+    pub from: Ident,
+    pub access: Access,
+}
+
+/// How a hidden parameter holds its variable.
+#[derive(Clone, Copy, Debug)]
+pub enum Access {
+    /// It is the value.
+    Owned,
+    /// It is the value, which is a `&mut`.
+    Reborrowed,
+    /// It is a `&` to the value.
+    Shared,
+    /// It is a `&mut` to the value.
+    Exclusive,
+    /// It is the value, and the code gets a clone.
+    Cloned,
+}
