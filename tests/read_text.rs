@@ -52,6 +52,70 @@ fn other_encodings_are_named() {
 }
 
 #[test]
+fn wide_encodings_without_a_mark_are_named_in_any_script() {
+    let texts = [
+        "да",
+        "привет",
+        "привет, мир\n",
+        "γειά σου",
+        "مرحبا",
+        "שלום",
+        "नमस्ते दुनिया",
+        "สวัสดี",
+        "გამარჯობა",
+        "你好\n",
+        "世界\n",
+        "中文文本没有空格",
+        "名前,年齢\n山田,三十\n",
+        "こんにちは",
+        "あいう\n",
+        "안녕하세요",
+        "😀😀",
+        "{\"名\": \"值\"}",
+        "a → b ≠ c\n",
+    ];
+    for text in texts.iter().flat_map(|text| [text.to_string(), text.repeat(1000)]) {
+        let wide = [
+            (utf16(&text, u16::to_le_bytes), "UTF-16"),
+            (utf16(&text, u16::to_be_bytes), "UTF-16"),
+            (utf32(&text, u32::to_le_bytes), "UTF-32"),
+            (utf32(&text, u32::to_be_bytes), "UTF-32"),
+        ];
+        for (bytes, name) in wide {
+            let result = read("unmarked", bytes);
+            assert!(
+                result.as_ref().is_err_and(|message| message.contains(name)),
+                "{text:.20}: {:.80}",
+                format!("{result:?}")
+            );
+        }
+        assert_eq!(read("unmarked", &text), Ok(text));
+    }
+}
+
+#[test]
+fn utf8_with_control_characters_is_read() {
+    let texts = [
+        "1\n2\n3\n",
+        "1\t2\t",
+        "B0D0F0",
+        "\x1b[1mbold\x1b[0m",
+        "Hello\0",
+        "abcd\n\0",
+        "src/a.rs\0src/b.rs\0",
+        "key\x01value\x01",
+        "8=FIX.4.2\x019=65\x0135=A\x01",
+        "name\x1fage\x1eAnn\x1f30\x1e",
+        "a = 1\r\nb = 22\r\n\x1a",
+        "привет\0мир\0",
+        "page\x0cpage\n",
+    ];
+    for text in texts.iter().flat_map(|text| [text.to_string(), text.repeat(1000)]) {
+        assert!(read("controls", &text).is_ok_and(|read| read == text), "{:?}", format!("{text:.30}"));
+    }
+}
+
+#[test]
 fn what_cannot_be_read_is_named() {
     assert_eq!(read_text("missing").unwrap_err().kind(), ErrorKind::NotFound);
     assert!(read_text("missing\x1b").unwrap_err().to_string().starts_with(r"missing\u{1b}: "));

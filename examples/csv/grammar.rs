@@ -5,9 +5,13 @@ use grammar_runtime::grammar;
 use std::{borrow::Cow, iter::once};
 
 grammar! {
-    /// Comma-separated values. Nothing is skipped: a blank is part of its field.
+    /// Comma-separated values. A blank is part of its field, unless its line holds nothing else.
     #[tooling]
     pub grammar Csv;
+
+    // A line of blanks alone, at the start or after a line break.
+    #[priority(1)] skip r"^[ \t]+" not before r"[^\r\n]";
+    skip r"(\r\n?|\n)[ \t]+" not before r"[^\r\n]";
 
     #[label("a line break")]
     token NEWLINE = r"\r\n?|\n";

@@ -1,6 +1,6 @@
 //! Prints CSV as JSON: `cargo run --example csv -- examples/csv/orders.csv`.
 //!
-//! It shows a grammar that skips nothing, and spans that let a later check point at the input.
+//! It shows a grammar in which blanks count, and spans that let a later check point at the input.
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -59,8 +59,10 @@ mod text;
 mod token;
 pub mod tree;
 
-pub use error::{render, ErrorKind, ParseError};
+pub use error::{render, ErrorKind, ParseError, SourceFile};
 pub use grammar_macro::grammar;
+#[cfg(target_has_atomic = "ptr")]
+pub use parser::KeepErrors;
 pub use parser::{AllParses, Iter, Parser, TokenInput, Tokens};
 #[cfg(feature = "std")]
 pub use read::read_text;

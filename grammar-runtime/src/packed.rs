@@ -8,10 +8,15 @@ pub struct Packed<'a>(pub &'a [u8]);
 impl<'a> Packed<'a> {
     #[inline]
     pub fn number(&mut self) -> usize {
+        self.u64() as usize
+    }
+
+    #[inline]
+    fn u64(&mut self) -> u64 {
         let (mut number, mut shift) = (0, 0);
         while let [byte, rest @ ..] = self.0 {
             self.0 = rest;
-            number |= usize::from(byte & 0x7F).wrapping_shl(shift);
+            number |= u64::from(byte & 0x7F).wrapping_shl(shift);
             if *byte < 0x80 {
                 break;
             }
@@ -22,7 +27,7 @@ impl<'a> Packed<'a> {
 
     #[inline]
     pub fn u32(&mut self) -> u32 {
-        self.number() as u32
+        self.u64() as u32
     }
 
     #[inline]

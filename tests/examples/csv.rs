@@ -27,6 +27,21 @@ fn fields_keep_their_blanks_and_quoted_line_breaks() {
 }
 
 #[test]
+fn a_line_of_blanks_alone_is_a_blank_line() {
+    for (text, expected) in [
+        (" \t\n\n  \na,b\n \n\t\n1,\n  \n2,\"3\"\n  ", json!([{ "a": "1", "b": "" }, { "a": "2", "b": "3" }])),
+        ("\u{feff} \na\n \n 1\n\" \"\n", json!([{ "a": " 1" }, { "a": " " }])),
+        (" ,b\n , \n", json!([{ " ": " ", "b": " " }])),
+    ] {
+        for text in ["\n", "\r\n", "\r"].map(|line_break| text.replace('\n', line_break)) {
+            assert_eq!(parsed(&Csv::file().parse(&text).unwrap().to_string()), expected, "{text:?}");
+        }
+    }
+    assert_eq!(Csv::file().parse("a\n\"\n \n\"").unwrap().rows[0].fields, ["\n \n"]);
+    assert_eq!(Csv::file().parse(" \n ").unwrap_err().kind(), grammar_runtime::ErrorKind::UnexpectedEnd);
+}
+
+#[test]
 fn an_error_names_its_cause() {
     for (text, message, place) in [
         ("a,b\n1,2\n3\n", "this row's width is 1, but the header's is 2", "3:1"),

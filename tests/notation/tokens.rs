@@ -81,3 +81,68 @@ fn an_iterator_is_read_as_the_parse_goes() {
     assert_eq!(Sum::sum().iter(endless).take(1000).flatten().sum::<i64>(), 1000);
     assert_eq!(read.get(), 1001);
 }
+
+#[derive(Clone, Copy, Debug)]
+enum Lexeme {
+    Word(&'static str),
+    Print,
+    Sign(char),
+}
+
+grammar! {
+    #[input(Lexeme)]
+    grammar Soft;
+    token NAME = Lexeme::Word(_) | Lexeme::Print;
+    #[priority(1)] token TYPE = Lexeme::Word(word) if word.starts_with(char::is_uppercase);
+    #[contextual] token "match" = Lexeme::Word("match");
+    #[contextual] token TYPE_KEYWORD = Lexeme::Word(word) if *word == "type";
+    #[contextual] token "print" = Lexeme::Print;
+    token "=" = Lexeme::Sign('=');
+    token ";" = Lexeme::Sign(';');
+
+    pub all: Vec<&'static str> ::= (statement ";")*;
+    #[lookahead(2)]
+    statement: &'static str ::= "match" NAME => { "match" }
+        | TYPE_KEYWORD TYPE => { "type" }
+        | "print" NAME => { "print" }
+        | NAME "=" NAME => { "assign" };
+}
+
+fn lexemes(text: &'static str) -> Vec<Lexeme> {
+    let lexeme = |word| match word {
+        "=" | ";" => Lexeme::Sign(word.parse().unwrap()),
+        "print" => Lexeme::Print,
+        _ => Lexeme::Word(word),
+    };
+    text.split(' ').map(lexeme).collect()
+}
+
+#[test]
+fn lookahead_makes_a_soft_keyword_a_name() {
+    let tokens = lexemes("match match ; match = type ; type T ; type = a ; print print ; print = a ;");
+    let expected = vec!["match", "assign", "type", "assign", "print", "assign"];
+    let stream = || tokens.iter().enumerate().map(|(at, &token)| (Ok::<_, ()>(token), at..at + 1));
+    assert_eq!(Soft::all().parse(&tokens), Ok(expected.clone()));
+    assert_eq!(Soft::all().parse(stream()), Ok(expected.clone()));
+    assert_eq!(Soft::all().recover(stream()), (Some(expected), vec![]));
+    assert_eq!(Soft::all().parse(&lexemes("match ;")).unwrap_err().expected(), ["NAME", "`=`"]);
+    let (value, errors) = Soft::all().recover(&lexemes("a = ; match = a ;"));
+    assert_eq!((value.unwrap().last(), errors.len()), (Some(&"assign"), 1));
+}
+
+#[test]
+fn a_lexers_error_can_be_kept() {
+    use grammar_runtime::KeepErrors;
+    use std::{error::Error, io};
+    let lexer = || [(Ok(Lexeme::Print), 0..5), (Err(io::Error::other("bad\nsign")), 6..7)].into_iter();
+    let errors = [
+        Soft::all().parse(KeepErrors(lexer())).unwrap_err(),
+        Soft::all().iter(KeepErrors(lexer())).next().unwrap().unwrap_err(),
+        Soft::all().recover(KeepErrors(lexer())).1[0].clone(),
+    ];
+    for error in errors {
+        assert!(error.to_string().ends_with(r"found invalid input: bad\nsign"), "{error}");
+        assert_eq!(error.kind(), grammar_runtime::ErrorKind::InvalidToken);
+        assert!(error.source().unwrap().is::<io::Error>());
+    }
+}

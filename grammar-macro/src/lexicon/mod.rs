@@ -19,9 +19,16 @@ pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Ve
 
 /// Tells each soft keyword which token its text is otherwise, where lookahead could make use of that.
 pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
+    if grammar.rules.iter().all(|rule| rule.marks.lookahead.is_none()) {
+        return grammar;
+    } else if matches!(grammar.input, Input::Tokens(_)) {
+        for (keyword, name) in overlap::soft_keywords(&grammar) {
+            grammar.tokens[keyword.index()].name_instead = Some(name);
+        }
+        return grammar;
+    }
     let is_soft = |token: &Token| token.contextual && token.literal.is_some();
-    let matters = grammar.tokens.iter().any(is_soft) && grammar.rules.iter().any(|rule| rule.marks.lookahead.is_some());
-    let Some(mut spec) = matters.then(|| spec(&grammar)).flatten() else { return grammar };
+    let Some(mut spec) = grammar.tokens.iter().any(is_soft).then(|| spec(&grammar)).flatten() else { return grammar };
     spec.tokens.iter_mut().zip(&grammar.tokens).for_each(|(spec, token)| spec.contextual &= !is_soft(token));
     let reserving = scanner::build(&spec, &[TokenSet::default()]).0;
     for (keyword, name) in reserving.iter().flat_map(Scanner::reserved) {

@@ -22,6 +22,31 @@ pub fn faults(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Fault> {
     all.iter().filter_map(fault).collect()
 }
 
+/// Each contextual token, with the ordinary token that it is where it is not looked for.
+///
+/// That is the one of the highest priority whose pattern covers it. Whether a guard holds cannot be seen, so a token
+/// with a guard is taken only if no other covers it.
+pub fn soft_keywords(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
+    let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
+    let (mut pairs, mut budget) = (Vec::new(), limits::OVERLAP_STEPS);
+    for keyword in all.iter().filter(|one| one.token.contextual && one.token.role != Role::Skip) {
+        let (mut best, mut covering) = (None::<&Declaration>, 0);
+        for name in all.iter().filter(|one| !one.token.contextual && one.token.role != Role::Skip) {
+            let Some(left) = budget.checked_sub(keyword.size * name.size) else { return pairs };
+            budget = left;
+            if name.pattern.covers(&keyword.pattern) {
+                covering += 1;
+                let rank = |one: &Declaration| (!one.guarded, one.token.priority);
+                best = best.filter(|best| rank(best) >= rank(name)).or(Some(name));
+            }
+        }
+        if let Some(name) = best.filter(|name| !name.guarded || covering == 1) {
+            pairs.push((keyword.id, name.id));
+        }
+    }
+    pairs
+}
+
 struct Declaration<'a> {
     id: TokenId,
     token: &'a Token,

@@ -1,6 +1,6 @@
 //! The kinds of input.
 
-use crate::error::{Excerpt, Found, FromStart, Locate, Location};
+use crate::error::{Excerpt, Found, Locate, Location};
 use crate::Tokens;
 use alloc::format;
 use core::{fmt::Debug, ops::Range};
@@ -22,7 +22,7 @@ pub trait Input: Sealed {
     fn describe(input: &Self::Slice, at: usize) -> (Range<usize>, Found);
 
     #[doc(hidden)]
-    fn locate(input: &Self::Slice, at: usize) -> Location;
+    fn locate(input: &Self::Slice, locator: &mut impl Locate, at: usize) -> Location;
 }
 
 pub trait Sealed {}
@@ -47,8 +47,8 @@ impl Input for str {
         describe_text(input.as_bytes(), at..at + input[at..].chars().next().map_or(0, char::len_utf8))
     }
 
-    fn locate(input: &str, at: usize) -> Location {
-        FromStart.locate(input.as_bytes(), at)
+    fn locate(input: &str, locator: &mut impl Locate, at: usize) -> Location {
+        locator.locate(input.as_bytes(), at)
     }
 }
 
@@ -67,8 +67,8 @@ impl Input for [u8] {
         describe_text(input, at..input.len().min(at + 1))
     }
 
-    fn locate(input: &[u8], at: usize) -> Location {
-        FromStart.locate(input, at)
+    fn locate(input: &[u8], locator: &mut impl Locate, at: usize) -> Location {
+        locator.locate(input, at)
     }
 }
 
@@ -88,7 +88,7 @@ impl<T: Debug> Input for Tokens<T> {
         (at..input.len().min(at + 1), input.get(at).map_or(Found::End, found))
     }
 
-    fn locate(_: &[T], at: usize) -> Location {
+    fn locate(_: &[T], _: &mut impl Locate, at: usize) -> Location {
         Location::Token(at)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::all_parses::{Halt, Tally};
-use crate::error::{Cause, ParseError};
+use crate::error::{Cause, FromStart, ParseError};
 use crate::limits::Limits;
 use crate::stack::Stack;
 use alloc::vec::Vec;
@@ -111,6 +111,7 @@ impl Run {
             self.expected.sort_unstable_by_key(|&name| (name == Self::END, name));
             *expected = self.expected;
         }
-        Err(ParseError::new(span.clone(), I::locate(input, span.start), cause))
+        Err(ParseError::new(span.clone(), I::locate(input, &mut FromStart, span.start), cause)
+            .noting_end(|last, offset| I::locate(input, last, offset)))
     }
 }

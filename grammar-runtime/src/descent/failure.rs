@@ -86,6 +86,7 @@ impl Failure {
     ) -> ParseError {
         let (span, cause) = self.diagnose(source, locator, expectations, marks, limits, could_end);
         ParseError::new(span.clone(), source.locate(locator, span.start), cause)
+            .noting_end(|last, offset| source.locate(last, offset))
     }
 
     /// That error without its line, which takes a pass over the input to find.

@@ -32,6 +32,9 @@ pub enum Found {
     MixedIndentation,
     /// What the user's lexer said, which may be nothing.
     Lexer(String),
+    /// The lexer's error itself.
+    #[cfg(target_has_atomic = "ptr")]
+    LexerError(super::StoredError),
 }
 
 impl Found {
@@ -40,6 +43,8 @@ impl Found {
             Self::End => ErrorKind::UnexpectedEnd,
             Self::Text(_) | Self::Named(_) => ErrorKind::UnexpectedToken,
             Self::Stray(_) | Self::Broken { .. } | Self::Lexer(_) => ErrorKind::InvalidToken,
+            #[cfg(target_has_atomic = "ptr")]
+            Self::LexerError(_) => ErrorKind::InvalidToken,
             Self::Unterminated(_) => ErrorKind::Unterminated,
             Self::InconsistentDedent | Self::MixedIndentation => ErrorKind::Indentation,
         }

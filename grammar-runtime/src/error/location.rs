@@ -100,6 +100,47 @@ impl Locate for Locator {
     }
 }
 
+/// Counts from the nearest of some points that it has worked out in advance.
+#[derive(Clone)]
+pub(super) struct Index(Vec<Point>);
+
+impl Index {
+    /// The bytes from one point to the next.
+    const STRIDE: usize = 512;
+
+    pub(super) fn new(input: &[u8]) -> Self {
+        let (text, mut point) = (without_mark(input, 0).0, Point::default());
+        let next = |number| {
+            point = point.moved(text, number * Self::STRIDE);
+            point
+        };
+        Self((0..=text.len() / Self::STRIDE).map(next).collect())
+    }
+
+    /// Where `offset` stands in the input that the index was made of.
+    pub(super) fn locate(&self, input: &[u8], offset: usize) -> Location {
+        let (text, offset) = without_mark(input, offset);
+        self.0[offset / Self::STRIDE].moved(text, offset).location()
+    }
+}
+
+/// Does not count, but finds the length of the character before an offset that is the end of the input.
+#[derive(Default)]
+pub(crate) struct LastCharacter {
+    /// 0 for any other offset.
+    pub(super) length: u8,
+}
+
+impl Locate for LastCharacter {
+    fn locate(&mut self, input: &[u8], offset: usize) -> Location {
+        if offset == input.len() {
+            let first = (0..offset).rfind(|&at| !continues_character(input, at));
+            self.length = first.map_or(0, |first| (offset - first) as u8);
+        }
+        Location::Byte(offset)
+    }
+}
+
 /// The text after any byte-order mark, and the offset within that.
 #[inline]
 fn without_mark(input: &[u8], offset: usize) -> (&[u8], usize) {

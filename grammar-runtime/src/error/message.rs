@@ -52,6 +52,8 @@ fn lead_in(f: &mut Formatter<'_>, expected: &[&str], found: &Found) -> Result {
         // The token was of the right kind, or not the parser's choice, so a list of others would mislead.
         Found::Unterminated(_) | Found::InconsistentDedent | Found::MixedIndentation => return Ok(()),
         Found::Lexer(_) if expected.is_empty() => return Ok(()),
+        #[cfg(target_has_atomic = "ptr")]
+        Found::LexerError(_) if expected.is_empty() => return Ok(()),
         _ if expected.is_empty() => return f.write_str("unexpected "),
         _ => {}
     }
@@ -86,6 +88,8 @@ impl Display for Found {
             Self::MixedIndentation => f.write_str("inconsistent use of tabs and spaces in indentation"),
             Self::Lexer(message) if message.is_empty() => f.write_str("invalid input"),
             Self::Lexer(message) => write!(f, "invalid input: {}", Escaped(message)),
+            #[cfg(target_has_atomic = "ptr")]
+            Self::LexerError(error) => write!(f, "invalid input: {}", Escaped(error)),
         }
     }
 }

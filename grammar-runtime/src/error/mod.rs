@@ -1,8 +1,11 @@
 //! The error that a parser returns.
 
+#[cfg(target_has_atomic = "ptr")]
+mod batch;
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod escape;
+mod file;
 mod found;
 mod location;
 mod message;
@@ -11,12 +14,16 @@ mod snippet;
 mod tests;
 mod width;
 
+pub use file::SourceFile;
 pub use found::{Excerpt, Found};
 pub use location::{FromStart, Locate, Location, Locator};
 pub use snippet::render;
 
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) use batch::share_locations;
 #[cfg(feature = "std")]
 pub(crate) use escape::Escaped;
+pub(crate) use location::LastCharacter;
 
 use crate::{limits::Limits, stack::Exhausted};
 use alloc::{
@@ -49,6 +56,12 @@ struct Details {
     span: Range<usize>,
     location: Location,
     cause: Cause,
+    /// Shared by the errors of one parse that have no line yet.
+    #[cfg(target_has_atomic = "ptr")]
+    batch: Option<alloc::sync::Arc<batch::Batch>>,
+    /// If the span starts at the end of the text, the length of the character before it. Otherwise 0.
+    #[cfg(feature = "miette")]
+    last_character: u8,
 }
 
 /// What went wrong, with all that its message needs.
@@ -119,7 +132,41 @@ pub enum ErrorKind {
 impl ParseError {
     #[inline]
     pub(crate) fn new(span: Range<usize>, location: Location, cause: Cause) -> Self {
-        Self(Box::new(Details { span, location, cause }))
+        Self(Box::new(Details {
+            span,
+            location,
+            cause,
+            #[cfg(target_has_atomic = "ptr")]
+            batch: None,
+            #[cfg(feature = "miette")]
+            last_character: 0,
+        }))
+    }
+
+    /// Notes what miette needs in order to point at the end of the text. `locate` shows that text to a locator.
+    #[inline]
+    #[cfg_attr(not(feature = "miette"), allow(unused_mut, unused_variables))]
+    pub(crate) fn noting_end(mut self, locate: impl FnOnce(&mut LastCharacter, usize) -> Location) -> Self {
+        #[cfg(feature = "miette")]
+        {
+            let mut last = LastCharacter::default();
+            locate(&mut last, self.0.span.start);
+            self.0.last_character = last.length;
+        }
+        self
+    }
+
+    /// Where the span starts in `text`. Lines are counted only if that has not been done for this parse.
+    fn location_in(&self, text: &[u8]) -> Location {
+        let offset = self.0.span.start;
+        #[cfg(target_has_atomic = "ptr")]
+        if let Some(location) = self.0.batch.as_ref().and_then(|batch| batch.locate(text, offset)) {
+            return location;
+        }
+        match self.0.location {
+            location @ Location::Text { .. } if offset <= text.len() => location,
+            _ => FromStart.locate(text, offset),
+        }
     }
 
     /// The bytes of the input at fault. For a slice of tokens, their indices.
@@ -165,16 +212,16 @@ impl ParseError {
 
     /// Fills in the line and column of an error from an iterator of tokens, given the text that the lexer read.
     ///
-    /// Any other error is returned as it is.
+    /// Any other error is returned as it is. The errors of one call of `recover` share one pass over the text.
     #[must_use]
     pub fn locate(mut self, text: impl AsRef<[u8]>) -> Self {
-        if let Location::Byte(offset) = self.0.location {
-            self.0.location = FromStart.locate(text.as_ref(), offset);
-        }
-        self
+        let (Location::Byte(_), text) = (self.0.location, text.as_ref()) else { return self };
+        self.0.location = self.location_in(text);
+        self.noting_end(|last, offset| last.locate(text, offset))
     }
 
-    /// The message over the line of `input` at fault, laid out by [`render`]. `name` is that of the file.
+    /// The message over the line of `input` at fault, laid out by [`render`]. `name` is that of the file, and
+    /// `input` the text that was parsed.
     ///
     /// ```text
     /// error: expected `)` or `+`, found `]`
@@ -188,7 +235,7 @@ impl ParseError {
     pub fn render(&self, name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
         match self.0.location {
             at @ Location::Token(_) => alloc::format!("error: {}\n --> {}, {at}", self.0.cause, escape::Escaped(&name)),
-            _ => snippet::layout(&name, input.as_ref(), self.span(), &self.0.cause),
+            _ => snippet::layout(&name, input.as_ref(), self.location_in(input.as_ref()), self.span(), &self.0.cause),
         }
     }
 }
@@ -223,6 +270,8 @@ impl Error for ParseError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         match &self.0.cause {
             Cause::Action(error) => Some(&**error),
+            #[cfg(target_has_atomic = "ptr")]
+            Cause::Syntax { found: Found::LexerError(error), .. } => Some(&**error),
             _ => None,
         }
     }

@@ -3,7 +3,7 @@
 //! Only a window of the line is decoded, so beyond counting lines the cost does not grow with the input.
 
 use super::escape::{units, Escaped, Unit};
-use super::location::{FromStart, Locate};
+use super::location::{FromStart, Locate, Location};
 use super::width::width;
 use crate::line_breaks::last_line_start;
 use crate::text::BYTE_ORDER_MARK;
@@ -22,6 +22,8 @@ const WINDOW: usize = 4 * (2 * SIDE + 2);
 /// around them. Control characters in any argument are escaped. The result has no final newline, and a span outside
 /// `input` points at its end.
 ///
+/// Each call counts the lines before the span. For many messages about one text, use a [`SourceFile`](crate::SourceFile).
+///
 /// ```
 /// let report = grammar_runtime::render("sum.txt", "x = 1\ny = x / 0\n", 10..15, "division by zero");
 /// assert_eq!(report, "\
@@ -32,14 +34,20 @@ const WINDOW: usize = 4 * (2 * SIDE + 2);
 ///   |     ^^^^^");
 /// ```
 pub fn render(name: impl Display, input: impl AsRef<[u8]>, span: Range<usize>, message: impl Display) -> String {
-    layout(&name, input.as_ref(), span, &Escaped(&message))
+    let input = input.as_ref();
+    layout(&name, input, FromStart.locate(input, span.start), span, &Escaped(&message))
 }
 
-/// `message` is escaped already.
-pub(super) fn layout(name: &dyn Display, input: &[u8], span: Range<usize>, message: &dyn Display) -> String {
+/// `at` is where the span starts, and `message` is escaped already.
+pub(super) fn layout(
+    name: &dyn Display,
+    input: &[u8],
+    at: Location,
+    span: Range<usize>,
+    message: &dyn Display,
+) -> String {
     let first = if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
     let span = span.start.clamp(first, input.len()) - first..span.end.saturating_sub(first);
-    let at = FromStart.locate(input, first + span.start);
     let (text, carets) = underline(&glyphs(&input[first..], &span), &span);
     let line = at.line_and_column().0.to_string();
     let pad = " ".repeat(line.len());

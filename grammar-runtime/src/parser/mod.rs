@@ -1,6 +1,8 @@
 //! The value that a `pub` rule gives, and its methods.
 
 mod all_parses;
+#[cfg(target_has_atomic = "ptr")]
+mod keep_errors;
 mod recover;
 pub(crate) mod rule;
 mod run;
@@ -9,6 +11,8 @@ mod tokens;
 mod tooling;
 
 pub use all_parses::{all_parses, AllParses};
+#[cfg(target_has_atomic = "ptr")]
+pub use keep_errors::KeepErrors;
 pub use run::Iter;
 pub use tokens::{TokenInput, Tokens};
 

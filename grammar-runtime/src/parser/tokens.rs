@@ -2,9 +2,9 @@
 
 use super::rule::{Reads, Rule};
 use super::{recover, run, Iter, Parser};
-use crate::error::ParseError;
+use crate::error::{Found, ParseError};
 use crate::source::{Classify, Lexed, Slice, Source, Stream, Unread};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use core::{fmt::Debug, marker::PhantomData};
 
 /// Names the user's own tokens, of the type `K`, as a kind of input.
@@ -16,8 +16,9 @@ pub struct Tokens<K>(PhantomData<fn() -> K>);
 /// - A reference to a slice, array or `Vec` of `K`. Spans are then indices into it.
 /// - An iterator of `(Result<K, E>, Range<usize>)`, such as `Lexer::spanned` of logos gives. Spans are then the
 ///   lexer's, and `E` is shown with `Debug`. It is read as the parse goes.
+/// - Such an iterator in [`KeepErrors`](crate::KeepErrors), if `E` is an error type that is to be kept.
 ///
-/// `Via` only tells the two apart, and is inferred.
+/// `Via` only tells these apart, and is inferred.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an input of `{K}` tokens",
     note = "pass `&[{K}]`, or an iterator of `(Result<{K}, E>, Range<usize>)` where `E: Debug`"
@@ -33,10 +34,12 @@ pub trait TokenInput<'input, K, G, Via>: sealed::Sealed<Via> {
     fn rest(source: Self::Source) -> Self::Rest;
 }
 
-mod sealed {
+pub(super) mod sealed {
     pub trait Sealed<Via> {}
     pub enum BySlice {}
     pub enum ByIterator {}
+    #[cfg(target_has_atomic = "ptr")]
+    pub enum ByWrapper {}
     impl<S: ?Sized> Sealed<BySlice> for &S {}
     impl<I: Iterator> Sealed<ByIterator> for I {}
 }
@@ -62,7 +65,10 @@ impl<K, G: Classify<K>, X: Debug, I: Iterator<Item = Lexed<K, X>>> TokenInput<'_
     type Source = Stream<K, X, I, G>;
 
     fn open(self) -> Self::Source {
-        Stream::new(self)
+        // The error type that logos has by default is `()`, which says nothing.
+        Stream::new(self, |error| {
+            Found::Lexer(Some(format!("{error:?}")).filter(|said| said != "()").unwrap_or_default())
+        })
     }
 
     fn rest(source: Self::Source) -> Self::Rest {
@@ -110,6 +116,10 @@ impl<'input, K, T, R: Rule> Parser<'input, Tokens<K>, T, R> {
         I: TokenInput<'input, K, <R as Rule>::Grammar, Via>,
         R: Reads<I::Source, T>,
     {
-        recover::recover(self.rule, input.open(), self.limits)
+        #[cfg_attr(not(target_has_atomic = "ptr"), allow(unused_mut))]
+        let (value, mut errors) = recover::recover(self.rule, input.open(), self.limits);
+        #[cfg(target_has_atomic = "ptr")]
+        crate::error::share_locations(&mut errors);
+        (value, errors)
     }
 }

@@ -11,7 +11,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 /// The most steps that the smallest derivation of an expression may take.
-pub(super) const MAX_COST: usize = 100_000;
+pub(super) const MAX_COST: usize = if usize::BITS > 16 { 100_000u32 } else { 10_000 } as usize;
 
 /// One expression in a derivation. A derivation is a list of steps, each before those of its parts.
 #[derive(Clone)]
@@ -194,7 +194,7 @@ fn costs(model: &Model) -> Vec<usize> {
                     Form::Choice => parts.min().unwrap_or(MAX_COST),
                     Form::Optional | Form::Repeat { at_least_one: false, .. } => 0,
                     Form::Repeat { .. } => parts.next().unwrap_or(0),
-                    _ => parts.sum(),
+                    _ => parts.fold(0, |sum, part| (sum + part).min(MAX_COST)),
                 };
                 changed |= cost < costs[id];
                 costs[id] = costs[id].min(cost);

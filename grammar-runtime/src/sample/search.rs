@@ -33,7 +33,7 @@ pub(super) fn search(
     let (writer, random) = (Writer::new(model, speller), &mut Random::new(seed));
     let (mut start, mut tries) = (0, 0);
     loop {
-        deriver.aim(if start < AIMED_STARTS { seed } else { random.below(1 << 30) as u64 }, random);
+        deriver.aim(if start < AIMED_STARTS { seed } else { random.next() >> 34 }, random);
         let root = deriver.root(model.rules[rule].tight, start < AIMED_STARTS || start % 2 == 1);
         let spare = random.below(SPARE >> (start % 8));
         let mut steps = deriver.derive(&root, spare, random);

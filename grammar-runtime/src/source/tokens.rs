@@ -3,8 +3,7 @@
 use super::{Context, Kind, Source, END, INVALID};
 use crate::error::{Found, Locate, Location};
 use alloc::collections::{vec_deque, VecDeque};
-use alloc::format;
-use core::{fmt::Debug, iter, marker::PhantomData, ops::Range};
+use core::{iter, marker::PhantomData, ops::Range};
 
 /// The kind of a token that a `skip` declaration matches.
 pub const SKIPPED: Kind = INVALID - 1;
@@ -147,13 +146,15 @@ pub struct Stream<K, X, I, G> {
     /// The end of all that the lexer has given, skipped tokens included.
     lexed: usize,
     kind: Kind,
+    /// What a parse error keeps of an error of the lexer.
+    keep: fn(&X) -> Found,
     grammar: PhantomData<fn() -> G>,
 }
 
 impl<K, X, I: Iterator<Item = Lexed<K, X>>, G> Stream<K, X, I, G> {
-    pub(crate) fn new(lexer: I) -> Self {
+    pub(crate) fn new(lexer: I, keep: fn(&X) -> Found) -> Self {
         let (lexer, buffer, grammar) = (lexer.fuse(), VecDeque::new(), PhantomData);
-        Self { lexer, buffer, behind: 0, checkpoints: 0, consumed: 0, end: 0, lexed: 0, kind: END, grammar }
+        Self { lexer, buffer, behind: 0, checkpoints: 0, consumed: 0, end: 0, lexed: 0, kind: END, keep, grammar }
     }
 
     pub(crate) fn rest(mut self) -> Unread<K, X, I> {
@@ -162,14 +163,14 @@ impl<K, X, I: Iterator<Item = Lexed<K, X>>, G> Stream<K, X, I, G> {
     }
 }
 
-impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> TokenSource<K> for Stream<K, X, I, G> {
+impl<K, X, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> TokenSource<K> for Stream<K, X, I, G> {
     #[inline]
     fn current(&self) -> Option<&K> {
         self.buffer.get(self.behind)?.0.as_ref().ok()
     }
 }
 
-impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for Stream<K, X, I, G> {
+impl<K, X, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for Stream<K, X, I, G> {
     type Checkpoint = (usize, usize);
 
     #[inline]
@@ -246,10 +247,7 @@ impl<K, X: Debug, I: Iterator<Item = Lexed<K, X>>, G: Classify<K>> Source for St
 
     fn found(&self, _: &mut impl Locate) -> Found {
         match self.buffer.get(self.behind) {
-            // The error type that logos has by default is `()`, which says nothing.
-            Some((Err(error), _)) => {
-                Found::Lexer(Some(format!("{error:?}")).filter(|said| said != "()").unwrap_or_default())
-            }
+            Some((Err(error), _)) => (self.keep)(error),
             _ => found::<K, G>(self.kind),
         }
     }

@@ -101,7 +101,8 @@ impl<S: Source, T> Answer<S, T> {
     pub(crate) fn into_result(self) -> Result<Vec<(usize, T)>, ParseError> {
         match self.fault {
             Some((span, cause)) => {
-                Err(ParseError::new(span.clone(), self.source.locate(&mut FromStart, span.start), cause))
+                Err(ParseError::new(span.clone(), self.source.locate(&mut FromStart, span.start), cause)
+                    .noting_end(|last, offset| self.source.locate(last, offset)))
             }
             None => Ok(self.parses),
         }

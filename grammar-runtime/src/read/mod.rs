@@ -1,7 +1,13 @@
 //! Reads a file as text, or says why it is none.
 
+mod unmarked;
+
 use crate::{error::Escaped, line_breaks};
-use alloc::{format, string::String, vec::Vec};
+use alloc::{
+    format,
+    string::{FromUtf8Error, String},
+    vec::Vec,
+};
 use std::{fs, io, path::Path};
 
 /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
@@ -11,7 +17,7 @@ use std::{fs, io, path::Path};
 /// # Errors
 ///
 /// The message names the file and the cause. A file in any other encoding gives [`io::ErrorKind::InvalidData`], and
-/// the line at fault.
+/// the line at fault. Valid UTF-8 is refused only if it holds control characters and reads as text in UTF-16 or UTF-32.
 ///
 /// ```
 /// let error = grammar_runtime::read_text("missing.json").unwrap_err();
@@ -29,6 +35,8 @@ fn read(path: &Path) -> io::Result<String> {
         io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {cause}"))
     })
 }
+
+const UNMARKED: &str = "UTF-16 without a byte-order mark";
 
 struct NotText {
     line: usize,
@@ -51,15 +59,30 @@ fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::encoding("UTF-32")),
         [0xFF, 0xFE, ..] => utf16(&bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] => utf16(&bytes, u16::from_be_bytes),
-        _ if is_widened::<4>(&bytes) => Err(NotText::encoding("UTF-32")),
-        _ if is_widened::<2>(&bytes) => Err(NotText::encoding("UTF-16 without a byte-order mark")),
-        _ => String::from_utf8(bytes).map_err(|error| {
-            let (before, after) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-            let guess = if error.as_bytes().contains(&0) { "binary, or in UTF-16" } else { "in Latin-1" };
-            let cause = format!("byte 0x{:02X} is not valid UTF-8 (is the file {guess}?); save it as UTF-8", after[0]);
-            NotText::after(before, cause)
-        }),
+        [0xEF, 0xBB, 0xBF, ..] => String::from_utf8(bytes).map_err(|error| not_utf8(&error, false)),
+        _ if unmarked::is_utf32(&bytes) => Err(NotText::encoding("UTF-32")),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) if unmarked::is_utf16(text.as_bytes(), true) => Err(NotText::encoding(UNMARKED)),
+            Ok(text) => Ok(text),
+            Err(error) => Err(not_utf8(&error, unmarked::is_utf16(error.as_bytes(), false))),
+        },
     }
+}
+
+fn not_utf8(error: &FromUtf8Error, reads_as_utf16: bool) -> NotText {
+    let bytes = error.as_bytes();
+    let guess = match reads_as_utf16 {
+        true if bytes.iter().any(|&byte| unmarked::is_control(byte)) => return NotText::encoding(UNMARKED),
+        // The older encodings of East Asia can read as UTF-16 too, but have no control characters.
+        true => "in UTF-16 without a byte-order mark, or in a code page",
+        false if bytes.contains(&0) => "binary, or in UTF-16",
+        false => "in Latin-1",
+    };
+    let (before, after) = bytes.split_at(error.utf8_error().valid_up_to());
+    NotText::after(
+        before,
+        format!("byte 0x{:02X} is not valid UTF-8 (is the file {guess}?); save it as UTF-8", after[0]),
+    )
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
@@ -74,15 +97,4 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
         return Err(NotText::after(text.as_bytes(), "invalid UTF-16: the file ends in the middle of a character"));
     }
     Ok(text)
-}
-
-/// Whether the file plainly starts as text in units of `N` bytes: most are one byte, padded with NULs on the same side.
-fn is_widened<const N: usize>(bytes: &[u8]) -> bool {
-    const SAMPLE: usize = 1024;
-    let units = bytes.chunks_exact(N).take(SAMPLE);
-    let mostly_padded = |low: usize| {
-        let padded = |unit: &&[u8]| unit.iter().enumerate().all(|(index, &byte)| (byte != 0) == (index == low));
-        units.clone().filter(padded).count() > (units.len() / 2).max(1)
-    };
-    bytes.len() % N == 0 && (mostly_padded(0) || mostly_padded(N - 1))
 }
