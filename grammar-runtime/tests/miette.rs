@@ -7,7 +7,7 @@ use grammar_runtime::{grammar, ParseError, SourceFile};
 use miette::{Diagnostic, SourceCode};
 
 grammar! {
-    grammar Sum;
+    grammar Terms;
     skip r"\s+";
     pub sum ::= "1" (("+" | "×") "1")*;
 }
@@ -32,9 +32,9 @@ fn label(error: ParseError) -> std::ops::Range<usize> {
 #[test]
 fn an_error_at_the_end_points_at_the_last_character() {
     for (text, span) in [("1 +", 2..3), ("1 +\n", 3..4), ("1 ×", 2..4), ("", 0..0), ("1 1", 2..3)] {
-        assert_eq!(label(Sum::sum().parse(text).unwrap_err()), span, "{text:?}");
-        assert_eq!(label(Sum::sum().recover(text).1.remove(0)), span, "{text:?}");
-        assert_eq!(label(Sum::sum().into_parser().parse_all(text).unwrap_err()), span, "{text:?}");
+        assert_eq!(label(Terms::sum().parse(text).unwrap_err()), span, "{text:?}");
+        assert_eq!(label(Terms::sum().recover(text).1.remove(0)), span, "{text:?}");
+        assert_eq!(label(Terms::sum().into_parser().parse_all(text).unwrap_err()), span, "{text:?}");
     }
     assert_eq!(label(Every::product().parse_all("1×").unwrap_err()), 1..3);
     assert_eq!(label(Lines::block().parse("a").unwrap_err()), 0..1);
