@@ -53,6 +53,24 @@ fn indentation_that_matches_no_block_is_an_error_at_its_line() {
 }
 
 #[test]
+fn tabs_and_spaces_mix_wherever_the_width_of_a_tab_does_not_matter() {
+    for (input, expected) in [
+        ("a\n\tb\n         c\n\td\n", "a;{b;{c;}d;}"),
+        ("a\n \t b\n  \t c\n", ""),
+        ("a\n\t        b\n        \tc\n", "a;{b;c;}"),
+        ("a\n b\n\t c\n d\n", "a;{b;{c;}d;}"),
+        ("a\n  b\n\tc\n", ""),
+        ("a\n\t\tb\n         c\n", ""),
+        ("a\n\tb\n\t\tc\n        d\n", ""),
+    ] {
+        match Lines::tokens().parse(input) {
+            Ok(tokens) => assert_eq!(tokens.concat(), expected, "{input:?}"),
+            Err(error) => assert_eq!((error.kind(), ""), (ErrorKind::Indentation, expected), "{input:?}"),
+        }
+    }
+}
+
+#[test]
 fn an_error_names_the_line_structure_it_found() {
     let message = |input| Lines::spans().parse(input).unwrap_err().to_string();
     assert!(message("a\n  b").ends_with("found an indent"), "{}", message("a\n  b"));

@@ -66,3 +66,33 @@ fn any_offset_will_do() {
     assert_eq!(Language::program().complete("let é", 5), ["NAME"]);
     assert_eq!(Language::program().complete("let ", 99), ["NAME"]);
 }
+
+#[test]
+fn whether_a_keyword_could_grow_does_not_depend_on_how_it_is_declared() {
+    grammar! {
+        #[tooling]
+        grammar Soft;
+        skip " ";
+        contextual "match";
+        token N = r"[a-z]+";
+        pub s ::= "match" "(" | "let" ":" | N "=";
+    }
+    grammar! {
+        #[tooling]
+        grammar Named;
+        skip " ";
+        #[label("a verb")] token GO = "go";
+        token DO = "do";
+        #[label("the end")] token DONE = "done";
+        pub s ::= GO "(" | DO ":" | DONE | "in" "=" | INTO;
+        token INTO = "into";
+    }
+    for word in ["match", "let"] {
+        assert_eq!(Soft::s().complete(word, word.len()), ["N", "`let`", "`match`"]);
+    }
+    assert_eq!(Soft::s().complete("match ", 6), ["`(`"]);
+    assert_eq!(Named::s().complete("go", 2), ["`(`"]);
+    for word in ["do", "in"] {
+        assert_eq!(Named::s().complete(word, 2), Named::s().complete("", 0));
+    }
+}

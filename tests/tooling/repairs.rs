@@ -78,3 +78,13 @@ fn completion_after_several_mistakes_is_not_inside_a_made_up_string() {
     assert_eq!(Strings::all().complete(input, 20), ["`=`"]);
     assert_eq!(Strings::all().complete("a = = 'some text", 16), ["TEXT", "`$`", "`'`"]);
 }
+
+#[test]
+fn lines_at_one_bad_column_are_one_error() {
+    check("if x:\n    a\n  b\n  c\n  d\ne\n", "{a b c d} e", 1);
+    check("if x:\n    a\n  b\n    c\n  d\n    e\nf\n", "{a b c d e} f", 1);
+    check("if x:\n    a\n  if y:\n    b\n  c\nd\n", "{a {b} c} d", 1);
+    check("if x:\n\ta\n        b\n        c\n\td\ne\n", "{a b c d} e", 1);
+    check("if x:\n    if y:\n\ta\n\tb\n    c\nd\n", "{? c} d", 1);
+    check("if x:\n    a\n  b\nif y:\n    c\n  d\n", "{a b} {c d}", 2);
+}

@@ -3,7 +3,7 @@
 use super::names::{self, local, number};
 use super::Emitter;
 use crate::ids::{ContextId, NodeId, TokenId};
-use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step};
+use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step, Value};
 use crate::resolve::Role;
 use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
@@ -89,11 +89,15 @@ impl Emitter<'_> {
             Step::Repeat(repeat) => assign(repeat.into, &self.repeat(repeat)),
             Step::Fold(fold) => assign(Some(fold.into), &self.fold(fold)),
             Step::Start { node, into } => assign(Some(*into), &self.start(self.analysis.context(*node))),
+            Step::Let { value: value @ Value::Position { start, empty: false, as_text: true }, into } => {
+                let (start, assignment) = (names::slot(*start), assign(*into, &self.value(value)));
+                quote!(#p.intact(#start)?; #assignment)
+            }
             Step::Let { value, into } => assign(*into, &self.value(value)),
             Step::Bind { binding, from, quiet } => {
                 let (pattern, from) = (&binding.pattern, names::slot(*from));
-                let quiet = quiet.then(|| quote!(#[allow(unused_variables, unused_mut)]));
-                quote!(#quiet let #pattern = #from;)
+                let uses = quiet.then(|| names::uses_of(binding));
+                quote!(let #pattern = #from; #uses)
             }
             Step::Unpack { from, into } => {
                 let (from, into) = (names::slot(*from), into.iter().copied().map(names::slot));
@@ -166,6 +170,7 @@ impl Emitter<'_> {
         };
         match repeat.entry.as_ref().map(|entry| ok(self.block(entry, Known::NONE))) {
             Some(entry) => quote!(#p.separated(#catch, |#p| #entry, #round)?),
+            None if repeat.needs_round => quote!(#p.one_or_more(#catch, #round)?),
             None => quote!(#p.repeat(#catch, #round)?),
         }
     }

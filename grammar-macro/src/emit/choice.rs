@@ -64,7 +64,8 @@ impl<'a> Emitter<'a> {
             Plan::Guard { branch, context, otherwise } => {
                 let holds = choice.branches[*branch].guard.as_ref().map(|guard| self.guard(guard, *context));
                 let (verdict, otherwise) = (local("__holds"), self.plan(choice, otherwise));
-                quote!({ let #verdict = #holds; if #p.guard(#verdict) { #branch } else { #otherwise } })
+                let node = number(choice.node.index());
+                quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #branch } else { #otherwise } })
             }
             Plan::Switch { context, arms, default } => {
                 let code = arms.iter().map(|(_, plan)| self.plan(choice, plan)).collect();

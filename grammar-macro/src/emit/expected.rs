@@ -1,6 +1,7 @@
 //! The tables from which the runtime builds an error's expected set.
 
 use super::names::number;
+use super::token_facts;
 use crate::analysis::{label_of, Analysis};
 use crate::ids::{ContextId, RuleId, TokenId, TokenSet};
 use crate::lower::Level;
@@ -125,6 +126,15 @@ impl Expectations {
         });
         let (names, sets) = (&self.names, Literal::byte_string(&self.rows()));
         let tokens = self.positions[..grammar.tokens.len()].iter().copied().map(number);
+        let brackets = token_facts::brackets(grammar, scanner).into_iter().map(|(opener, closer)| {
+            let (opener, closer) = (number(opener.index()), number(closer.index()));
+            quote!((#opener, #closer))
+        });
+        let whole_words = match (scanner, &grammar.tooling) {
+            (Some(scanner), Some(_)) => token_facts::whole_words(grammar, analysis, scanner),
+            _ => Vec::new(),
+        };
+        let whole_words = whole_words.into_iter().map(|token| number(token.index()));
         let is_tight = grammar.has_tight_rule();
         quote! {
             __rt::Expectations {
@@ -134,6 +144,8 @@ impl Expectations {
                 tokens: &[#(#tokens),*],
                 labels: &[#(#labels),*],
                 reserved: &[#(#reserved),*],
+                brackets: &[#(#brackets),*],
+                whole_words: &[#(#whole_words),*],
                 is_tight: #is_tight,
             }
         }

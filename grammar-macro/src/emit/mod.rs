@@ -23,6 +23,7 @@ mod signature;
 mod stand_ins;
 mod tail;
 mod token;
+mod token_facts;
 mod tooling;
 mod value;
 mod wide;

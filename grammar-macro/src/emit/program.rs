@@ -191,7 +191,17 @@ impl<'a> Writer<'_, 'a> {
                         self.guards.len() - 1
                     });
                 let otherwise = self.plan(choice, branches, otherwise);
-                (Code::Guard, vec![number, context.index(), guard.after.is_some().into(), branches[*branch], otherwise])
+                (
+                    Code::Guard,
+                    vec![
+                        number,
+                        choice.node.index(),
+                        context.index(),
+                        guard.after.is_some().into(),
+                        branches[*branch],
+                        otherwise,
+                    ],
+                )
             }
             Plan::Switch { context, arms, default } => {
                 let arms: Vec<_> =

@@ -19,9 +19,10 @@ impl Emitter<'_> {
         let (p, which, text) = (names::state(), local("__guard"), local("__text"));
         // In a refused grammar a guard may need variables that are not here.
         let arms = guards.iter().enumerate().filter(|_| self.poison.is_empty()).map(|(index, &(rule, guard))| {
-            let (index, pattern) = (number(index), guard.seen_binding().map(|binding| &binding.pattern).into_iter());
+            let (index, token) =
+                (number(index), guard.seen_binding().map(|binding| names::quiet_let(binding, &quote!(#text))));
             let (condition, lints) = (self.condition(guard), names::attributes(&self.grammar.rule(rule).passed.lints));
-            quote!(#lints #index => { #(#[allow(unused_mut)] let #pattern = #text;)* #condition })
+            quote!(#lints #index => { #token #condition })
         });
         let (name, rules) = (&header.name, self.grammar.rules.iter().map(|rule| &rule.name));
         let (generics, env, predicates) =

@@ -103,6 +103,8 @@ pub struct Repeat {
     /// Decides whether there is a first round, for a body that does not decide that itself.
     pub entry: Option<Block>,
     pub body: Block,
+    /// Its first round reads the element that a `+` requires, so recovery cannot drop all rounds.
+    pub needs_round: bool,
     /// The element, if it is just a rule with an `error` alternative, and the list that it goes into.
     pub stand_in: Option<(RuleId, Option<Slot>)>,
     /// The element calls a rule with an `error` alternative.

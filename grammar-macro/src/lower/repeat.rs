@@ -20,7 +20,7 @@ impl Lowerer<'_> {
     pub(super) fn repeat(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, site: &Site, steps: &mut Vec<Step>) {
         steps.extend(list.map(Step::NewList));
         let has_guards = repeat.item.alternatives().iter().any(|alternative| alternative.guard.is_some());
-        let (mut entry, mut first) = (None, Vec::new());
+        let (mut entry, mut first, mut needs_round) = (None, Vec::new(), false);
         // A false guard has to end the loop, so its alternatives must be branches of the loop's own decision.
         let body = if repeat.separator.is_none() && (!repeat.at_least_one || has_guards && self.may_copy(site)) {
             if repeat.at_least_one {
@@ -30,12 +30,13 @@ impl Lowerer<'_> {
             pendings.push(implied(site, Role::Leave, Finish::wrapped(false, Wrap::Plain, Exit::Done)));
             self.choice(pendings, site)
         } else {
+            needs_round = repeat.at_least_one;
             entry = (!repeat.at_least_one).then(|| self.again_or_leave(Role::Reenter, again(), site));
             self.element(&repeat.item, list, &mut first);
             self.after_element(repeat, site).after(first)
         };
         let step = self.repeat_step(repeat, list, body, site);
-        steps.push(Step::Repeat(Repeat { entry, ..step }));
+        steps.push(Step::Repeat(Repeat { entry, needs_round, ..step }));
     }
 
     fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
@@ -43,7 +44,16 @@ impl Lowerer<'_> {
         let stand_in = with_fallback(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
         let guarded_by_fallback = repeat.item.descendants().into_iter().any(|symbol| with_fallback(symbol).is_some());
         let stand_in = stand_in.map(|rule| (rule, list));
-        Repeat { node: self.node(), entry: None, body, stand_in, guarded_by_fallback, into: None, site: site.clone() }
+        Repeat {
+            node: self.node(),
+            entry: None,
+            body,
+            needs_round: false,
+            stand_in,
+            guarded_by_fallback,
+            into: None,
+            site: site.clone(),
+        }
     }
 
     fn element(&mut self, item: &Symbol, list: Option<Slot>, steps: &mut Vec<Step>) {

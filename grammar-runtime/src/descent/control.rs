@@ -23,6 +23,8 @@ struct Run {
     skipped: Option<usize>,
     /// How to go on after that round.
     after_stand_in: Option<Resume>,
+    /// It must have an element, and every round so far has been dropped.
+    lacks_element: bool,
 }
 
 impl<S: Source, E, M> State<'_, S, E, M> {
@@ -34,7 +36,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         catch: Catch,
         round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
     ) -> Parsed<T> {
-        self.separated(catch, |_| Ok(Flow::Again(())), round)
+        self.run_rounds(catch, false, |_| Ok(Flow::Again(())), round)
     }
 
     /// [`repeat`](Self::repeat) for rounds that start with their element, so that `first` says whether there is any.
@@ -43,9 +45,30 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         &mut self,
         catch: Catch,
         first: impl FnOnce(&mut Self) -> Parsed<Flow<(), T>>,
+        round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
+    ) -> Parsed<T> {
+        self.run_rounds(catch, false, first, round)
+    }
+
+    /// [`repeat`](Self::repeat) for `x+`, whose rounds start with their element. It fails if all of them are dropped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one_or_more<T: Default>(
+        &mut self,
+        catch: Catch,
+        round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
+    ) -> Parsed<T> {
+        self.run_rounds(catch, true, |_| Ok(Flow::Again(())), round)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_rounds<T: Default>(
+        &mut self,
+        catch: Catch,
+        lacks_element: bool,
+        first: impl FnOnce(&mut Self) -> Parsed<Flow<(), T>>,
         mut round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
     ) -> Parsed<T> {
-        let mut run = Run { catch, entered: self.source.stamp(), skipped: None, after_stand_in: None };
+        let mut run = Run { catch, entered: self.source.stamp(), skipped: None, after_stand_in: None, lacks_element };
         // The first step stays outside, so that each way through a round compiles to a plain jump.
         let flow = first(self);
         if let Break(result) = self.after_round(flow, &mut run) {
@@ -53,6 +76,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         }
         loop {
             let flow = round(self, run.skipped.take());
+            run.lacks_element &= flow.is_err();
             if let Break(result) = self.after_round(flow, &mut run) {
                 return result;
             }
@@ -67,6 +91,25 @@ impl<S: Source, E, M> State<'_, S, E, M> {
             true => Ok(()),
             false => Err(Stop),
         }
+    }
+
+    /// Comes before `@text`. Under recovery it fails if the text since `start` has a mistake in it, since an action may
+    /// rely on the form of that text.
+    #[inline]
+    pub fn intact(&self, start: usize) -> Parsed<()> {
+        match &self.recovery {
+            Some(recovery) if !recovery.is_intact(start) => Err(Stop),
+            _ => Ok(()),
+        }
+    }
+
+    /// Passes on the verdict of one of a choice's guards. Recovery has to know it, to take the same branch.
+    #[inline]
+    pub fn verdict(&mut self, choice: u32, holds: bool) -> bool {
+        if let Some(recovery) = &mut self.recovery {
+            recovery.hear(self.source.stamp(), choice, holds);
+        }
+        holds
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,6 +130,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         match resume {
             Resume::Outside => return Break(Err(Stop)),
             _ if run.catch.stands_in && run.skipped.is_some() => run.after_stand_in = Some(resume),
+            Resume::Leave if run.lacks_element => return Break(Err(Stop)),
             Resume::Leave => return Break(Ok(value.unwrap_or_default())),
             Resume::Again => {}
         }
@@ -135,7 +179,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         let start = self.recovery.as_mut().map_or(0, |recovery| recovery.open(&mut self.source, context));
         let result = rule(self);
         let failure = result.is_err().then_some(&mut self.failure);
-        match self.recovery.as_mut().is_some_and(|recovery| recovery.close(&mut self.source, failure, frame)) {
+        match self.recovery.as_mut().is_some_and(|recovery| recovery.close(&mut self.source, failure, frame, start)) {
             true => Ok(Err(start)),
             false => result.map(Ok),
         }

@@ -23,6 +23,10 @@ pub struct Expectations {
     pub labels: &'static [(u16, u32)],
     /// A keyword, and the name of a token that would match its text if it were not reserved.
     pub reserved: &'static [(Kind, u16)],
+    /// Each opening bracket, with the token that closes it.
+    pub brackets: &'static [(Kind, Kind)],
+    /// Under `#[tooling]`, the literals whose text is not the start of any other token.
+    pub whole_words: &'static [Kind],
     /// Some rule is tight.
     pub is_tight: bool,
 }
@@ -50,17 +54,12 @@ impl Expectations {
 
     /// The closing bracket that goes with a token, if that is an opening one.
     pub(crate) fn closer(&self, kind: Kind) -> Option<Kind> {
-        let pairs = [("`(`", "`)`"), ("`[`", "`]`"), ("`{`", "`}`")];
-        let (_, closer) = pairs.into_iter().find(|(opener, _)| self.name(kind) == Some(opener))?;
-        (0..).take(self.tokens.len()).find(|&kind| self.name(kind) == Some(closer))
+        self.brackets.iter().find(|&&(opener, _)| opener == kind).map(|&(_, closer)| closer)
     }
 
-    /// Whether a word that is a token of this kind could be the start of another: always, but for a literal that is
-    /// neither reserved from some pattern nor the start of a longer one.
+    /// Whether a word that is a token of this kind could be the start of another.
     pub(crate) fn can_grow(&self, kind: Kind) -> bool {
-        let Some(start) = self.name(kind).and_then(|name| name.strip_suffix('`')) else { return true };
-        self.reserved.iter().any(|&(keyword, _)| keyword == kind)
-            || self.names.iter().any(|other| other.strip_prefix(start).is_some_and(|rest| rest != "`"))
+        !self.whole_words.contains(&kind)
     }
 
     /// The next token is in none of the sets `own`, nor in those of the marks that stand at the source's place.

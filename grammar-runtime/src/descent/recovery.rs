@@ -50,8 +50,11 @@ pub enum Resume {
 /// What `recover` adds to a parse. It is reached only through this trait, so a program that never recovers links none
 /// of it.
 pub trait Recovery<S> {
-    /// Hears a guard's verdict.
-    fn guard(&mut self, holds: bool);
+    /// Hears a guard's verdict without its place, which tells nothing.
+    fn guard(&mut self, _holds: bool) {}
+
+    /// Hears the verdict of a guard, with the stamp at which it ran and the choice that it belongs to.
+    fn hear(&mut self, stamp: usize, choice: u32, holds: bool);
 
     /// Says how a repetition goes on that has failed, or else is done. With that comes the start of any input that was
     /// passed over and needs a stand-in.
@@ -66,9 +69,12 @@ pub trait Recovery<S> {
     /// A rule with an `error` alternative begins. Gives the start of its first token.
     fn open(&mut self, source: &mut S, context: Context) -> usize;
 
-    /// That rule ends. If it has failed, tells whether its `error` alternative stands in.
-    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool;
+    /// That rule, which began at the offset `start`, ends. If it has failed, tells whether its `error` alternative stands in.
+    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame, start: usize) -> bool;
 
     /// Whether a rule may do without the token that closes it.
     fn excuses(&mut self, source: &mut S) -> bool;
+
+    /// Whether nothing has been dropped or made up since the offset `start`, except where an `error` alternative stood in.
+    fn is_intact(&self, start: usize) -> bool;
 }

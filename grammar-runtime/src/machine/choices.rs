@@ -3,16 +3,14 @@
 
 use alloc::vec::Vec;
 
+/// For each fork of a run, the way taken and the number of ways.
+pub type Script = Vec<(usize, usize)>;
+
 #[derive(Default)]
 pub struct Choices {
-    /// For each fork of the current run, the way taken and the number of ways.
-    script: Vec<(usize, usize)>,
+    script: Script,
     passed: usize,
     runs: usize,
-    /// The verdicts of the guards that the generated functions have run.
-    pub verdicts: Vec<bool>,
-    /// Some guard's verdict has been guessed since the generated functions were last in charge.
-    pub has_guessed: bool,
     /// Every look ahead is a fork.
     pub is_blind: bool,
 }
@@ -54,6 +52,16 @@ impl Choices {
             }
         }
         false
+    }
+
+    /// The ways that the current run has taken.
+    pub fn script(&self) -> Script {
+        self.script.clone()
+    }
+
+    /// Prepares a run that takes these ways.
+    pub fn follow(&mut self, script: Script) {
+        (self.script, self.passed) = (script, 0);
     }
 
     pub fn reset(&mut self) {

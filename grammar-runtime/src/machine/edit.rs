@@ -1,12 +1,16 @@
 //! The two things that a repair can do to the input: drop a token, and make one up.
 
 use super::program::Op;
-use super::{At, Event, Machine};
+use super::{At, Event, Input, Machine};
 use crate::source::{Context, Kind, Source, END, INVALID};
 
-impl<S: Source> Machine<'_, S> {
+impl<S: Source> Machine<S> {
     /// Passes over the next token, unless the input or its typed part has ended.
-    pub(super) fn drop_token(&mut self, source: &mut S, context: Context) -> Option<(Kind, core::ops::Range<usize>)> {
+    pub(super) fn drop_token(
+        &mut self,
+        source: &mut Input<S>,
+        context: Context,
+    ) -> Option<(Kind, core::ops::Range<usize>)> {
         source.glue(false);
         let kind = self.peek(source, context).filter(|&kind| kind != END)?;
         let span = source.peeked();
@@ -15,9 +19,25 @@ impl<S: Source> Machine<'_, S> {
         Some((kind, span.start..span.end.max(source.end())))
     }
 
+    /// Makes up as much of the way out as the end of input needs.
+    pub(super) fn make_up_rest(&mut self, source: &mut Input<S>, at: &mut At) {
+        while let Err(stuck) = self.probe(source, *at) {
+            // Above the rule that is stuck, another probe would only find the same.
+            let height = self.stack.height(stuck.top);
+            loop {
+                if self.make_up::<true>(source, at).is_none() {
+                    return;
+                } else if self.stack.height(at.top) <= height + 1 {
+                    break;
+                }
+            }
+        }
+    }
+
     /// Takes the way out up to and including its next token or call, which is made up, unless the way has ended.
     /// Gives the token's kind, or [`INVALID`] for a call.
-    pub(super) fn make_up<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> Option<Kind> {
+    pub(super) fn make_up<const LIVE: bool>(&mut self, source: &mut Input<S>, at: &mut At) -> Option<Kind> {
+        at.is_resumed = false;
         loop {
             let onward = self.program.way_out[at.pc as usize];
             match self.program.ops[at.pc as usize] {
@@ -35,7 +55,9 @@ impl<S: Source> Machine<'_, S> {
                     at.pc = self.program.end();
                     return Some(INVALID);
                 }
+                Op::Return if self.is_below_floor(*at) => return None,
                 Op::Return => {
+                    self.fuel -= isize::from(!LIVE);
                     at.pc = self.finish_rule::<LIVE>(source, at);
                     continue;
                 }

@@ -1,13 +1,13 @@
 //! The machine's part in `tree` and `complete`.
 
 use super::step::Step;
-use super::{Event, Machine};
+use super::{Event, Input, Machine};
 use crate::source::{Kind, Source};
 use alloc::vec::Vec;
 
-impl<S: Source> Machine<'_, S> {
+impl<S: Source> Machine<S> {
     /// Ends a run. If it has stopped short, the rest of the input is junk and the open rules are closed.
-    pub fn close(&mut self, source: &mut S) {
+    pub fn close(&mut self, source: &mut Input<S>) {
         if !self.is_halted {
             return;
         }
@@ -19,9 +19,14 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Makes up a token here if it then belongs to the rule that began at `entered`, and the input can go on after it.
-    pub fn insert(&mut self, source: &mut S, kind: Kind, entered: usize) -> bool {
+    pub fn insert(&mut self, source: &mut Input<S>, kind: Kind, entered: usize) -> bool {
         let (before, pushed, mut at) = (self.moment(source), self.stack.len(), self.at);
-        let fits = matches!(self.step_somehow::<true>(source, &mut at, Some(kind)), Step::Read)
+        // Only a step that is not live pays for its work.
+        let is_possible =
+            self.fuel > 0 && matches!(self.step_somehow::<false>(source, &mut { at }, Some(kind)), Step::Read);
+        source.go_to(before.place);
+        let fits = is_possible
+            && matches!(self.step_somehow::<true>(source, &mut at, Some(kind)), Step::Read)
             && self.stack.rule_entered(at.top) == Some(entered);
         let (place, mut onward) = (source.place(), at);
         if fits && (0..3).all(|_| !matches!(self.step_somehow::<false>(source, &mut onward, None), Step::Stuck(_))) {
@@ -36,7 +41,7 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// The kinds of token that could stand at the offset `limit`, whatever the input holds from there on.
-    pub fn continuations(mut self, source: &mut S, limit: usize) -> Vec<Kind> {
+    pub fn continuations(mut self, source: &mut Input<S>, limit: usize) -> Vec<Kind> {
         self.limit = limit;
         while self.advance(source) {}
         let (place, pushed) = (source.place(), self.stack.len());
@@ -55,7 +60,7 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Reads the few tokens that a look ahead has left before the limit, and then one of this kind.
-    fn reaches(&mut self, source: &mut S, kind: Kind) -> bool {
+    fn reaches(&mut self, source: &mut Input<S>, kind: Kind) -> bool {
         let mut at = self.at;
         loop {
             let (before, place, forks) = (at, source.place(), self.choices.passed());

@@ -7,12 +7,16 @@
 mod choices;
 mod edit;
 mod explore;
+mod guess;
+mod input;
 mod program;
 mod recovery;
 mod repair;
 mod stack;
 mod step;
+mod verdicts;
 
+pub use input::{Guards, Input};
 pub use recovery::Follower;
 
 use crate::descent::{Expectations, Failure, Frame, Resume};
@@ -21,18 +25,16 @@ use crate::limits::Limits;
 use crate::source::{Kind, Source};
 use alloc::{collections::VecDeque, vec, vec::Vec};
 use choices::Choices;
-use core::ops::Range;
+use core::{cmp::Ordering, ops::Range};
 use program::{Pc, Program};
 use stack::{Stack, Top};
 use step::Step;
+use verdicts::Verdicts;
 
 /// How many tokens a repair may reach back.
 const HISTORY: usize = 16;
 
-/// Runs the guard with this number, on the text of this span.
-pub type Guards<'g> = &'g mut dyn FnMut(u32, Range<usize>) -> bool;
-
-pub struct Machine<'g, S: Source> {
+pub struct Machine<S: Source> {
     program: Program,
     expectations: &'static Expectations,
     limits: Limits,
@@ -44,17 +46,24 @@ pub struct Machine<'g, S: Source> {
     marks: Vec<usize>,
     /// The marks of the non-associative levels that cannot come next.
     bars: Vec<u32>,
-    guards: Option<Guards<'g>>,
+    /// Those that held where the generated functions took charge again, for the rest of that step.
+    bars_at_resumption: Vec<u32>,
+    verdicts: Verdicts,
+    /// A guard's verdict has been guessed since the generated functions were last in charge, and may be wrong.
+    may_be_astray: bool,
     choices: Choices,
     /// A token that starts at this offset or reaches past it has not been typed yet.
     limit: usize,
     /// The frame that the generated functions are waiting in, and the first place seen where it could go on.
     watch: Option<Frame>,
-    sighting: Option<(Resume, At, S::Checkpoint)>,
+    sighting: Option<Sighting<S::Checkpoint>>,
     /// The same frame, for as long as they wait. A last call does not end it, since the rule includes what it calls.
     awaited: Option<Frame>,
     /// Instructions that repairs may still spend. Reading earns more, so all repairs together take linear time.
     fuel: isize,
+    /// Once the fuel is spent, no rule returns from below this height of the stack. It is 0 outside of trials.
+    floor: u32,
+    is_repairing: bool,
     /// Closing brackets whose opening ones a repair has passed over.
     orphans: Vec<Kind>,
     /// The stamp of the last error.
@@ -71,9 +80,19 @@ struct At {
     pc: Pc,
     top: Top,
     /// The source's stamp after the last token that was read and not just passed over.
+    read: usize,
+    /// The stamp by which a frame that begins here is known: `read`, or where the generated functions resumed.
     stamp: usize,
-    /// How many of the guards' verdicts that were heard have been used.
-    verdicts: usize,
+    /// It is in the middle of a step, where the generated functions resumed.
+    is_resumed: bool,
+}
+
+/// A place within a step where the generated functions could go on.
+struct Sighting<P> {
+    resume: Resume,
+    at: At,
+    place: P,
+    bars: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -108,7 +127,7 @@ pub enum Event {
     Missing,
 }
 
-impl<'g, S: Source> Machine<'g, S> {
+impl<S: Source> Machine<S> {
     /// Starts at the `pub` rule with this number. The source has to keep all that follows.
     pub fn new(
         program: &[u8],
@@ -119,8 +138,9 @@ impl<'g, S: Source> Machine<'g, S> {
     ) -> Self {
         let program = Program::decode(program);
         source.save();
+        let stamp = source.stamp();
         Self {
-            at: At { pc: program.targets[rule], top: Stack::BOTTOM, stamp: source.stamp(), verdicts: 0 },
+            at: At { pc: program.targets[rule], top: Stack::BOTTOM, read: stamp, stamp, is_resumed: false },
             program,
             expectations,
             limits,
@@ -128,13 +148,17 @@ impl<'g, S: Source> Machine<'g, S> {
             history: VecDeque::with_capacity(HISTORY),
             marks: vec![0; expectations.marks.len()],
             bars: Vec::new(),
-            guards: None,
+            bars_at_resumption: Vec::new(),
+            verdicts: Verdicts::default(),
+            may_be_astray: false,
             choices: Choices::default(),
             limit: usize::MAX,
             watch: None,
             sighting: None,
             awaited: None,
             fuel: repair::FIRST_FUEL,
+            floor: 0,
+            is_repairing: false,
             orphans: Vec::new(),
             reported: 0,
             is_halted: false,
@@ -144,14 +168,9 @@ impl<'g, S: Source> Machine<'g, S> {
         }
     }
 
-    pub fn with_guards(mut self, guards: Guards<'g>) -> Self {
-        self.guards = Some(guards);
-        self
-    }
-
     /// Goes past one token or one error, and tells whether there is more to do.
     #[inline]
-    pub fn advance(&mut self, source: &mut S) -> bool {
+    pub fn advance(&mut self, source: &mut Input<S>) -> bool {
         let before = self.moment(source);
         let mut at = self.at;
         let mut step = self.step_inline::<true>(source, &mut at, None);
@@ -161,26 +180,29 @@ impl<'g, S: Source> Machine<'g, S> {
         let failure = match step {
             Step::Read => {
                 self.at = at;
-                self.remember(before);
+                if !before.at.is_resumed {
+                    self.remember(before);
+                }
                 return true;
             }
             Step::Accept => return false,
             Step::Limit => None,
             Step::Stuck(failure) => Some(failure),
         };
-        failure.is_some_and(|failure| self.handle(source, failure, before)) || {
+        failure.is_some_and(|failure| self.handle(source, failure, before, at)) || {
             self.rewind(source, before);
             false
         }
     }
 
-    /// Reports a failure, and repairs it if that can be done.
+    /// Reports the failure of the step from `before` to `stuck`, and repairs it if that can be done.
     #[cold]
-    fn handle(&mut self, source: &mut S, failure: Failure, before: Moment<S::Checkpoint>) -> bool {
+    fn handle(&mut self, source: &mut Input<S>, failure: Failure, before: Moment<S::Checkpoint>, stuck: At) -> bool {
         let (context, marks) = (failure.context(), core::mem::take(&mut self.marks));
         // Where a guard could only be guessed, so can the error. A lone closing bracket may belong to an earlier one.
         let is_orphan = context.is_some_and(|context| self.orphans.last() == Some(&source.peek(context)));
-        let is_news = source.stamp() > self.reported && !self.choices.has_guessed && !is_orphan;
+        let is_sequel = is_orphan || context.is_some() && source.is_reported_fault();
+        let is_news = source.stamp() > self.reported && !self.may_be_astray && !is_sequel;
         if is_news || context.is_none() || self.errors.is_empty() {
             self.report(source, failure, &marks);
             self.reported = source.stamp();
@@ -191,20 +213,28 @@ impl<'g, S: Source> Machine<'g, S> {
         self.is_halted = context.is_none();
         let Some(context) = context else { return false };
         self.rewind(source, before);
+        self.pay_for_returns(source, stuck);
         self.repair(source, context);
         true
     }
 
     fn report(&mut self, source: &mut S, failure: Failure, marks: &[usize]) {
-        if self.errors.len() > self.limits.errors {
-            return;
+        if self.errors.len() <= self.limits.errors {
+            let (span, cause) =
+                failure.diagnose(source, &mut self.locator, self.expectations, marks, self.limits, false);
+            self.list(source, span, cause);
         }
-        let mut error = failure.explain(source, &mut self.locator, self.expectations, marks, self.limits, false);
-        if self.errors.len() == self.limits.errors {
-            let location = source.locate(&mut self.locator, error.span().start);
-            error = ParseError::new(error.span(), location, Cause::Errors(self.limits.errors));
-        }
-        self.errors.push(error);
+    }
+
+    /// Adds an error, or in its place the one that says that there are too many.
+    fn list(&mut self, source: &S, span: Range<usize>, cause: Cause) {
+        let cause = match self.errors.len().cmp(&self.limits.errors) {
+            Ordering::Less => cause,
+            Ordering::Equal => Cause::Errors(self.limits.errors),
+            Ordering::Greater => return,
+        };
+        let location = source.locate(&mut self.locator, span.start);
+        self.errors.push(ParseError::new(span, location, cause));
     }
 
     #[inline]
@@ -213,7 +243,7 @@ impl<'g, S: Source> Machine<'g, S> {
         Moment { at: self.at, place: source.place(), logged }
     }
 
-    fn rewind(&mut self, source: &mut S, moment: Moment<S::Checkpoint>) {
+    fn rewind(&mut self, source: &mut Input<S>, moment: Moment<S::Checkpoint>) {
         self.at = moment.at;
         source.go_to(moment.place);
         if let Some(log) = &mut self.log {

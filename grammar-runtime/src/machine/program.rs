@@ -46,6 +46,8 @@ pub enum Op {
     },
     Guard {
         guard: u32,
+        /// The choice that it belongs to.
+        choice: Pc,
         context: Context,
         sees_token: bool,
         next: Pc,
@@ -150,9 +152,14 @@ impl Op {
             }),
             2 => Op::Switch { context: n.u16(), low: n.u16(), len: n.u16(), table: n.u32(), default: n.u32() },
             3 => Op::Fail { set: n.u32(), context: n.u16() },
-            4 => {
-                Op::Guard { guard: n.u32(), context: n.u16(), sees_token: n.flag(), next: n.u32(), otherwise: n.u32() }
-            }
+            4 => Op::Guard {
+                guard: n.u32(),
+                choice: n.u32(),
+                context: n.u16(),
+                sees_token: n.flag(),
+                next: n.u32(),
+                otherwise: n.u32(),
+            },
             5 => Op::Ahead { context: n.u16(), len: n.u16(), table: n.u32(), next: n.u32() },
             6 => Op::Glue { glued: n.flag(), next: n.u32() },
             7 => Op::Take { context: n.u16(), next: n.u32() },

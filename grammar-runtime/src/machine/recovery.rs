@@ -1,66 +1,173 @@
 //! The machine's part in `recover`: it follows the generated functions, and takes over from them at an error.
+//!
+//! Nothing that the functions do changes the machine's own course, so it finds the errors that it finds for `tree`.
 
-use super::{At, Machine};
+use super::{At, Input, Machine, Sighting};
 use crate::descent::{Catch, Failure, Frame, Recovery, Resume};
-use crate::error::ParseError;
+use crate::error::{Cause, ParseError};
 use crate::source::{self, Context, Source, END};
 use alloc::vec::Vec;
 
+/// How often the token at one place is tried. Any number of repetitions may end there, but only guards change the answer.
+const MOST_PROBES: usize = 8;
+
 pub struct Follower<S: Source> {
-    machine: Machine<'static, S>,
-    /// Where the machine stands in the source, while the generated functions are further on.
-    behind: Option<S::Checkpoint>,
-    /// Where the machine stands, while the generated functions finish what was complete before the error.
-    ahead: Option<S::Checkpoint>,
+    machine: Machine<S>,
+    /// Where the machine stands in the source.
+    place: S::Checkpoint,
+    lead: Lead,
     /// The stamp at which a round was last begun again. Doing so twice would be no progress.
     retried: usize,
-    /// The machine has reached the end, or cannot go on.
-    is_done: bool,
+    /// The stamp at which the next token was last tried, and how often.
+    probes: (usize, usize),
     /// How many rules with an `error` alternative are under way. The innermost of them outranks a repetition in it.
     fallbacks: usize,
+    /// An alternative that starts before this offset has had some of its input repaired.
+    repaired_until: usize,
+    /// The same for each repair that no `error` alternative has stood in for, in order.
+    holes: Vec<usize>,
+}
+
+/// Who is in charge of the source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lead {
+    /// The generated functions. The machine is somewhere behind them.
+    Functions,
+    /// The machine, which can read its next token. The functions finish what was complete before the error.
+    Machine,
+    /// The same, with only the end of input left. The functions cannot get out of step, and may keep what they have.
+    AtEnd,
+    /// The machine has accepted the input, or cannot go on.
+    Over,
 }
 
 impl<S: Source> Follower<S> {
-    pub fn new(machine: Machine<'static, S>, source: &S) -> Self {
-        Self { machine, behind: Some(source.place()), ahead: None, retried: 0, is_done: false, fallbacks: 0 }
+    pub fn new(machine: Machine<S>, source: &S) -> Self {
+        let (place, lead) = (source.place(), Lead::Functions);
+        Self { machine, place, lead, retried: 0, probes: (0, 0), fallbacks: 0, repaired_until: 0, holes: Vec::new() }
     }
 
     /// Reports how the start rule ended, and the errors in the rest of the input.
     pub fn finish(mut self, source: &mut S, failure: Failure) -> Vec<ParseError> {
+        let source = &mut Input::without_guards(source);
         self.take_over(source, failure);
-        while !self.is_done && self.machine.advance(source) {}
+        while self.lead != Lead::Over && self.machine.advance(source) {}
         self.machine.errors
     }
 
     /// Reads what the generated functions have read since they were last in charge, with the verdicts of their guards.
-    fn catch_up(&mut self, source: &mut S) {
-        let (Some(behind), machine) = (self.behind, &mut self.machine) else { return };
-        let stamp = source.stamp();
-        source.retrace(behind);
+    fn catch_up(&mut self, source: &mut Input<S>) {
+        let (stamp, machine) = (source.stamp(), &mut self.machine);
+        source.retrace(self.place);
         while source.stamp() < stamp && machine.advance(source) {}
-        self.behind = Some(source.place());
+        machine.verdicts.forget_before(machine.history.front().map_or(0, |moment| moment.at.read));
+        self.place = source.place();
     }
 
     /// If the machine is in charge already, only brings the source to where it stands.
-    fn take_over(&mut self, source: &mut S, failure: Failure) {
-        if self.behind.is_none() {
-            self.ahead.take().into_iter().for_each(|place| source.go_to(place));
+    fn take_over(&mut self, source: &mut Input<S>, failure: Failure) {
+        if self.lead == Lead::Functions {
+            self.lead = if failure.is_too_deep() { Lead::Over } else { Lead::Machine };
+            self.catch_up(source);
+            self.report(source, failure);
+        }
+        source.go_to(self.place);
+    }
+
+    /// Reports a failure that the machine will not meet for itself.
+    fn report(&mut self, source: &mut S, failure: Failure) {
+        if failure.context().is_some() {
             return;
         }
-        self.is_done |= failure.is_too_deep();
+        let Machine { locator, expectations, limits, .. } = &mut self.machine;
+        let (span, cause) = failure.diagnose(source, locator, expectations, &[], *limits, false);
+        // An action that is given less than was written may fail for that reason alone.
+        if !matches!(cause, Cause::Action(_)) || span.start >= self.repaired_until {
+            self.machine.list(source, span, cause);
+        }
+    }
+
+    /// Whether the next token can continue the input at all.
+    fn can_go_on(&mut self, source: &mut Input<S>) -> bool {
+        let (place, stamp) = (source.place(), source.stamp());
+        self.probes = (stamp, if self.probes.0 == stamp { self.probes.1 + 1 } else { 1 });
+        if self.probes.1 > MOST_PROBES {
+            return true;
+        }
         self.catch_up(source);
-        let (Some(place), machine) = (self.behind.take(), &mut self.machine) else { return };
-        // The machine meets a fault of syntax for itself, and then has its expected set.
-        if failure.context().is_none() {
-            machine.report(source, failure, &[]);
-            source.go_to(place);
+        let (pushed, machine) = (self.machine.stack.len(), &mut self.machine);
+        // On a valid input each guard runs once, as it does under `parse`.
+        let can_go_on = match machine.errors.is_empty() {
+            true => machine.probe(&mut Input::without_guards(source), machine.at).is_ok(),
+            false => machine.probe(source, machine.at).is_ok(),
+        };
+        machine.stack.truncate(pushed);
+        source.go_to(place);
+        can_go_on
+    }
+
+    /// How the functions go on, if the machine has left the frame already. This leaves the source alone, since any
+    /// number of frames may ask at one place.
+    fn after_leaving(&self, frame: Frame) -> Option<Resume> {
+        let Machine { at, stack, .. } = &self.machine;
+        let has_left = || frame.entered < at.stamp && !stack.holds(at.top, frame);
+        match self.lead {
+            Lead::Functions => None,
+            Lead::Machine => has_left().then_some(Resume::Outside),
+            Lead::AtEnd => has_left().then_some(Resume::Leave),
+            Lead::Over => Some(Resume::Outside),
+        }
+    }
+
+    /// Reports the failure if that has not happened yet, and reads on until the frame can continue or is over.
+    fn resume(&mut self, source: &mut Input<S>, failure: Option<&mut Failure>, frame: Frame) -> Resume {
+        let failure = failure.map_or(Failure::NONE, |failure| core::mem::replace(failure, Failure::NONE));
+        if let Some(resume) = self.after_leaving(frame) {
+            return resume;
+        }
+        self.take_over(source, failure);
+        self.machine.awaited = Some(frame);
+        while self.lead != Lead::Over {
+            self.machine.watch = Some(frame);
+            let after = self.machine.probe(source, self.machine.at);
+            self.machine.watch = None;
+            match (after, self.machine.sighting.take()) {
+                (Ok(_), Some(sighting)) if sighting.resume == Resume::Leave || source.stamp() != self.retried => {
+                    let resume = sighting.resume;
+                    self.machine.hand_back(source, sighting);
+                    self.retried = if resume == Resume::Again { source.stamp() } else { self.retried };
+                    (self.place, self.lead) = (source.place(), Lead::Functions);
+                    return resume;
+                }
+                (Ok(after), _) if !self.machine.stack.holds(after.top, frame) => {
+                    self.lead = if source.peek(0) == END { Lead::AtEnd } else { Lead::Machine };
+                    break;
+                }
+                _ if self.machine.advance(source) => {}
+                _ => self.lead = Lead::Over,
+            }
+        }
+        self.place = source.place();
+        if self.lead == Lead::AtEnd {
+            Resume::Leave
+        } else {
+            Resume::Outside
+        }
+    }
+
+    /// Notes that the input up to `end` is not what the values were built from.
+    fn note_hole(&mut self, end: usize) {
+        if self.holes.last().map_or(true, |&last| last < end) {
+            self.holes.push(end);
         }
     }
 }
 
 impl<S: Source> Recovery<S> for Follower<S> {
-    fn guard(&mut self, holds: bool) {
-        self.machine.choices.verdicts.push(holds);
+    fn hear(&mut self, stamp: usize, choice: u32, holds: bool) {
+        if self.lead == Lead::Functions {
+            self.machine.verdicts.push(stamp, choice, holds);
+        }
     }
 
     fn mend(
@@ -70,20 +177,35 @@ impl<S: Source> Recovery<S> for Follower<S> {
         catch: Catch,
         frame: Frame,
     ) -> (Resume, Option<usize>) {
+        let source = &mut Input::without_guards(source);
         let is_done = failure.is_none();
         // A repetition is done at any token that is not its own. If that is nobody's, this is still the place to go on.
-        if self.fallbacks > 0 && !catch.insists || is_done && self.ahead.is_none() && self.can_go_on(source) {
+        let stays_done = is_done
+            && match self.lead {
+                Lead::Functions => self.fallbacks > 0 && !catch.insists || self.can_go_on(source),
+                Lead::Machine => self.after_leaving(frame).is_some(),
+                Lead::AtEnd | Lead::Over => true,
+            };
+        if stays_done || self.fallbacks > 0 && !catch.insists {
             return (if is_done { Resume::Leave } else { Resume::Outside }, None);
         }
-        let (place, start) = (source.place(), source::start(source, 0));
+        let (place, start) = (source.place(), source::start(&mut **source, 0));
         let resume = self.resume(source, failure, frame);
-        // The repair lies beyond a repetition that is whole, so it need not cost the values around it.
-        if is_done && resume == Resume::Outside && !self.is_done {
-            self.ahead = Some(source.place());
-            source.go_to(place);
-            return (Resume::Leave, None);
+        if resume == Resume::Outside {
+            // The repair lies beyond a repetition that is whole, so it need not cost the values around it.
+            if is_done && self.lead == Lead::Machine {
+                source.go_to(place);
+                return (Resume::Leave, None);
+            }
+            return (resume, None);
         }
-        (resume, Some(start).filter(|&start| is_done && source.end() > start))
+        let skipped = Some(start).filter(|&start| is_done && source.end() > start);
+        self.repaired_until = self.repaired_until.max(source.end());
+        let is_whole = if skipped.is_some() { catch.stands_in } else { is_done && resume == Resume::Leave };
+        if !is_whole {
+            self.note_hole(source.end());
+        }
+        (resume, skipped)
     }
 
     fn open(&mut self, source: &mut S, context: Context) -> usize {
@@ -91,66 +213,46 @@ impl<S: Source> Recovery<S> for Follower<S> {
         source::start(source, context)
     }
 
-    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> bool {
+    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame, start: usize) -> bool {
+        let source = &mut Input::without_guards(source);
         self.fallbacks -= 1;
-        failure.is_some() && self.resume(source, failure, frame) == Resume::Leave
+        let stands_in = failure.is_some() && self.resume(source, failure, frame) == Resume::Leave;
+        if stands_in {
+            // It may stand in for nothing at all, at the very start of an alternative.
+            self.repaired_until = self.repaired_until.max(source.end()).max(start + 1);
+            self.holes.truncate(self.holes.partition_point(|&end| end <= start));
+        }
+        stands_in
     }
 
     fn excuses(&mut self, source: &mut S) -> bool {
-        self.fallbacks == 0 && source.peek(0) == END
+        let excuses = self.fallbacks == 0 && source.peek(0) == END;
+        if excuses {
+            self.repaired_until = self.repaired_until.max(source.end());
+            self.note_hole(source.end());
+        }
+        excuses
+    }
+
+    fn is_intact(&self, start: usize) -> bool {
+        self.holes.last().map_or(true, |&end| end <= start)
     }
 }
 
-impl<S: Source> Follower<S> {
-    /// Whether the next token can continue the input at all.
-    fn can_go_on(&mut self, source: &mut S) -> bool {
-        let place = source.place();
-        self.catch_up(source);
-        let pushed = self.machine.stack.len();
-        let can_go_on = self.machine.probe(source, self.machine.at).is_some();
-        self.machine.stack.truncate(pushed);
-        source.go_to(place);
-        can_go_on
-    }
-
-    /// Reports the failure if that has not happened yet, and reads on until the frame can continue or is over.
-    fn resume(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame) -> Resume {
-        self.take_over(source, failure.map_or(Failure::NONE, |failure| core::mem::replace(failure, Failure::NONE)));
-        self.machine.awaited = Some(frame);
-        while !self.is_done {
-            self.machine.watch = Some(frame);
-            let after = self.machine.probe(source, self.machine.at);
-            self.machine.watch = None;
-            match (after, self.machine.sighting.take()) {
-                (Some(_), Some((resume, at, place))) if resume == Resume::Leave || source.stamp() != self.retried => {
-                    source.go_to(place);
-                    self.machine.hand_back(at, source.stamp());
-                    self.retried = if resume == Resume::Again { source.stamp() } else { self.retried };
-                    self.behind = Some(place);
-                    return resume;
-                }
-                (Some(after), _) if !self.machine.is_within(after, frame) => break,
-                _ => self.is_done = !self.machine.advance(source),
-            }
+impl<S: Source> Machine<S> {
+    /// Goes to the place within the next step where the generated functions resume. The marks and the history become
+    /// those of a machine that takes the step whole.
+    fn hand_back(&mut self, source: &mut Input<S>, sighting: Sighting<S::Checkpoint>) {
+        let before = self.moment(source);
+        if !before.at.is_resumed {
+            self.step_somehow::<true>(source, &mut { before.at }, None);
         }
-        // With nothing left to read, the generated functions cannot get out of step, and may keep what they have.
-        match !self.is_done && source.peek(0) == END {
-            true => Resume::Leave,
-            false => Resume::Outside,
+        source.go_to(sighting.place);
+        self.at = At { stamp: source.stamp(), is_resumed: true, ..sighting.at };
+        if !before.at.is_resumed {
+            self.remember(before);
         }
-    }
-}
-
-impl<S: Source> Machine<'_, S> {
-    fn hand_back(&mut self, at: At, stamp: usize) {
-        self.at = At { stamp, verdicts: 0, ..at };
-        self.choices.verdicts.clear();
-        self.choices.has_guessed = false;
-        self.awaited = None;
-        self.history.clear();
-    }
-
-    fn is_within(&self, at: At, frame: Frame) -> bool {
-        self.stack.open(at.top).take_while(|open| open.frame.entered >= frame.entered).any(|open| open.is(frame))
+        self.verdicts.forget_from(source.stamp());
+        (self.bars_at_resumption, self.may_be_astray, self.awaited) = (sighting.bars, false, None);
     }
 }

@@ -6,11 +6,12 @@
 //! so some repair is always found, and each reads or drops at least one token.
 //!
 //! Trials run on fuel, which reading earns, and the less there is the less is tried. So the time is linear however many
-//! errors there are.
+//! errors there are. One step may return from any number of rules, so without fuel a trial also stays near the top of
+//! the stack.
 
 use super::program::Op;
 use super::step::Step;
-use super::{At, Event, Machine, Moment};
+use super::{At, Event, Input, Machine, Moment};
 use crate::source::{Context, Kind, Source, END, INVALID};
 use alloc::vec::Vec;
 
@@ -18,6 +19,8 @@ pub const FIRST_FUEL: isize = 3_000_000;
 pub const FUEL_PER_TOKEN: isize = 20;
 /// A repair has to get this far, or to the end of an element, to count as more than luck.
 const CREDIBLE: usize = 3;
+/// Returning from this many rules and repetitions in one step is not worth avoiding.
+const SHALLOW: u32 = 128;
 /// The reach of a repair that gets to the horizon or the end.
 const FAR: usize = usize::MAX;
 
@@ -71,10 +74,10 @@ impl<P> Search<P> {
     }
 }
 
-impl<S: Source> Machine<'_, S> {
-    pub(super) fn repair(&mut self, source: &mut S, context: Context) {
+impl<S: Source> Machine<S> {
+    pub(super) fn repair(&mut self, source: &mut Input<S>, context: Context) {
         let (here, watch, pushed) = (self.moment(source), self.watch.take(), self.stack.len());
-        self.choices.verdicts.clear();
+        (self.is_repairing, self.floor) = (true, self.stack.height(here.at.top).saturating_sub(SHALLOW));
         let mut search = Search { error: source.stamp(), context, effort: Effort::of(self.fuel), best: None };
         let way_out = self.way_out(source, here, search.effort.steps);
         // Among repairs that reach as far, the earlier in this order wins: the less that is dropped, the better.
@@ -86,15 +89,41 @@ impl<S: Source> Machine<'_, S> {
         }
         let repair = self.drop_more(source, search, here, &way_out);
         self.stack.truncate(pushed);
+        self.floor = 0;
+        self.fuel -= self.returns(repair.from.at, here.at);
         self.apply(source, repair, context, here);
         self.history.clear();
-        self.watch = watch;
+        self.verdicts.forget_from(0);
+        (self.is_repairing, self.watch) = (false, watch);
+    }
+
+    /// Charges for the returns of a step that got stuck, since the next error may make them again. If the fuel does not
+    /// cover that, the rules stay closed.
+    pub(super) fn pay_for_returns(&mut self, source: &mut Input<S>, stuck: At) {
+        let (cost, mut at) = (self.returns(self.at, stuck), self.at);
+        self.fuel -= cost;
+        if cost > 0 && self.fuel <= 0 {
+            self.floor = self.stack.height(stuck.top) + SHALLOW / 2;
+            while self.stack.height(at.top) >= self.floor && self.make_up::<true>(source, &mut at).is_some() {}
+            (self.at, self.floor) = (at, 0);
+            self.history.clear();
+        }
+    }
+
+    /// How many returns lie between two places, beyond the few that are free.
+    fn returns(&self, from: At, to: At) -> isize {
+        self.stack.height(from.top).saturating_sub(self.stack.height(to.top) + SHALLOW) as isize
+    }
+
+    #[inline]
+    pub(super) fn is_below_floor(&self, at: At) -> bool {
+        self.fuel <= 0 && self.stack.height(at.top) < self.floor
     }
 
     /// Tries each token that could be made up at a moment, after dropping `dropped` there.
     fn edits(
         &mut self,
-        source: &mut S,
+        source: &mut Input<S>,
         search: &mut Search<S::Checkpoint>,
         from: Moment<S::Checkpoint>,
         dropped: usize,
@@ -113,6 +142,7 @@ impl<S: Source> Machine<'_, S> {
             }
             let mut at = from.at;
             source.go_to(place);
+            self.fuel -= (source.peeked().start.saturating_sub(source.end()) / 16) as isize;
             if matches!(self.step_somehow::<false>(source, &mut at, Some(kind)), Step::Read) {
                 self.judge(source, search, at, Repair { from, dropped, made_up: MadeUp::Token(kind) });
             }
@@ -121,7 +151,7 @@ impl<S: Source> Machine<'_, S> {
     }
 
     /// Where the machine would stand after each step of the way out, and what that step makes up.
-    fn way_out(&mut self, source: &mut S, from: Moment<S::Checkpoint>, most: usize) -> Vec<(At, Kind)> {
+    fn way_out(&mut self, source: &mut Input<S>, from: Moment<S::Checkpoint>, most: usize) -> Vec<(At, Kind)> {
         let mut at = from.at;
         let onward = core::iter::from_fn(|| self.make_up::<false>(source, &mut at).map(|kind| (at, kind)));
         [(from.at, INVALID)].into_iter().chain(onward).take(most).collect()
@@ -130,7 +160,7 @@ impl<S: Source> Machine<'_, S> {
     /// Tries each step of the way out at `place`, which is `dropped` tokens on. Tells whether any could read there.
     fn resynchronise(
         &mut self,
-        source: &mut S,
+        source: &mut Input<S>,
         search: &mut Search<S::Checkpoint>,
         from: Moment<S::Checkpoint>,
         way_out: &[(At, Kind)],
@@ -158,7 +188,7 @@ impl<S: Source> Machine<'_, S> {
     /// Drops one token after another until there is a repair.
     fn drop_more(
         &mut self,
-        source: &mut S,
+        source: &mut Input<S>,
         mut search: Search<S::Checkpoint>,
         from: Moment<S::Checkpoint>,
         way_out: &[(At, Kind)],
@@ -185,14 +215,14 @@ impl<S: Source> Machine<'_, S> {
     /// Reads on from `at`, and keeps the repair if it is the best so far. Tells whether it could read at all.
     fn judge(
         &mut self,
-        source: &mut S,
+        source: &mut Input<S>,
         search: &mut Search<S::Checkpoint>,
         mut at: At,
         repair: Repair<S::Checkpoint>,
     ) -> bool {
         let (pushed, start, horizon) = (self.stack.len(), source.end(), search.effort.horizon);
         let (mut read, mut is_credible) = (0, false);
-        let dropped = if repair.from.at.stamp < self.at.stamp { 0 } else { repair.dropped };
+        let dropped = if repair.from.at.read < self.at.read { 0 } else { repair.dropped };
         let mut previous = source.place();
         let reach = loop {
             let place = source.place();
@@ -226,19 +256,20 @@ impl<S: Source> Machine<'_, S> {
 
     /// Whether the token just read is the last of a repetition's element, whatever follows.
     fn ends_element(&self, mut at: At) -> bool {
-        loop {
+        for _ in 0..SHALLOW {
             match self.program.ops[at.pc as usize] {
                 Op::Return => (at.pc, at.top) = (self.stack.get(at.top).next, self.stack.get(at.top).below),
                 Op::Again { .. } => return true,
                 Op::Call(call) => return call.jump,
-                _ => return false,
+                _ => break,
             }
         }
+        false
     }
 
     /// Whether the token from `before` to `end` is longer than the ordinary one there, as the text in a string is. That
     /// such a token fits says nothing about a repair.
-    fn swallows(&mut self, source: &mut S, before: S::Checkpoint, end: usize) -> bool {
+    fn swallows(&mut self, source: &mut Input<S>, before: S::Checkpoint, end: usize) -> bool {
         let after = source.place();
         source.go_to(before);
         source.peek(0);
@@ -248,7 +279,13 @@ impl<S: Source> Machine<'_, S> {
         ordinary < end
     }
 
-    fn apply(&mut self, source: &mut S, repair: Repair<S::Checkpoint>, context: Context, here: Moment<S::Checkpoint>) {
+    fn apply(
+        &mut self,
+        source: &mut Input<S>,
+        repair: Repair<S::Checkpoint>,
+        context: Context,
+        here: Moment<S::Checkpoint>,
+    ) {
         source.go_to(here.place);
         let error = source.stamp();
         self.rewind(source, repair.from);
@@ -273,9 +310,7 @@ impl<S: Source> Machine<'_, S> {
                 }
                 source.glue(false);
             }
-            MadeUp::Rest => {
-                while self.probe(source, at).is_none() && self.make_up::<true>(source, &mut at).is_some() {}
-            }
+            MadeUp::Rest => self.make_up_rest(source, &mut at),
         }
         // Read up to the error again, so that the next error comes after this one.
         while source.stamp() < error && matches!(self.step_somehow::<true>(source, &mut at, None), Step::Read) {}

@@ -21,6 +21,10 @@ pub struct Entry {
     pub tight: bool,
     /// The stamp at which it began, or the first of the calls whose place it has taken.
     pub origin: usize,
+    /// How many entries the stack has up to this one. [`Stack::push`] sets this and `leap`.
+    pub height: u32,
+    /// An entry further down. The distances are those of a skew-binary list, so a search takes logarithmic time.
+    pub leap: Top,
 }
 
 impl Entry {
@@ -43,7 +47,17 @@ impl Stack {
 
     pub fn new() -> Self {
         let frame = Frame { node: Pc::MAX, of: Construct::Rule, entered: 0 };
-        let bottom = Entry { frame, below: Self::BOTTOM, next: 0, lowest: 0, depth: 0, tight: false, origin: 0 };
+        let bottom = Entry {
+            frame,
+            below: Self::BOTTOM,
+            next: 0,
+            lowest: 0,
+            depth: 0,
+            tight: false,
+            origin: 0,
+            height: 0,
+            leap: Self::BOTTOM,
+        };
         Self { entries: vec![bottom], threshold: Self::SLACK }
     }
 
@@ -54,8 +68,39 @@ impl Stack {
 
     #[inline]
     pub fn push(&mut self, entry: Entry) -> Top {
-        self.entries.push(entry);
+        let below = self.get(entry.below);
+        let further = self.get(below.leap);
+        let is_even = below.height - further.height == further.height - self.height(further.leap);
+        let leap = if is_even { further.leap } else { entry.below };
+        self.entries.push(Entry { height: below.height + 1, leap, ..entry });
         (self.entries.len() - 1) as Top
+    }
+
+    #[inline]
+    pub fn height(&self, top: Top) -> u32 {
+        self.entries[top as usize].height
+    }
+
+    /// Whether the frame is open in a stack.
+    pub fn holds(&self, mut top: Top, frame: Frame) -> bool {
+        let began_later = |top| self.get(top).frame.entered > frame.entered;
+        while began_later(self.get(top).below) {
+            let Entry { below, leap, .. } = self.get(top);
+            top = if began_later(leap) { leap } else { below };
+        }
+        self.open(top).take_while(|open| open.frame.entered >= frame.entered).any(|open| open.is(frame))
+    }
+
+    /// Whether two stacks go on in the same way.
+    pub fn are_alike(&self, mut one: Top, mut other: Top) -> bool {
+        while one != other {
+            let [a, b] = [one, other].map(|top| self.get(top));
+            if (a.height, a.next, a.lowest) != (b.height, b.next, b.lowest) {
+                return false;
+            }
+            (one, other) = (a.below, b.below);
+        }
+        true
     }
 
     pub fn len(&self) -> usize {
@@ -96,7 +141,8 @@ impl Stack {
         let (mut moved, mut kept) = (vec![Self::BOTTOM; live.len()], 0);
         for old in (0..live.len()).filter(|&old| live[old]) {
             let entry = self.entries[old];
-            (self.entries[kept], moved[old]) = (Entry { below: moved[entry.below as usize], ..entry }, kept as Top);
+            let (below, leap) = (moved[entry.below as usize], moved[entry.leap as usize]);
+            (self.entries[kept], moved[old]) = (Entry { below, leap, ..entry }, kept as Top);
             kept += 1;
         }
         tops.iter_mut().for_each(|top| **top = moved[**top as usize]);

@@ -2,7 +2,7 @@
 
 use super::program::{Call, Op, Pc};
 use super::stack::Entry;
-use super::{At, Event, Machine, Moment};
+use super::{At, Event, Input, Machine, Moment, Sighting};
 use crate::descent::{Construct, Failure, Frame, Resume};
 use crate::source::{self, Context, Kind, Source, END};
 
@@ -10,17 +10,17 @@ pub enum Step {
     Read,
     /// The input has ended where it may.
     Accept,
-    /// It would have to see what has not been typed.
+    /// It would have to see what has not been typed, or has seen all that was asked for.
     Limit,
     Stuck(Failure),
 }
 
-impl<S: Source> Machine<'_, S> {
+impl<S: Source> Machine<S> {
     /// [`step`](Self::step), by whichever way is not stuck.
     #[inline]
     pub(super) fn step_somehow<const LIVE: bool>(
         &mut self,
-        source: &mut S,
+        source: &mut Input<S>,
         at: &mut At,
         made_up: Option<Kind>,
     ) -> Step {
@@ -32,46 +32,38 @@ impl<S: Source> Machine<'_, S> {
         step
     }
 
-    /// Takes a step again from `before`, by each other way through its forks, for as long as it is stuck.
-    #[cold]
-    pub(super) fn try_other_ways<const LIVE: bool>(
-        &mut self,
-        source: &mut S,
-        before: Moment<S::Checkpoint>,
-        made_up: Option<Kind>,
-        (mut step, mut at): (Step, At),
-    ) -> (Step, At) {
-        while matches!(step, Step::Stuck(_)) && self.choices.another() {
-            let own = self.at;
-            self.rewind(source, before);
-            (at, self.at) = (before.at, own);
-            step = self.step::<LIVE>(source, &mut at, made_up);
-        }
-        self.choices.has_guessed |= LIVE && self.guards.is_none();
-        self.choices.reset();
-        (step, at)
-    }
-
-    /// Tries the next token without reading it, and gives where the machine would then stand.
-    pub(super) fn probe(&mut self, source: &mut S, mut at: At) -> Option<At> {
+    /// Tries the next token without reading it, and gives where the machine would then stand, or is stuck.
+    pub(super) fn probe(&mut self, source: &mut Input<S>, mut at: At) -> Result<At, At> {
         let (place, fuel) = (source.place(), self.fuel);
         let step = self.step_somehow::<false>(source, &mut at, None);
         self.fuel = fuel;
         source.go_to(place);
-        matches!(step, Step::Read | Step::Accept).then_some(at)
+        match step {
+            Step::Stuck(_) => Err(at),
+            _ => Ok(at),
+        }
     }
 
     /// Only a `LIVE` step leaves marks and events. A `made_up` token is read in front of the source's next.
-    pub(super) fn step<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+    pub(super) fn step<const LIVE: bool>(&mut self, source: &mut Input<S>, at: &mut At, made_up: Option<Kind>) -> Step {
         self.step_inline::<LIVE>(source, at, made_up)
     }
 
     /// The same for the main loop, which can then keep `at` in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn step_inline<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, made_up: Option<Kind>) -> Step {
+    pub(super) fn step_inline<const LIVE: bool>(
+        &mut self,
+        source: &mut Input<S>,
+        at: &mut At,
+        made_up: Option<Kind>,
+    ) -> Step {
         // While looking ahead: the place to come back to.
         let mut origin = None;
+        let mut verdicts_used = 0;
         self.bars.clear();
+        if at.is_resumed {
+            self.bars.extend(&self.bars_at_resumption);
+        }
         loop {
             self.fuel -= isize::from(!LIVE);
             let made_up = made_up.filter(|_| origin.is_none());
@@ -107,11 +99,19 @@ impl<S: Source> Machine<'_, S> {
                     }
                     call.entry
                 }
+                Op::Return if !LIVE && self.is_below_floor(*at) => return Step::Stuck(Failure::DEPTH),
+                // The rest of a resumed step has been tried before.
+                Op::Return if !LIVE && at.is_resumed && self.sighting.is_some() => return Step::Limit,
                 Op::Return => self.finish_rule::<LIVE>(source, at),
                 Op::Fail { set, context } => return Step::Stuck(Failure::syntax(set, context)),
-                Op::Guard { guard, context, sees_token, next, otherwise } => {
-                    let can_run = !sees_token || made_up.is_none();
-                    if self.guard(source, at, guard, context, can_run) {
+                Op::Guard { guard, choice, context, sees_token, next, otherwise } => {
+                    let mut verdict = None;
+                    // A token that is made up has no text to show.
+                    if !sees_token || made_up.is_none() {
+                        let heard = self.verdicts.next(source.stamp(), choice, &mut verdicts_used);
+                        verdict = self.guard(source, guard, context, heard);
+                    }
+                    if verdict.unwrap_or_else(|| self.choices.fork(2) == 0) {
                         next
                     } else {
                         otherwise
@@ -123,7 +123,7 @@ impl<S: Source> Machine<'_, S> {
                 Op::Ahead { context, next, .. } => {
                     origin = Some(source.place());
                     if made_up.is_none() {
-                        source::take(source, context);
+                        source::take(&mut **source, context);
                     }
                     next
                 }
@@ -132,7 +132,7 @@ impl<S: Source> Machine<'_, S> {
                     next
                 }
                 Op::Take { context, next } => {
-                    source::take(source, context);
+                    source::take(&mut **source, context);
                     next
                 }
                 Op::Back { next } => {
@@ -178,13 +178,14 @@ impl<S: Source> Machine<'_, S> {
 
     /// The next token's kind, if it has been typed.
     #[inline]
-    pub(super) fn peek(&self, source: &mut S, context: Context) -> Option<Kind> {
+    pub(super) fn peek(&self, source: &mut Input<S>, context: Context) -> Option<Kind> {
         let kind = source.peek(context);
         (self.limit == usize::MAX || source.peeked().end <= self.limit && kind != END).then_some(kind)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<const LIVE: bool>(&mut self, source: &mut S, at: &mut At, kind: Kind, is_made_up: bool) {
+    fn read<const LIVE: bool>(&mut self, source: &mut Input<S>, at: &mut At, kind: Kind, is_made_up: bool) {
+        at.is_resumed = false;
         if is_made_up {
             source.assume(kind);
             return self.invent::<LIVE>(*at, kind);
@@ -193,7 +194,7 @@ impl<S: Source> Machine<'_, S> {
             self.note(Event::Token(kind), Some(source.peeked()));
         }
         source.bump();
-        at.stamp = source.stamp();
+        (at.read, at.stamp) = (source.stamp(), source.stamp());
     }
 
     pub(super) fn invent<const LIVE: bool>(&mut self, at: At, kind: Kind) {
@@ -213,16 +214,16 @@ impl<S: Source> Machine<'_, S> {
             true => Entry { frame, ..caller },
             false => {
                 let depth = caller.depth + u32::from(call.counted);
-                Entry { frame, below: at.top, next, lowest, depth, tight, origin: at.stamp }
+                Entry { frame, below: at.top, next, lowest, depth, tight, origin: at.stamp, ..caller }
             }
         });
         self.event::<LIVE>(if call.jump { Event::OpenLast(call.rule) } else { Event::Open(call.rule) });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn finish_rule<const LIVE: bool>(&mut self, source: &mut S, at: &mut At) -> Pc {
+    pub(super) fn finish_rule<const LIVE: bool>(&mut self, source: &mut Input<S>, at: &mut At) -> Pc {
         let (top, entry) = (at.top, self.stack.get(at.top));
-        if entry.origin != at.stamp {
+        if entry.origin < at.read {
             source.glue(entry.tight);
         }
         at.top = entry.below;
@@ -237,17 +238,13 @@ impl<S: Source> Machine<'_, S> {
         at.top = self.stack.push(Entry { frame, below: at.top, ..self.stack.get(at.top) });
     }
 
+    /// What the generated functions found is the truth. But a repair changes the input, so there it is only a guess.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn guard(&mut self, source: &mut S, at: &mut At, guard: u32, context: Context, can_run: bool) -> bool {
-        if let Some(&verdict) = self.choices.verdicts.get(at.verdicts) {
-            at.verdicts += 1;
-            return verdict;
-        }
-        source.peek(context);
-        match self.guards.as_mut().filter(|_| can_run) {
-            Some(guards) => guards(guard, source.peeked()),
-            None => self.choices.fork(2) == 0,
-        }
+    fn guard(&mut self, source: &mut Input<S>, guard: u32, context: Context, heard: Option<bool>) -> Option<bool> {
+        heard.filter(|_| !self.is_repairing).or_else(|| {
+            source.peek(context);
+            source.guard(guard).or(heard)
+        })
     }
 
     #[inline]
@@ -269,7 +266,7 @@ impl<S: Source> Machine<'_, S> {
     #[inline]
     fn sight<const LIVE: bool>(&mut self, source: &S, resume: Resume, top: u32, at: At) {
         if !LIVE && self.sighting.is_none() && self.watch.is_some_and(|frame| self.stack.get(top).is(frame)) {
-            self.sighting = Some((resume, at, source.place()));
+            self.sighting = Some(Sighting { resume, at, place: source.place(), bars: self.bars.clone() });
         }
     }
 }

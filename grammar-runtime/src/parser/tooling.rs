@@ -4,8 +4,8 @@ use super::rule::{Grammar, Inspects, Rule, Scans, SourceOf};
 use super::Parser;
 use crate::descent::{Expectations, State};
 use crate::limits::Limits;
-use crate::machine::Machine;
-use crate::source::{Text, TextSource, INVALID};
+use crate::machine::{Input, Machine};
+use crate::source::{Source, Text, TextSource, INVALID};
 use crate::tree::{self, Node, NodeKind, Tree};
 use alloc::{borrow::Borrow, string::String, vec::Vec};
 use core::ops::Range;
@@ -39,14 +39,17 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
     where
         R::Grammar: Inspects<'input, I, R::Env>,
     {
-        let (expectations, guards) = (R::Grammar::EXPECTATIONS, &mut guards::<R, I>(self.rule, input));
+        let (expectations, mut guards) = (R::Grammar::EXPECTATIONS, guards::<R, I>(self.rule, input));
         let offset = (0..=offset.min(input.as_bytes().len())).rfind(|&at| input.can_cut_at(at)).unwrap_or(0);
-        let limit = token_start(&Self::tree_with(guards, input, self.limits), offset, expectations);
+        let limit = token_start(&Self::tree_with(&mut guards, input, self.limits), offset, expectations);
         // With something at the limit, the scanner skips and indents up to there as it would for a real token.
         let copy = input.with_stranger_at(limit);
         let mut source = <SourceOf<'_, R, I>>::new(copy.borrow());
         let machine = Machine::new(R::Grammar::PROGRAM, expectations, R::INDEX, &mut source, self.limits);
-        let kinds = machine.with_guards(guards).continuations(&mut source, limit);
+        let kinds = machine.continuations(
+            &mut Input::new(&mut source, &mut |guard, source| Some(guards(guard, source.peeked()))),
+            limit,
+        );
         let mut names: Vec<_> =
             kinds.into_iter().map(|kind| usize::from(expectations.tokens[usize::from(kind)])).collect();
         names.sort_unstable();
@@ -61,7 +64,7 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
         let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
         tree::parse::<SourceOf<'input, R, I>>(
             tree::Language { program, expectations, rules, tokens: R::Grammar::TOKENS, start: R::INDEX },
-            guards,
+            &mut |guard, source| Some(guards(guard, source.peeked())),
             input,
             limits,
         )

@@ -1,6 +1,6 @@
 //! The source for grammars in which what is skipped never depends on the parser.
 
-use super::{Context, Kind, Source, TextSource, END};
+use super::{text, Context, Kind, Source, TextSource, END};
 use crate::error::{Found, Locate, Location};
 use crate::scan::{byte_at, has_at, run_within, Byte, Reader, Scanned, Scanner, NO_BYTE};
 use core::ops::Range;
@@ -168,7 +168,7 @@ impl<'input, S: Skipper> TextSource<'input> for Eager<'input, S> {
     }
 
     fn token_at(&mut self, at: usize) -> Scanned {
-        S::scan(&mut self.reader, at, 0, false)
+        text::token_at(&mut self.reader, at)
     }
 }
 

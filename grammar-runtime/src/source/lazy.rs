@@ -1,7 +1,7 @@
 //! The source for grammars in which what is skipped depends on what the parser expects.
 
 use super::gaps::{Gaps, Mode};
-use super::{Context, Kind, Source, TextSource, END};
+use super::{text, Context, Kind, Source, TextSource, END};
 use crate::error::{Found, Locate, Location};
 use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use core::ops::ControlFlow::{Break, Continue};
@@ -67,7 +67,7 @@ impl<'input, S: Scanner> TextSource<'input> for Lazy<'input, S> {
     }
 
     fn token_at(&mut self, at: usize) -> Scanned {
-        S::scan(&mut self.reader, at, 0, false)
+        text::token_at(&mut self.reader, at)
     }
 }
 

@@ -56,6 +56,12 @@ pub trait Source {
     #[inline]
     fn assume(&mut self, _kind: Kind) {}
 
+    /// Whether the token last peeked is there only because of a fault in the line structure that has been passed.
+    #[inline]
+    fn is_reported_fault(&self) -> bool {
+        false
+    }
+
     /// Where the last consumed token ends; before the first, where the input starts.
     fn end(&self) -> usize;
 

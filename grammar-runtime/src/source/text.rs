@@ -1,7 +1,7 @@
 //! What the sources over text and bytes have in common.
 
 use super::{Context, Kind, Source, Text};
-use crate::scan::Scanned;
+use crate::scan::{Reader, Scanned, Scanner};
 use core::ops::Range;
 
 /// A source that scans text or bytes.
@@ -29,6 +29,14 @@ pub trait TextSource<'input>: Source + Sized {
     fn slice(&self, range: Range<usize>) -> &'input Self::Text {
         self.input().cut(range)
     }
+}
+
+/// [`TextSource::token_at`]. The caller may turn a long token down, and ask again one character further on.
+pub(super) fn token_at<S: Scanner>(reader: &mut Reader<'_, S>, at: usize) -> Scanned {
+    reader.guard_rescans();
+    let token = S::scan(reader, at, 0, false);
+    reader.may_rescan(at, token.1);
+    token
 }
 
 /// Consumes the next token if it is of this kind.

@@ -87,6 +87,8 @@ struct Builder<'s, S> {
 struct Open {
     node: u32,
     last_child: u32,
+    /// The last child that is known to be skipped text in front of all others, or 0.
+    last_leading: u32,
     /// Closing it closes its parent too.
     is_last: bool,
 }
@@ -95,7 +97,7 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
     #[inline]
     fn open(&mut self, label: Label, is_last: bool) {
         let node = self.leaf(label, self.end..self.end);
-        self.open.push(Open { node, last_child: 0, is_last });
+        self.open.push(Open { node, last_child: 0, last_leading: 0, is_last });
     }
 
     /// The root stays open, for the junk and skipped text after it.
@@ -128,7 +130,8 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
     fn wrap(&mut self) {
         let (inner, Some(open)) = (self.nodes.len() as u32, self.open.last_mut()) else { return };
         let outer = self.nodes[open.node as usize];
-        let (mut before, mut first) = (0, outer.first_child);
+        let mut before = open.last_leading;
+        let mut first = if before == 0 { outer.first_child } else { self.nodes[before as usize].next_sibling };
         while first != 0 && matches!(self.nodes[first as usize].label, Label::Skipped(_)) {
             (before, first) = (first, self.nodes[first as usize].next_sibling);
         }
@@ -145,7 +148,7 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
             0 => self.nodes[open.node as usize].first_child = inner,
             _ => self.nodes[before as usize].next_sibling = inner,
         }
-        open.last_child = inner;
+        (open.last_child, open.last_leading) = (inner, before);
         while first != 0 {
             self.nodes[first as usize].parent = inner;
             first = self.nodes[first as usize].next_sibling;

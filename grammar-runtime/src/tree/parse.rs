@@ -8,7 +8,8 @@ use super::{build, Tree};
 use crate::descent::Expectations;
 use crate::error::ParseError;
 use crate::limits::Limits;
-use crate::machine::{Guards, Log, Machine};
+use crate::line_breaks::last_line_start;
+use crate::machine::{Guards, Input, Log, Machine};
 use crate::source::{self, Kind, Text, TextSource};
 use alloc::vec::Vec;
 
@@ -34,7 +35,7 @@ struct Unclosed {
 
 pub(crate) fn parse<'input, S: TextSource<'input>>(
     language: Language,
-    guards: Guards,
+    guards: Guards<S>,
     input: &'input S::Text,
     limits: Limits,
 ) -> Tree<'input, S::Text> {
@@ -59,27 +60,32 @@ pub(crate) fn first_error<'input, S: TextSource<'input>>(
 ) -> Option<ParseError> {
     let source = &mut S::new(input);
     let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits);
+    let source = &mut Input::without_guards(source);
     while machine.errors.is_empty() && machine.advance(source) {}
     machine.errors.into_iter().next()
 }
 
 fn pass<'input, S: TextSource<'input>>(
     language: Language,
-    guards: Guards,
+    guards: Guards<S>,
     source: &mut S,
     limits: Limits,
     mut unclosed: Vec<Unclosed>,
 ) -> (Log, Vec<ParseError>) {
-    let mut machine =
-        Machine::new(language.program, language.expectations, language.start, source, limits).with_guards(guards);
+    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits);
+    let source = &mut Input::new(source, guards);
+    // The last gap between tokens that was measured. Many tokens of line structure may stand in one.
+    let (mut gap, mut own_indentation) = (0..0, None);
     machine.log = Some(Log::default());
     loop {
         if unclosed.iter().any(|rule| rule.entered < source.stamp()) {
-            let (end, start) = (source.end(), source::start(source, 0));
-            let gap = source.input().as_bytes().cut(end..start);
-            let indentation = gap.contains(&b'\n').then(|| indentation(source.input().as_bytes(), start));
+            let (input, next) = (source.input().as_bytes(), source.end()..source::start(&mut **source, 0));
+            if next != gap {
+                own_indentation = last_line_start(input, next.clone()).map(|line| blanks(input, line));
+                gap = next;
+            }
             unclosed.retain(|rule| {
-                !(indentation.is_some_and(|own| own <= rule.indentation)
+                !(own_indentation.is_some_and(|own| own <= rule.indentation)
                     && machine.insert(source, rule.kind, rule.entered))
             });
         }
@@ -94,14 +100,14 @@ fn pass<'input, S: TextSource<'input>>(
 fn unclosed(log: &Log, input: &[u8]) -> Vec<Unclosed> {
     let rule = |&(kind, entered): &(Kind, usize)| {
         let first = log.spans.get(log.spans.partition_point(|span| span.end < entered))?;
-        Some(Unclosed { kind, entered, indentation: indentation(input, first.start) })
+        let line = last_line_start(input, 0..first.start).unwrap_or(0);
+        Some(Unclosed { kind, entered, indentation: blanks(input, line) })
     };
-    let has_lines = !log.invented.is_empty() && input.contains(&b'\n');
+    let has_lines = !log.invented.is_empty() && last_line_start(input, 0..input.len()).is_some();
     log.invented.iter().filter(|_| has_lines).take(MOST_UNCLOSED).filter_map(rule).collect()
 }
 
-/// The number of blanks that begin the line which holds `offset`.
-fn indentation(input: &[u8], offset: usize) -> usize {
-    let line = input.cut(0..offset).rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+/// The number of blanks that begin the line which starts at `line`.
+fn blanks(input: &[u8], line: usize) -> usize {
+    input.cut(line..input.len()).iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
 }

@@ -1,12 +1,14 @@
 //! The source for grammars in which indentation counts, by Python's rules.
 
+mod blocks;
 mod lines;
 
 use super::gaps::{Gaps, Mode};
-use super::{Context, Kind, Source, Text, TextSource, END, INVALID};
+use super::{text, Context, Kind, Source, TextSource, END, INVALID};
 use crate::error::{Found, Locate, Location};
 use crate::scan::{Cursor, Reader, Scanned, Scanner};
 use alloc::vec::Vec;
+use blocks::{Blocks, Change, Column};
 use core::ops::Range;
 use lines::{Blanks, Line, Stop};
 
@@ -32,8 +34,7 @@ pub struct Indented<'input, S: Layout> {
     reader: Reader<'input, S>,
     gaps: Gaps<Line>,
     place: Place,
-    /// A tree, so that a place names its whole stack of blocks with one index.
-    blocks: Vec<Block>,
+    blocks: Blocks,
     /// The context and glue for which `next` holds.
     peeked_in: Option<Mode>,
     next: Next,
@@ -63,14 +64,6 @@ pub struct Place {
     glued: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Block {
-    blanks: Blanks,
-    outer: usize,
-    /// A repair has dropped its `INDENT`, so it ends without a `DEDENT`.
-    is_dropped: bool,
-}
-
 #[derive(Clone, Copy)]
 struct Next {
     event: Event,
@@ -84,10 +77,8 @@ enum Event {
     Token(Scanned),
     /// With the offset of the line break, or of the skipped token that holds it.
     Newline(usize),
-    Indent(Blanks),
-    Dedent(Blanks),
-    Inconsistent,
-    Mixed,
+    /// With the indentation of the line.
+    Change(Change, Blanks),
 }
 
 impl Place {
@@ -104,8 +95,10 @@ impl<S: Layout> Indented<'_, S> {
         match self.gaps.cross(from, mode, careful, |cursor| lines::step(&mut self.reader, cursor, mode)) {
             Stop::Break { at, within } => Next { event: Event::Newline(within), start: at, block },
             Stop::Token { at, token, line } => loop {
-                match self.before(token, at, line, self.block(block)) {
-                    Event::Dedent(_) if self.block(block).is_dropped => block = self.block(block).outer,
+                match self.before(token, at, line, block) {
+                    Event::Change(Change::Dedent, _) if self.blocks.get(block).is_silent => {
+                        block = self.blocks.get(block).outer
+                    }
                     event => break Next { event, start: at, block },
                 }
             },
@@ -113,30 +106,15 @@ impl<S: Layout> Indented<'_, S> {
     }
 
     /// The token itself, unless line structure comes first.
-    fn before(&self, token: Scanned, at: usize, line: Line, block: Block) -> Event {
+    fn before(&self, token: Scanned, at: usize, line: Line, block: usize) -> Event {
         let blanks = match (line, token.0) {
             (Line::Begun, END) => return Event::Newline(at),
             (Line::Begun | Line::Bracketed, _) => return Event::Token(token),
             (Line::Fresh(_), END) => (at, at),
             (Line::Fresh(blanks), _) => blanks,
         };
-        let text = |(start, end): Blanks| self.reader.bytes().cut(start..end);
-        let (line, inner, outer) = (text(blanks), text(block.blanks), text(self.block(block.outer).blanks));
-        if line == inner {
-            Event::Token(token)
-        } else if line.starts_with(inner) {
-            Event::Indent(blanks)
-        } else if !inner.starts_with(line) {
-            Event::Mixed
-        } else if line.len() > outer.len() {
-            Event::Inconsistent
-        } else {
-            Event::Dedent(blanks)
-        }
-    }
-
-    fn block(&self, number: usize) -> Block {
-        self.blocks.get(number.wrapping_sub(1)).copied().unwrap_or_default()
+        let change = self.blocks.compare(block, Column::of(self.reader.bytes(), blanks, at));
+        change.map_or(Event::Token(token), |change| Event::Change(change, blanks))
     }
 
     /// The place after the token last peeked.
@@ -149,13 +127,10 @@ impl<S: Layout> Indented<'_, S> {
                 Place { at: end, end, brackets: self.brackets_after(token.0), fresh: None, ..place }
             }
             Event::Newline(at) => Place { at, fresh: Some((at, at)), ..marked },
-            Event::Indent(blanks) => {
-                self.blocks.push(Block { blanks, outer: place.block, is_dropped: false });
-                Place { block: self.blocks.len(), fresh: Some(blanks), ..marked }
+            Event::Change(change, blanks) => {
+                let column = Column::of(self.reader.bytes(), blanks, self.next.start);
+                Place { block: self.blocks.after(place.block, change, column), fresh: Some(blanks), ..marked }
             }
-            Event::Dedent(blanks) => Place { block: self.block(place.block).outer, fresh: Some(blanks), ..marked },
-            // The line is taken to belong to the block it follows.
-            Event::Inconsistent | Event::Mixed => Place { fresh: Some(self.block(place.block).blanks), ..marked },
         }
     }
 
@@ -185,7 +160,7 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
             reader,
             gaps: Gaps::new(),
             place: Place { at, end, marks: 0, brackets: 0, block: 0, fresh: Some(blanks), glued: false },
-            blocks: Vec::new(),
+            blocks: Blocks::default(),
             peeked_in: None,
             next: Next { event: Event::Token((END, at)), start: at, block: 0 },
             reach: at,
@@ -200,7 +175,7 @@ impl<'input, S: Layout> TextSource<'input> for Indented<'input, S> {
     }
 
     fn token_at(&mut self, at: usize) -> Scanned {
-        S::scan(&mut self.reader, at, 0, false)
+        text::token_at(&mut self.reader, at)
     }
 }
 
@@ -217,9 +192,9 @@ impl<S: Layout> Source for Indented<'_, S> {
         match self.next.event {
             Event::Token((kind, _)) => kind,
             Event::Newline(_) => S::NEWLINE,
-            Event::Indent(_) => S::INDENT,
-            Event::Dedent(_) => S::DEDENT,
-            Event::Inconsistent | Event::Mixed => INVALID,
+            Event::Change(Change::Indent, _) => S::INDENT,
+            Event::Change(Change::Dedent, _) => S::DEDENT,
+            Event::Change(Change::Inconsistent | Change::Mixed, _) => INVALID,
         }
     }
 
@@ -256,13 +231,26 @@ impl<S: Layout> Source for Indented<'_, S> {
         let (event, brackets) = (self.next.event, self.place.brackets);
         self.bump();
         self.place.brackets = brackets;
-        if let (Event::Indent(_), Some(block)) = (event, self.blocks.last_mut()) {
-            block.is_dropped = true;
+        if let Event::Change(Change::Indent, _) = event {
+            self.place.block = self.blocks.with_silence(self.place.block, true);
+            self.next.block = self.place.block;
         }
     }
 
     fn assume(&mut self, kind: Kind) {
-        self.move_to(Place { brackets: self.brackets_after(kind), ..self.place });
+        let Place { mut block, fresh, .. } = self.place;
+        // The repair says what a badly indented line was meant to do: begin its block, or end it.
+        let is_silent = self.blocks.get(block).is_silent;
+        let settles = if is_silent { kind == S::INDENT } else { kind == S::DEDENT && self.blocks.has_moved(block) };
+        if settles && fresh.is_some() {
+            block = self.blocks.with_silence(block, !is_silent);
+        }
+        self.move_to(Place { brackets: self.brackets_after(kind), block, ..self.place });
+    }
+
+    fn is_reported_fault(&self) -> bool {
+        let Next { event: Event::Change(_, blanks), start, block } = self.next else { return false };
+        self.blocks.stood_at(block, Column::of(self.reader.bytes(), blanks, start))
     }
 
     #[inline]
@@ -308,10 +296,10 @@ impl<S: Layout> Source for Indented<'_, S> {
         match self.next.event {
             Event::Token((kind, _)) => self.reader.found(locator, kind, self.peeked()),
             Event::Newline(_) => Found::Named("a line break"),
-            Event::Indent(_) => Found::Named("an indent"),
-            Event::Dedent(_) => Found::Named("a dedent"),
-            Event::Inconsistent => Found::InconsistentDedent,
-            Event::Mixed => Found::MixedIndentation,
+            Event::Change(Change::Indent, _) => Found::Named("an indent"),
+            Event::Change(Change::Dedent, _) => Found::Named("a dedent"),
+            Event::Change(Change::Inconsistent, _) => Found::InconsistentDedent,
+            Event::Change(Change::Mixed, _) => Found::MixedIndentation,
         }
     }
 

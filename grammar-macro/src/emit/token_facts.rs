@@ -1,0 +1,108 @@
+//! What recovery and completion have to know about tokens. None of it depends on how a token is named or labelled.
+
+use crate::analysis::Analysis;
+use crate::ids::{ContextId, RuleId, TokenId};
+use crate::resolve::{Grammar, Item, Matcher, Role, SymbolKind};
+use crate::scanner::{Scanner, DEAD};
+
+/// Each opening bracket with its closing one: `(`, `[` and `{`, the pairs after `outside`, and of the user's own tokens
+/// that have no text, those that the rules use as brackets.
+pub fn brackets(grammar: &Grammar, scanner: Option<&Scanner>) -> Vec<(TokenId, TokenId)> {
+    let mut pairs = grammar.indentation.as_ref().map_or_else(Vec::new, |indentation| indentation.brackets.clone());
+    let mut spelled = [None; 6];
+    for token in grammar.token_ids().filter(|&token| grammar.token(token).role != Role::Skip) {
+        for (text, found) in [b"(", b")", b"[", b"]", b"{", b"}"].into_iter().zip(&mut spelled) {
+            let is_literal = grammar.token(token).literal.as_deref() == Some(text);
+            if is_literal || found.is_none() && scanner.is_some_and(|scanner| matches_only(scanner, token, text)) {
+                *found = Some(token);
+            }
+        }
+    }
+    pairs.extend(spelled.chunks(2).filter_map(|pair| pair[0].zip(pair[1])));
+    if scanner.is_none() {
+        add_brackets_by_use(grammar, &mut pairs);
+    }
+    pairs
+}
+
+/// Whether a scan of `text` gives the token, and cannot go on with it, as for the pattern `r"\{"`.
+fn matches_only(scanner: &Scanner, token: TokenId, text: &[u8]) -> bool {
+    let state = scanner.dfa.run(scanner.start(ContextId::PLAIN, false), &scanner.tokens.classify(text));
+    let state = &scanner.dfa.states[state];
+    state.matches.first() == Some(&token)
+        && state.next.iter().all(|&next| next == DEAD)
+        && scanner.spelling(token).as_deref() == Some(text)
+}
+
+/// Two tokens are used as brackets if they always stand together, and somewhere enclose a use of their own rule.
+fn add_brackets_by_use(grammar: &Grammar, pairs: &mut Vec<(TokenId, TokenId)>) {
+    let mut sequences: Vec<(RuleId, &[Item])> = Vec::new();
+    let mut uses = vec![0; grammar.tokens.len()];
+    for rule in grammar.rule_ids() {
+        sequences.extend(grammar.rule(rule).all_alternatives().map(|alternative| (rule, &alternative.items[..])));
+        for symbol in grammar.rule(rule).symbols() {
+            if let SymbolKind::Token(token) = symbol.kind {
+                uses[token.index()] += 1;
+            }
+        }
+    }
+    let textless = |item: &Item| match item.symbol.kind {
+        SymbolKind::Token(token) if grammar.token(token).literal.is_none() => Some(token),
+        _ => None,
+    };
+    // Each candidate, how often it stands together, and whether it nests.
+    let mut candidates: Vec<((TokenId, TokenId), usize, bool)> = Vec::new();
+    for (rule, items) in sequences {
+        let mut open: Option<(usize, TokenId)> = None;
+        for (at, token) in items.iter().enumerate().filter_map(|(at, item)| Some((at, textless(item)?))) {
+            if let Some((from, opener)) = open.replace((at, token)).filter(|&(_, opener)| opener != token) {
+                let known = candidates.iter().position(|candidate| candidate.0 == (opener, token));
+                let index = known.unwrap_or_else(|| {
+                    candidates.push(((opener, token), 0, false));
+                    candidates.len() - 1
+                });
+                let (_, count, nests) = &mut candidates[index];
+                *count += 1;
+                let is_plausible = uses[opener.index()] == uses[token.index()];
+                *nests = *nests || is_plausible && reaches(grammar, &items[from + 1..at], rule);
+            }
+        }
+    }
+    pairs
+        .extend(candidates.iter().filter(|(pair, count, nests)| *nests && *count == uses[pair.0.index()]).map(|c| c.0));
+}
+
+/// Whether these items call a rule, directly or not.
+fn reaches(grammar: &Grammar, items: &[Item], target: RuleId) -> bool {
+    let mut pending: Vec<RuleId> = Vec::new();
+    for item in items {
+        pending.extend(item.symbol.descendants().into_iter().filter_map(|symbol| symbol.callee()));
+    }
+    let mut seen = vec![false; grammar.rules.len()];
+    while let Some(rule) = pending.pop() {
+        if rule == target {
+            return true;
+        } else if !std::mem::replace(&mut seen[rule.index()], true) {
+            pending.extend(grammar.rule(rule).symbols().filter_map(|symbol| symbol.callee()));
+        }
+    }
+    false
+}
+
+/// The literals whose text is neither another token nor the start of one, wherever they may stand.
+pub fn whole_words(grammar: &Grammar, analysis: &Analysis, scanner: &Scanner) -> Vec<TokenId> {
+    let mut words = Vec::new();
+    for (id, token) in grammar.token_ids().zip(&grammar.tokens) {
+        let (Some(text), Matcher::Text { then: None, .. }) = (&token.literal, &token.matcher) else { continue };
+        let classes = scanner.tokens.classify(text);
+        let grows_in = |context: ContextId| {
+            let state = &scanner.dfa.states[scanner.dfa.run(scanner.start(context, false), &classes)];
+            state.matches.iter().any(|&other| other != id) || state.next.iter().any(|&next| next != DEAD)
+        };
+        let mut decisions = analysis.decisions.values();
+        if !grows_in(ContextId::PLAIN) && !decisions.any(|d| d.expected.contains(id) && grows_in(d.context())) {
+            words.push(id);
+        }
+    }
+    words
+}
