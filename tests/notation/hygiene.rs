@@ -101,3 +101,93 @@ mod fragments {
         assert_eq!(All::namesakes(10).parse_all("23"), Ok(vec![(20, 50)]));
     }
 }
+
+mod keywords {
+    use grammar_runtime::grammar;
+
+    grammar! {
+        grammar Keywords;
+        pub match ::= "a" self;
+        pub fn ::= match;
+        pub async ::= fn;
+        pub try ::= async;
+        pub gen ::= try;
+        pub true ::= gen;
+        self ::= "b";
+    }
+
+    #[test]
+    fn a_pub_rule_can_be_named_by_a_keyword() {
+        assert_eq!(Keywords::r#match().parse("ab"), Ok(()));
+        assert_eq!(Keywords::r#true().parse("ab"), Ok(()));
+    }
+
+    grammar! {
+        #[input(Option<u8>)]
+        grammar Skips;
+        skip (Some(1) | Some(2));
+        skip ::core::option::Option::None;
+        skip &Some(3);
+        token N: u8 = Some(n @ 4..) => { *n };
+        skip(first: u8): u8 ::= n:N => { first + n };
+        pub sum: u8 ::= skip(1);
+    }
+
+    #[test]
+    fn skip_takes_any_pattern_and_can_still_name_a_rule() {
+        assert_eq!(Skips::sum().parse(&[Some(1), None, Some(3), Some(7), Some(2)]), Ok(8));
+    }
+}
+
+mod coercions {
+    use grammar_runtime::grammar;
+    use std::{fmt::Debug, rc::Rc};
+
+    type Shown = Box<dyn Debug>;
+    type Pair = (Shown, u8);
+
+    grammar! {
+        grammar Coerces<'a, T: Iterator>(text: &'a String);
+        token NAME = r"[a-z]";
+        boxed: Box<u8> ::= "1" => { Box::new(1) };
+        byte: u8 ::= "2" => { 2 };
+        counted: Rc<[u8; 1]> ::= "3" => { Rc::new([3]) };
+        string: &'a String ::= "4" => { text };
+        fixed: Option<&'static str> ::= "5" => { None };
+        borrowed: Option<&str> ::= NAME "?" => { None };
+        item: Option<T::Item> ::= "6" => { None };
+        shown: Shown ::= boxed;
+        aliased: Pair ::= boxed byte;
+        written: (Shown, u8) ::= boxed byte;
+        slice: Rc<[u8]> ::= counted;
+        derefs: &'a str ::= string;
+        shorter: Vec<Option<&str>> ::= (fixed | borrowed)*;
+        pub all: String ::= v:(shown aliased written slice derefs shorter) _:item => { format!("{v:?}") };
+    }
+
+    #[test]
+    fn a_value_without_an_action_still_coerces() {
+        let text = "t".to_owned();
+        let all = Coerces::all::<std::ops::Range<u8>>(&text).parse("11212345a?6");
+        assert_eq!(all.unwrap(), r#"(1, (1, 2), (1, 2), [3], "t", [None, None])"#);
+    }
+}
+
+mod lower_case_items {
+    use grammar_runtime::grammar;
+
+    const offset: i32 = 1;
+    static names: [&str; 2] = ["a", "b"];
+
+    grammar! {
+        grammar Items;
+        token D: i32 = t:r"[0-9]" => try { t.parse() };
+        just(n: i32): i32 ::= => { n };
+        pub sum: i32 ::= n:D m:just(n + offset) => { m * offset + names.len() as i32 };
+    }
+
+    #[test]
+    fn a_constant_is_not_taken_for_a_variable_of_the_function_around() {
+        assert_eq!(Items::sum().parse("3"), Ok(6));
+    }
+}

@@ -1,7 +1,9 @@
 //! Every kind of expansion, and one action with a needless clone.
 
-#![warn(clippy::pedantic, missing_docs)]
-#![forbid(unsafe_code)]
+#![warn(clippy::pedantic)]
+#![forbid(unsafe_code, unused, nonstandard_style, missing_docs, unreachable_pub, unused_qualifications, unused_results)]
+#![forbid(unused_lifetimes, private_interfaces, private_bounds, overlapping_range_endpoints, trivial_casts)]
+#![forbid(explicit_outlives_requirements, elided_lifetimes_in_paths, single_use_lifetimes, let_underscore_drop)]
 
 use grammar_runtime::grammar;
 use std::ops::Range;
@@ -108,4 +110,40 @@ grammar! {
     #[all_parses]
     pub grammar Palindromes;
     pub length: usize ::= "a" n:length "a" => { n + 2 } | b:"b"+ => { b.len() } | => { 0 };
+}
+
+struct Private;
+
+grammar! {
+    grammar never_used(_flag: bool, (low, mut high): (u8, u8));
+    token NAME = r"[a-z]+";
+    pub Capital: Private ::= NAME => { Private };
+    pub never_used: u8 ::= "1" => { todo!() } | "2" => try { unimplemented!() } | "3" => { low } | "4" => { return 4 };
+    pub guard ::= t:NAME if { t.is_empty() } | NAME;
+    pub asks: Option<u8> ::= t:NAME => { Some(t.parse::<u8>().ok()? / 2) };
+    pub match: String ::= t:NAME v:parens<(n:NAME => { n.len() + t.len() })> => { v.to_string() };
+    parens<X>: usize ::= "(" X ")";
+}
+
+grammar! {
+    #[all_parses]
+    grammar Paths;
+    token NAME = r"[a-z]";
+    pub changed(mut n: usize): usize ::= mut all:NAME* a:NAME rest:("," b:NAME => { b.len() + a.len() } | => { 0 }) => {
+        all.push(a);
+        n += rest;
+        n + all.len()
+    };
+}
+
+grammar! {
+    #[input(u8)]
+    grammar Overlapping;
+    skip 0..=9;
+    skip (9 | 10);
+    #[priority(1)]
+    token LOW: u8 = n @ 20..=30 => { *n };
+    #[priority(-1)]
+    token ANY = _;
+    pub bytes ::= (_:LOW | ANY)*;
 }

@@ -8,7 +8,11 @@ use crate::resolve::{Fault, FaultKind, OneParseOnly, Place};
 pub fn report(fault: &Fault, report: &mut Report) {
     let (headline, help) = word(&fault.kind);
     match fault.kind {
-        FaultKind::UnusedRule(_) | FaultKind::UnusedToken(_) | FaultKind::PatternNotRaw | FaultKind::PatternInRule => {
+        FaultKind::UnusedRule(_)
+        | FaultKind::UnusedToken(_)
+        | FaultKind::TypeWithoutAction { .. }
+        | FaultKind::PatternNotRaw
+        | FaultKind::PatternInRule => {
             report.warning(&fault.site, with_help(headline, help));
         }
         _ => report.error(&fault.site, with_help(headline, help)),
@@ -51,6 +55,18 @@ fn word(kind: &FaultKind) -> (String, String) {
         FaultKind::UntypedCapture(name) => (
             format!("an argument of this template uses {}, whose type the grammar does not declare", code(name)),
             "bind it on its own to a rule or token that has a type, and not to a group with an action".to_owned(),
+        ),
+        FaultKind::UndeclaredLifetime(name) => (
+            format!("the grammar has no lifetime {}", code(name)),
+            format!("write `'input` for what borrows from the input, or declare it: `grammar Name<{name}>;`"),
+        ),
+        FaultKind::TypeWithoutAction { has_text: true } => fixed(
+            "this type is ignored: without an action a token gives its text",
+            "remove it, or add an action: `token INT: u32 = t:r\"[0-9]+\" => try { t.parse() };`",
+        ),
+        FaultKind::TypeWithoutAction { has_text: false } => fixed(
+            "this type is ignored: without an action the token gives `()`",
+            "remove it, or add an action: `token INT: u32 = Token::Int(n) => { *n };`",
         ),
         FaultKind::NoPublicRule => {
             fixed("the grammar has no `pub` rule, so nothing can be parsed", "put `pub` before the rule to start from")

@@ -41,13 +41,23 @@ pub fn report(subject: &Subject, fault: &Fault, examples: &mut Examples, report:
         Fault::Tie { first, second, witness, context } => report.error_with(&get(second).site, || {
             tie(subject, [get(first), get(second)], witness, meeting(subject, *context, witness, examples))
         }),
+        Fault::NeverWins { token, .. } | Fault::DeadBranch { token, .. } if may_go_unused(subject, get(token)) => {}
         Fault::NeverWins { token, winner, witness } => {
-            let passed = subject.grammar.header.iter().map(|header| &header.passed);
-            if !passed.chain([&get(token).passed]).any(allows_unused) {
-                report.warning(&get(token).site, never_wins(get(token), get(winner), witness));
-            }
+            report.warning(&get(token).site, never_wins(get(token), get(winner), witness));
+        }
+        Fault::DeadBranch { token, witness, read } => {
+            let outcome =
+                if read == witness { "goes to another".to_owned() } else { format!("is read as {}", code(read)) };
+            let headline = format!("a branch of {} never wins: {} {outcome}", name(get(token)), code(witness));
+            let help =
+                "with a lazy repeat in the pattern, the first branch that matches wins; put the longer one first";
+            report.warning(written(get(token), Part::Shape).1, with_help(headline, help));
         }
     }
+}
+
+fn may_go_unused(subject: &Subject, token: &Token) -> bool {
+    subject.grammar.header.iter().map(|header| &header.passed).chain([&token.passed]).any(allows_unused)
 }
 
 fn name(token: &Token) -> String {

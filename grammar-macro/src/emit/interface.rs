@@ -78,8 +78,12 @@ impl Emitter<'_> {
             Some(_) => (quote!(AllParses), quote!(all_parses)),
             None => (quote!(Parser), quote!(parser)),
         };
+        // `Json::json()` is no constructor, and clippy sees only that its result mentions `Json`.
+        let is_namesake = rule.name.replace('_', "").to_lowercase() == name.to_string().replace('_', "").to_lowercase();
+        let allowance = is_namesake.then(|| quote!(#[allow(clippy::self_named_constructors)]));
         let function = quote! {
             #docs
+            #allowance
             #[inline]
             #visibility fn #ident #generics(#(#variables: #types),*)
                 -> __rt::#parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates

@@ -3,7 +3,7 @@
 //! All but the user's struct sits in an anonymous constant. So actions see what is in scope at the call, and several
 //! grammars can share a module. Items there start with `__`; variables are hygienic as well.
 //!
-//! A working expansion has no `#[allow]`, which would be an error under a user's `#[forbid]`. Most lints pass over code
+//! A working expansion allows no lint of rustc's, which would be an error under a user's `#[forbid]`. Most lints pass over code
 //! that has the macro's span, and the rest are given no cause.
 
 mod all_parses;
@@ -25,6 +25,7 @@ mod tail;
 mod token;
 mod token_facts;
 mod tooling;
+mod types;
 mod value;
 mod wide;
 
@@ -36,10 +37,11 @@ use crate::resolve::{Grammar, Matcher};
 use crate::scanner::Scanner;
 use expected::Expectations;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, ToTokens};
 use scan::Lexing;
 use signature::Signature;
 use std::collections::BTreeMap;
+use types::Aliases;
 
 /// `poison` is an expression that stands for any value, and is there if the grammar has an error.
 pub fn emit(
@@ -63,6 +65,7 @@ pub fn emit(
     };
     let thens: Vec<_> = grammar.token_ids().filter_map(then).collect();
     let tails = Tails::of(grammar, core);
+    let signature = Signature::of(grammar, header);
     let mut emitter = Emitter {
         grammar,
         core,
@@ -70,7 +73,8 @@ pub fn emit(
         counted: crate::analysis::counted(grammar, &analysis.graph, &tails),
         unchainable: choice::unchainable(analysis),
         tails: &tails,
-        signature: Signature::of(grammar, header),
+        aliases: Aliases::of(grammar, &signature),
+        signature,
         lexing: scanner.map(|scanner| Lexing::new(scanner, &thens)),
         expectations: Expectations::new(grammar),
         poison: poison.unwrap_or_default(),
@@ -81,6 +85,8 @@ pub fn emit(
     let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
     let description = emitter.description(header, scanner);
     let scanner = emitter.lexing.as_ref().map_or_else(|| emitter.classifier(header), Lexing::items);
+    let name = names::unlinted(&header.name.to_token_stream());
+    let aliases = &emitter.aliases.definitions;
     let runtime = header.runtime.clone().unwrap_or_else(|| quote!(::grammar_runtime));
     let (definition, lints) = (interface::definition(header), names::attributes(&header.passed.lints));
     quote! {
@@ -90,13 +96,16 @@ pub fn emit(
         #quiet
         const _: () = {
             use #runtime::__private as __rt;
-            use __rt::{Inferred as _, Lend as _};
+            use __rt::{Compared as _, Inferred as _, Lend as _, Quiet as _, Unanswered as _};
+            #aliases
             #checks
             #interface
             #description
             #rules
             #actions
             #scanner
+            // So what the actions use is no dead code, even if nothing parses with this grammar.
+            let _ = #name;
         };
     }
 }
@@ -111,6 +120,7 @@ struct Emitter<'a> {
     /// The tokens that start the operators of each non-associative level.
     unchainable: BTreeMap<(RuleId, Level), TokenSet>,
     signature: Signature,
+    aliases: Aliases,
     /// Missing for the user's own tokens.
     lexing: Option<Lexing<'a>>,
     expectations: Expectations,

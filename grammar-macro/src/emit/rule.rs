@@ -97,7 +97,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn value_type(&self, rule: RuleId) -> TokenStream {
-        self.grammar.rule(rule).ty.clone().unwrap_or_else(|| quote!(()))
+        self.aliases.name(self.grammar.rule(rule).ty.as_ref())
     }
 
     /// The argument that tells a rule with operators its lowest level, with its comma.

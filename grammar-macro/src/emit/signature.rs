@@ -30,6 +30,11 @@ pub struct Signature {
 impl Signature {
     pub fn of(grammar: &Grammar, header: &Header) -> Self {
         let mut generics: Vec<_> = header.generics.iter().filter(|g| g.name.to_string() != "'input").cloned().collect();
+        // Some of our items use a lifetime only once, which `single_use_lifetimes` would blame on the user.
+        for lifetime in generics.iter_mut().filter(|generic| generic.kind == GenericKind::Lifetime) {
+            (lifetime.name, lifetime.declaration) =
+                (names::unlinted(&lifetime.name), names::unlinted(&lifetime.declaration));
+        }
         let parameters = name_generics(&header.parameters, "__env", &mut generics);
         let (name, predicates) = (&header.name, &header.predicates);
         let (source, source_generic) = match &grammar.input {
@@ -75,6 +80,23 @@ impl Signature {
         let mentioned = sorted(&self.generics).filter(|generic| words.contains(&generic.name.to_string()));
         let declarations = mentioned.map(|generic| &generic.declaration);
         quote!(<'input, #(#declarations),*>)
+    }
+
+    /// The generics of an alias for a type, as they are declared and as they are used. An alias has no bounds, so there is
+    /// none for a type that may need one, as `T::Item` does.
+    pub fn alias_generics(&self, ty: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+        let (text, mut declared, mut used) = (ty.to_string().replace(' ', ""), Vec::new(), Vec::new());
+        for Generic { kind, name, declaration } in sorted(&self.generics) {
+            let word = name.to_string();
+            if *kind == GenericKind::Lifetime && rust::words(ty).contains(&word) || rust::mentions_type(ty, &word) {
+                if text.contains(&format!("{word}::")) || text.contains(&format!("{word}>::")) || text.contains('!') {
+                    return None;
+                }
+                declared.push(if *kind == GenericKind::Const { declaration } else { name });
+                used.push(name);
+            }
+        }
+        Some((quote!(<'input, #(#declared),*>), quote!(<'input, #(#used),*>)))
     }
 
     /// A function over the state.

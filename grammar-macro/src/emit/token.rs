@@ -6,8 +6,8 @@ use super::Emitter;
 use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
 use crate::lower::Slot;
 use crate::resolve::{Header, Input, Matcher, Role, Token};
-use crate::rust;
-use proc_macro2::{Literal, TokenStream};
+use crate::{rust, site::Site};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -88,7 +88,7 @@ impl Emitter<'_> {
         let value = self.action(action, Some(&ty));
         let compute = match (&token.matcher, binding.iter().map(|binding| &binding.pattern)) {
             (Matcher::Rust(pattern), _) => {
-                let pattern = rust::stream(pattern.trees());
+                let pattern = arm_pattern(pattern);
                 quote! {
                     let __rt::Some(#current) = #p.source.current() else { return __rt::Err(__rt::Stop) };
                     let #result = match #current { #pattern => #value, _ => return __rt::Err(__rt::Stop) };
@@ -102,6 +102,7 @@ impl Emitter<'_> {
         };
         let finish = if action.fallible { quote!(#p.check(#result, #span)) } else { quote!(__rt::Ok(#result)) };
         let parameter = quote!(#span: ::core::ops::Range<::core::primitive::usize>);
+        let ty = self.aliases.name(token.ty.as_ref());
         let function = self.signature.function(&names::token_action(id), &parameter, &ty, &quote!(#compute #finish));
         let lints = names::attributes(&token.passed.lints);
         Some(quote!(#[inline] #lints #function))
@@ -115,22 +116,24 @@ impl Emitter<'_> {
         ranked.sort_by_key(|(_, token)| std::cmp::Reverse(token.priority));
         let highest =
             ranked.iter().filter(|(_, t)| matches!(t.matcher, Matcher::Rust(_))).map(|(_, t)| t.priority).max();
-        // rustc refuses the overlaps that only it can see, among the arms of one `match`. A pattern that has been judged
-        // already, or may overlap, gets a `match` of its own.
+        // rustc refuses the overlaps that only it can see, among the arms of one `match`. A pattern that
+        // may overlap gets a `match` of its own.
         let (mut contextual, mut ordinary, mut arms) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
         let matching = |arms: TokenStream| (!arms.is_empty()).then(|| quote!(match #current { #arms _ => {} }));
         for (id, token) in ranked {
             let Matcher::Rust(pattern) = &token.matcher else { continue };
             let uses: Vec<_> =
                 rust::arm_variables(pattern.trees()).iter().map(|name| names::use_of(name, false)).collect();
-            let (pattern, index) = (rust::stream(pattern.trees()), number(id.index()));
+            let (pattern, index) = (arm_pattern(pattern), number(id.index()));
             let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
             let arm = quote!(#pattern => { #(#uses)* return #kind; });
             if token.contextual {
                 let active = self.analysis.contexts.sets.iter().enumerate().filter(|(_, set)| set.contains(id));
                 let (active, test) = (active.map(|(context, _)| number(context)), matching(arm));
                 contextual.extend(quote!(if false #(|| #context == #active)* { #test }));
-            } else if !self.poison.is_empty() || Some(token.priority) < highest {
+            } else if !self.poison.is_empty() {
+                arms.extend(quote!(#[allow(unreachable_patterns)] #arm));
+            } else if Some(token.priority) < highest {
                 ordinary.extend(matching(std::mem::take(&mut arms)).into_iter().chain(matching(arm)));
             } else if token.role == Role::Skip {
                 // It takes its tokens from later patterns, and leaves those of earlier ones.
@@ -155,5 +158,16 @@ impl Emitter<'_> {
                 }
             }
         }
+    }
+}
+
+/// A token's Rust pattern. Parentheses around it read well in a declaration, and rustc should not call them needless.
+fn arm_pattern(written: &Site) -> TokenStream {
+    match written.trees() {
+        [whole @ TokenTree::Group(_), guard @ ..] if guard.is_empty() || rust::is_word(guard.first(), "if") => {
+            let (whole, guard) = (names::unlinted(&whole.clone().into()), rust::stream(guard));
+            quote!(#whole #guard)
+        }
+        trees => rust::stream(trees),
     }
 }

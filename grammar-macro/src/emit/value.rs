@@ -1,9 +1,9 @@
 //! Values, and the user's code among them. That code is spliced in untouched.
 
 use super::names::{self, local, number, shown_at};
-use super::Emitter;
+use super::{types, Emitter};
 use crate::ids::ContextId;
-use crate::lower::{Guard, Value};
+use crate::lower::{Comparison, Guard, Value};
 use crate::resolve::{Access, Action, Capture, Code};
 use crate::rust;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -35,9 +35,25 @@ impl Emitter<'_> {
                 let value = self.value(value);
                 quote!(__rt::Some(#value))
             }
-            Value::Typed { value, ty: None, span } => self.value_at(value, shown_at(*span)),
-            Value::Typed { value, ty: Some(ty), span } => {
-                typed(&self.value_at(value, shown_at(*span)), ty, shown_at(*span))
+            Value::Typed { value, ty, compared, span } => {
+                let value = match compared {
+                    None => self.value_at(value, shown_at(*span)),
+                    Some(Comparison { own, wanted, spans }) => {
+                        let parts =
+                            if let Value::Tuple(parts) = &**value { parts } else { std::slice::from_ref(&**value) };
+                        let part = |(at, part)| {
+                            let span = shown_at(*spans.get(at).unwrap_or(span));
+                            (self.value_at(part, span), span)
+                        };
+                        types::compared(
+                            &parts.iter().enumerate().map(part).collect::<Vec<_>>(),
+                            own,
+                            wanted,
+                            shown_at(*span),
+                        )
+                    }
+                };
+                ty.as_ref().map_or_else(|| value.clone(), |ty| typed(&value, ty, shown_at(*span)))
             }
             Value::Position { start, empty, as_text } => {
                 let start = names::slot(*start);
@@ -60,17 +76,25 @@ impl Emitter<'_> {
     /// The action's value; for a fallible one, a `Result` with a boxed error.
     pub(super) fn action(&self, action: &Action, ty: Option<&TokenStream>) -> TokenStream {
         let (code, span) = (&action.code, shown_at(action.code.span));
+        let run = ty.map_or_else(|| quote!(__rt::act), |ty| quote!(__rt::Question::<#ty>::DECLARED.ask));
         let ty = ty.cloned().unwrap_or_else(|| quote!(_));
         let (environment, tokens) = (self.environment(code), &code.tokens);
         let mut value = tokens.clone();
         // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
         let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
-        if if action.fallible { returns && !asks } else { returns || asks } {
+        // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
+        let reachable = |value| quote_spanned!(span=> if true { #value } else { __rt::never() });
+        let question = (asks && !action.fallible).then(|| rust::own_question_mark(tokens)).flatten();
+        if let Some(mark) = question.map(shown_at) {
+            let (result, checked) = (Ident::new("__value", mark), reachable(value));
+            let answer = quote_spanned!(mark=> __rt::Question::of(&#result).answer(#result));
+            value = quote_spanned!(span=> #run(|| { let #result: #ty = #checked; #answer }));
+        } else if if action.fallible { returns && !asks } else { returns || asks } {
             let result = if action.fallible { quote!(__rt::Result<#ty, _>) } else { ty.clone() };
             value = quote_spanned!(span=> __rt::act(|| -> #result { #value }));
+        } else {
+            value = reachable(value);
         }
-        // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
-        value = quote_spanned!(span=> if true { #value } else { __rt::never() });
         let value = if action.fallible {
             let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
             // Boxed here and not in the runtime, so that rustc's complaint about another error type stays here too.
@@ -132,6 +156,15 @@ impl Emitter<'_> {
                 Access::Exclusive => quote!(__rt::Parameter(&mut *#from).lend()),
             };
             statements.extend(quote!(let #name = #value; let _ = &#name;));
+        }
+        for name in &code.environment.free {
+            let lookup = local("__lookup");
+            let warn = Ident::new("grammar_warning", name.span());
+            statements.extend(quote!(if false {
+                let mut #lookup = __rt::Lookup::OPEN;
+                #lookup = (&#name, __rt::Lookup::FOUND).1;
+                #lookup.#warn();
+            }));
         }
         statements
     }

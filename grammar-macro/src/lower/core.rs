@@ -210,10 +210,19 @@ pub enum Value {
     Typed {
         value: Box<Value>,
         ty: Option<TokenStream>,
+        compared: Option<Comparison>,
         span: Span,
     },
     /// Of an alternative that has been reported.
     Unknown,
+}
+
+/// The type that an alternative without an action has and the one that it should have, where the grammar tells both.
+pub struct Comparison {
+    pub own: TokenStream,
+    pub wanted: TokenStream,
+    /// Where each part of its value comes from.
+    pub spans: Vec<Span>,
 }
 
 impl Block {

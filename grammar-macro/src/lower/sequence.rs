@@ -1,14 +1,16 @@
 //! One alternative → steps, and the value that it ends with.
 
-use super::core::{Block, Call, Exit, Level, Role, Slot, Step, Value};
+use super::core::{Block, Call, Comparison, Exit, Level, Role, Slot, Step, Value};
 use super::Lowerer;
-use crate::resolve::{Alternative, Symbol, SymbolKind};
+use crate::resolve::{without_lifetimes, Alternative, Symbol, SymbolKind};
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 
 /// An alternative that has been lowered up to some item.
 pub struct Pending {
     pub alternative: Rc<Alternative>,
+    /// In a group, the earlier alternative whose type it must have.
+    pub model: Option<Rc<Alternative>>,
     pub role: Role,
     pub finish: Finish,
     /// The value of each item so far, where it is needed.
@@ -66,7 +68,17 @@ impl Finish {
 impl Pending {
     pub fn new(alternative: &Alternative, role: Role, finish: Finish) -> Self {
         let alternative = Rc::new(alternative.clone());
-        Self { alternative, role, finish, slots: Vec::new(), bound: 0, start: None, level: None, operand: None }
+        Self {
+            alternative,
+            model: None,
+            role,
+            finish,
+            slots: Vec::new(),
+            bound: 0,
+            start: None,
+            level: None,
+            operand: None,
+        }
     }
 
     /// The position of the next item.
@@ -205,6 +217,14 @@ impl Lowerer<'_> {
         into
     }
 
+    fn compared(&self, pending: &Pending) -> Option<Comparison> {
+        let types = self.grammar.types();
+        let of_model = || Some(without_lifetimes(&types.of_alternative(pending.model.as_ref()?)?));
+        let wanted = pending.finish.ty.clone().or_else(of_model).filter(|_| pending.finish.pick == Pick::AsWritten)?;
+        let spans = pending.picked().into_iter().map(|at| pending.alternative.items[at].symbol.site.first()).collect();
+        Some(Comparison { own: types.of_alternative(&pending.alternative)?, wanted, spans })
+    }
+
     fn finish(&mut self, pending: &Pending, steps: &mut Vec<Step>) -> Value {
         let (alternative, finish) = (&pending.alternative, &pending.finish);
         if let Some(level) = finish.bar {
@@ -222,10 +242,16 @@ impl Lowerer<'_> {
             }
             (None, _) if !finish.used => return Value::Unit,
             (None, _) if alternative.broken && finish.pick == Pick::AsWritten => Value::Unknown,
-            (None, None) if pending.role != Role::Alternative => picked_value(pending),
+            (None, None)
+                if pending.role != Role::Alternative
+                    && (alternative.items.is_empty() || finish.pick != Pick::AsWritten) =>
+            {
+                picked_value(pending)
+            }
             (None, ty) => {
                 let site = pending.picked().first().map_or(&alternative.site, |&at| &alternative.items[at].symbol.site);
-                Value::Typed { value: Box::new(picked_value(pending)), ty: ty.clone(), span: site.first() }
+                let compared = self.compared(pending);
+                Value::Typed { value: Box::new(picked_value(pending)), ty: ty.clone(), compared, span: site.first() }
             }
         };
         match finish.wrap {
@@ -243,7 +269,17 @@ impl Lowerer<'_> {
 /// The alternatives of a group, or any other symbol as the only one. So `(a | b)*` takes one decision and not two.
 pub fn alternatives(symbol: &Symbol, role: Role, finish: &Finish) -> Vec<Pending> {
     match &symbol.kind {
-        SymbolKind::Group(group) => group.iter().map(|a| Pending::new(a, role, finish.clone())).collect(),
+        SymbolKind::Group(group) => {
+            let mut model = None;
+            let pending = |alternative: &Alternative| {
+                let pending = Pending { model: model.clone(), ..Pending::new(alternative, role, finish.clone()) };
+                if model.is_none() && alternative.action.is_none() && !alternative.broken {
+                    model = Some(pending.alternative.clone());
+                }
+                pending
+            };
+            group.iter().map(pending).collect()
+        }
         _ => vec![Pending::new(&Alternative::of(symbol.clone()), role, finish.clone())],
     }
 }

@@ -26,17 +26,19 @@ impl Code {
     }
 }
 
-/// The names from outside its rule that have to be bound before a piece of code.
+/// The names from outside its rule that a piece of code uses.
 #[derive(Clone, Default)]
 pub struct Environment {
     /// The parameters of the grammar that it mentions, by position.
     pub parameters: Vec<usize>,
     pub captures: Vec<Capture>,
+    /// The names that look like variables, and that the grammar does not bind.
+    pub free: Vec<Ident>,
 }
 
 impl Environment {
     pub fn is_empty(&self) -> bool {
-        self.parameters.is_empty() && self.captures.is_empty()
+        self.parameters.is_empty() && self.captures.is_empty() && self.free.is_empty()
     }
 
     /// The positions of the grammar's parameters.

@@ -41,6 +41,7 @@ pub enum FaultKind {
     UntypedArgument(String),
     /// A template's argument uses this variable, whose type the grammar does not tell.
     UntypedCapture(String),
+    UndeclaredLifetime(String),
     NoPublicRule,
     UnknownAttribute {
         name: String,
@@ -79,6 +80,10 @@ pub enum FaultKind {
     // The rest are warnings.
     UnusedRule(String),
     UnusedToken(String),
+    /// A token has a type other than that of its text, and no action to make such a value.
+    TypeWithoutAction {
+        has_text: bool,
+    },
     /// A declaration's ordinary string was read as a pattern.
     PatternNotRaw,
     /// A raw string in a rule is matched as plain text.

@@ -7,6 +7,7 @@ mod capture;
 mod code;
 mod fault;
 mod identity;
+mod lifetimes;
 mod model;
 mod print;
 mod scope;
@@ -21,7 +22,7 @@ pub use fault::{Fault, FaultKind, OneParseOnly, Place};
 pub use identity::identity;
 pub use model::*;
 pub use print::{quoted, visible, Printer};
-pub use types::Types;
+pub use types::{spelling, without_lifetimes, Types};
 pub use usage::allows_unused;
 
 use crate::{rust, site::Site, syntax};
@@ -54,13 +55,17 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let missing = missing(file, &rules);
     let mut grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut faults);
+    lifetimes::check(&grammar, &mut faults);
     all_parses::check(&mut grammar, &mut faults);
     if faults.0.iter().any(|fault| fault.kind.is_limit()) {
         return (abandoned(grammar), faults.0);
     }
     // rustc would refuse the expansion of these once more, in the runtime's terms.
     let unfit = [OneParseOnly::Indentation, OneParseOnly::ExclusiveArgument].map(FaultKind::NotWithAllParses);
-    let is_unfit = faults.0.iter().any(|fault| unfit.contains(&fault.kind));
+    let is_unfit = faults
+        .0
+        .iter()
+        .any(|fault| unfit.contains(&fault.kind) || matches!(fault.kind, FaultKind::UndeclaredLifetime(_)));
     grammar.header.iter_mut().for_each(|header| header.broken |= is_unfit);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {

@@ -78,6 +78,11 @@ impl Scope {
         binding
     }
 
+    /// Adds the variables of a token's Rust pattern.
+    pub fn bind_all(&mut self, names: Vec<Ident>) {
+        self.bind(&Binding { pattern: TokenStream::new(), names, simple: false, has_namesake: false }, None);
+    }
+
     pub fn action(&self, action: &syntax::Action) -> Action {
         Action { code: self.code(&action.block.stream(), action.block.span()), fallible: action.fallible }
     }
@@ -102,7 +107,10 @@ impl Scope {
         }
         environment.parameters.dedup();
         let names = self.variables.iter().map(|variable| rust::unraw(&variable.name));
-        let variables = names.filter(|name| words.contains(name)).collect();
+        let variables: Vec<_> = names.filter(|name| words.contains(name)).collect();
+        let is_parameter = |name: &str| self.environment.iter().any(|parameter| rust::unraw(&parameter.name) == name);
+        environment.free =
+            rust::free_operands(&tokens, &|name| variables.iter().any(|v| v == name) || is_parameter(name));
         Code { tokens, span, words: Rc::new(words), environment, variables, is_foreign: false, lends: false }
     }
 

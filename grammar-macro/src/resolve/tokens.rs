@@ -72,11 +72,24 @@ impl Tokens {
         }
         let mut scope = scope.clone();
         let binding = binding.map(|binding| scope.bind(&binding, None));
+        if let Matcher::Rust(pattern) = &token.matcher {
+            scope.bind_all(rust::arm_variables(pattern.trees()));
+        }
         token.action = written.action.as_ref().map(|action| (binding, scope.action(action)));
         token.ty = match &written.ty {
             Some(ty) => scope.value_type(ty),
             None => self.text_type(token.role),
         };
+        if let (Some(ty), None, Some(_)) = (&token.ty, &token.action, written.ty.as_ref().and(written.matcher.as_ref()))
+        {
+            let text = self.text_type(token.role);
+            if !text.as_ref().is_some_and(|text| types::spelling(text) == types::spelling(ty)) {
+                let trees = rust::flatten(written.ty.clone().unwrap_or_default());
+                let site = Site::new(trees.as_slice().into(), 0..trees.len(), token.site.first());
+                faults.push(FaultKind::TypeWithoutAction { has_text: text.is_some() }, &site);
+                token.ty = text.or_else(|| Some(quote::quote!(())));
+            }
+        }
     }
 
     fn check_skip(&self, token: &mut Token, faults: &mut Faults) {

@@ -68,3 +68,15 @@ pub fn of_variable(name: &Ident, pattern: &[TokenTree], ty: &[TokenTree]) -> Opt
         _ => None,
     }
 }
+
+/// The type with `'_` for each lifetime.
+pub fn without_lifetimes(ty: &TokenStream) -> TokenStream {
+    let is_bound = rust::words(ty).contains("for");
+    rust::substitute(ty, &mut |_, before, _| (!is_bound && rust::is_punct(before.last(), '\'')).then(|| quote!(_)))
+}
+
+/// Alike for `Vec<&'input str>` and for the full paths that the macro writes for it.
+pub fn spelling(ty: &TokenStream) -> String {
+    let paths = ["::core::primitive::", "::core::option::", "::core::ops::", "__rt::"];
+    paths.iter().fold(without_lifetimes(ty).to_string().replace(' ', ""), |text, path| text.replace(path, ""))
+}

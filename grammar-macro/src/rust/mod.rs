@@ -1,8 +1,10 @@
 //! Questions about Rust code that is kept as raw tokens.
 
+mod expressions;
 mod fragments;
 mod variables;
 
+pub use expressions::{free_operands, own_question_mark};
 pub use fragments::{flatten, flatten_code};
 pub use variables::{arm_variables, conceal, is_mutable, same_variable, uses_variable};
 

@@ -26,6 +26,7 @@ pub fn check(scanner: &Scanner, faults: &mut Vec<Fault>) {
     }
     let losers = scanner.tokens.ids().filter(|&token| !winners.contains(token));
     faults.extend(losers.filter_map(|token| never_wins(scanner, token)));
+    faults.extend(winners.iter().filter_map(|token| super::lazy::dead_branch(&scanner.tokens, token)));
     let unbounded = scanner.tokens.ids().filter(|&token| rereads(scanner, token));
     faults.extend(unbounded.map(|token| Fault::UnboundedNotBefore { token }));
 }

@@ -3,6 +3,7 @@
 mod checks;
 mod classes;
 mod dfa;
+mod lazy;
 mod nfa;
 mod pattern;
 mod spec;

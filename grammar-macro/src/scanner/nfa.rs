@@ -17,6 +17,16 @@ pub struct Nfa {
     programs: Vec<Program>,
     /// The classes in each set of units.
     pub sets: Vec<Vec<Class>>,
+    /// Those of the patterns that have a lazy repeat.
+    pub branches: Vec<Branch>,
+}
+
+/// One side of a `|` that cannot be empty.
+pub struct Branch {
+    pub token: TokenId,
+    /// The same for the copies that a counted repeat makes. It is only compared.
+    pub source: *const Expr,
+    pub nodes: std::ops::Range<NodeId>,
 }
 
 pub enum Node {
@@ -79,11 +89,20 @@ impl Nfa {
             Expr::Unit(set) => self.push(Node::Step { set, next }),
             Expr::Sequence(ref parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
             Expr::Choice(ref parts) => {
-                let branches = parts.iter().map(|part| self.compile(part, next)).collect();
+                let branches = parts.iter().map(|part| self.branch(part, next)).collect();
                 self.push(Node::Fork(branches))
             }
             Expr::Repeat { ref body, min, max, greedy } => self.repeat(body, min, max, greedy, next),
         }
+    }
+
+    fn branch(&mut self, expr: &Expr, next: NodeId) -> NodeId {
+        let start = self.nodes.len();
+        let entry = self.compile(expr, next);
+        if let Some(&Program { token, stop: Stop::Preferred }) = self.programs.last().filter(|_| !expr.can_be_empty()) {
+            self.branches.push(Branch { token, source: expr, nodes: start..self.nodes.len() });
+        }
+        entry
     }
 
     fn repeat(&mut self, body: &Expr, min: u32, max: Option<u32>, greedy: bool, next: NodeId) -> NodeId {

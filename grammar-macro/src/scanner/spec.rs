@@ -56,7 +56,7 @@ pub enum Part {
     NotBefore,
 }
 
-/// What can be wrong with the tokens. Only [`Fault::NeverWins`] leaves a usable scanner.
+/// What can be wrong with the tokens. Only [`Fault::NeverWins`] and [`Fault::DeadBranch`] leave a usable scanner.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// Not a pattern, or one that a scanner cannot run. `at` counts bytes of the pattern.
@@ -85,6 +85,12 @@ pub enum Fault {
         second: TokenId,
         witness: Vec<u8>,
         context: ContextId,
+    },
+    /// A lazy repeat keeps a branch of the pattern from matching: of `witness`, for one, the token takes only `read`.
+    DeadBranch {
+        token: TokenId,
+        witness: Vec<u8>,
+        read: Vec<u8>,
     },
     /// In every context it takes part in, all that it matches goes to others: `witness` to `winner`, for one.
     NeverWins {

@@ -1,6 +1,7 @@
 //! What the functions of an expansion are made of: the state of a parse, and the combinators over it.
 
 mod action;
+mod advice;
 mod control;
 mod expected;
 mod failure;
@@ -9,6 +10,7 @@ mod state;
 mod tail;
 
 pub use action::{act, attempt, never, Captured, Inferred, Lend, Outcome, Parameter};
+pub use advice::{compare, Compared, Lookup, Question, Quiet, Unanswered};
 pub use control::Flow;
 pub use expected::{Expectations, Mark};
 pub use failure::{Failure, Stop};

@@ -45,4 +45,19 @@ grammar! {
     pub s ::= LETTER "x";
 }
 
+grammar! {
+    grammar Ignored;
+    token FLOAT: NoSuchType = r"[0-9]+";
+    token NAME: &str = r"[a-z]+";
+    token STRING = r#""[^"]*"|""".*?""""#;
+    pub s ::= FLOAT NAME STRING;
+}
+
+grammar! {
+    #[input(u8)]
+    grammar IgnoredOwn;
+    token BYTE: u8 = _;
+    pub s ::= BYTE;
+}
+
 fn main() {}

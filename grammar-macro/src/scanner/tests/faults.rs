@@ -76,3 +76,20 @@ fn the_token_that_blows_up_is_blamed_and_the_rest_kept() {
         assert_eq!(scan(&scanner.unwrap(), 0, "if"), Some((3, 2)));
     }
 }
+
+#[test]
+fn a_branch_that_a_lazy_repeat_cuts_off_is_found() {
+    let dead = [
+        (r#""[^"]*"|""".*?""""#, r#""""""""#, r#""""#),
+        ("a|ab+?", "ab", "a"),
+        ("x(?:1|12)y??", "x12", "x1"),
+        ("<|z|<!.*?>", "<!>", "<"),
+    ];
+    for (source, witness, read) in dead {
+        let fault = Fault::DeadBranch { token: id(1), witness: witness.into(), read: read.into() };
+        assert_eq!(faults(&[pattern(source)], &[]), [fault], "{source}");
+    }
+    for source in [r#"""".*?"""|"[^"]*""#, "a|ab+", r"/\*(?:.|\n)*?\*/", "(?:a|ab){2}c??", "x(?:|y)z+?"] {
+        assert_eq!(faults(&[pattern(source)], &[]), [], "{source}");
+    }
+}

@@ -37,7 +37,8 @@ fn build_in(alphabet: Alphabet, tokens: &[TokenSpec], contexts: &[&[usize]]) -> 
 
 fn scanner(tokens: &[TokenSpec], contexts: &[&[usize]]) -> Scanner {
     let (scanner, faults) = build_in(Alphabet::Text, tokens, contexts);
-    assert_eq!(faults, []);
+    // A random pattern may well have a dead branch.
+    assert!(faults.iter().all(|fault| matches!(fault, Fault::DeadBranch { .. })), "{faults:?}");
     scanner.unwrap()
 }
 

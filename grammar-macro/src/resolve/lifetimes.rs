@@ -1,0 +1,38 @@
+//! Finds the lifetimes that types use and the header does not declare.
+
+use super::fault::{FaultKind, Faults};
+use super::model::{Grammar, Input};
+use crate::{rust, site::Site};
+
+/// Reports each once. rustc would do so for every function that has the type, and advise changing the expansion.
+pub fn check(grammar: &Grammar, faults: &mut Faults) {
+    let Some(header) = grammar.header.as_ref().filter(|header| !header.broken) else { return };
+    let mut types: Vec<_> = header.parameters.iter().map(|parameter| &parameter.ty).collect();
+    if let Input::Tokens(ty) = &grammar.input {
+        types.push(ty);
+    }
+    for token in &grammar.tokens {
+        types.extend(&token.ty);
+    }
+    for rule in &grammar.rules {
+        rule.parameters.iter().for_each(|parameter| types.push(&parameter.ty));
+        types.extend(&rule.ty);
+    }
+    let mut known: Vec<_> = header.generics.iter().map(|generic| generic.name.to_string()).collect();
+    known.extend(["'input", "'static", "'_"].map(str::to_owned));
+    for ty in types {
+        // `for<'a>` declares its own, and so may a macro.
+        let text = ty.to_string();
+        if !text.contains('\'') || text.contains('!') || rust::words(ty).contains("for") {
+            continue;
+        }
+        rust::substitute(ty, &mut |ident, before, _| {
+            let name = format!("'{ident}");
+            if rust::is_punct(before.last(), '\'') && !known.contains(&name) {
+                faults.push(FaultKind::UndeclaredLifetime(name.clone()), &Site::of(ident.clone()));
+                known.push(name);
+            }
+            None
+        });
+    }
+}
