@@ -74,7 +74,7 @@ mod fragments {
                     let hit = match n { m @ $p => m, _ => 0 };
                     vec![X::from(1_u8) * $v * 2, $l.pow(2), hit, $b, $path(n).0, -$v]
                 };
-                own($x: i32): i32 ::= n:D m:just(n) v:via<just(n * $x)> => { n + m + v + $x };
+                own($x: i32): i32 ::= n:D m:just(n) v:via<just(n * $x)> w:via<just($x)> => { n + m + v + w + $x };
                 via<X>: X ::= X;
                 $vis argument: i32 ::= just($v * 2);
                 $vis action: Vec<i32> ::= all<D>;
@@ -97,8 +97,8 @@ mod fragments {
 
     #[test]
     fn a_callers_name_is_not_the_macros_own() {
-        assert_eq!(One::namesakes(10).parse("23"), Ok((20, 50)));
-        assert_eq!(All::namesakes(10).parse_all("23"), Ok(vec![(20, 50)]));
+        assert_eq!(One::namesakes(10).parse("23"), Ok((20, 61)));
+        assert_eq!(All::namesakes(10).parse_all("23"), Ok(vec![(20, 61)]));
     }
 }
 

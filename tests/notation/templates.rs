@@ -51,6 +51,8 @@ macro_rules! scopes {
             parens<X>: X ::= "(" X ")";
             twice<X>: (X, X) ::= parens<X> second<X>;
             sum<X>: u8 ::= k:X rest:sum<X> => { k + rest } | "." => { 0 };
+            odd<X>: u8 ::= k:X rest:even<X> => { k + rest } | "." => { 0 };
+            even<X>: u8 ::= "," odd<X>;
             shown<X>: String ::= ten:D base:D x:X => { format!("{ten}{base}{x}") };
             scaled<X>(k: u8): u8 ::= x:X y:parens<times(k + x)> => { y };
             #[rewrite]
@@ -59,6 +61,9 @@ macro_rules! scopes {
             pub clash: u8 ::= k:D v:second<times(k)> => { v };
             pub nested: (u8, u8) ::= k:D v:parens<twice<times(k + base)>> => { v };
             pub recursive: u8 ::= k:D v:sum<times(k + 1)> => { v };
+            pub mutual: u8 ::= k:D v:parens<odd<times(k)>> => { v };
+            pub inner: u8 ::= k:D v:sum<(j:D x:parens<times(j + k)> => { x })> => { v };
+            pub wrapped: u8 ::= k:D v:odd<parens<times(k + 1)>> => { v };
             pub left: u8 ::= k:D v:minus<times(k + 1)> => { v };
             pub parameter(k: u8): u8 ::= scaled<times(k)>(1);
             pub item: String ::= shown<times(ten() + base)>;
@@ -89,6 +94,9 @@ fn code_in_an_argument_sees_the_variables_where_it_is_written() {
     check!(clash(), "253", 6);
     check!(nested(), "2((3)94)", (9, 12));
     check!(recursive(), "2123.", 18);
+    check!(mutual(), "2(3,4,.)", 14);
+    check!(inner(), "12(3)4(5).", 34);
+    check!(wrapped(), "1(2),(3),.", 10);
     check!(left(), "19-2-3", 8);
     check!(parameter(2), "3(4)", 28);
     check!(item(), "342", "3422".to_owned());

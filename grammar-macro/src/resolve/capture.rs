@@ -32,7 +32,7 @@ pub fn lift(arguments: &mut [Symbol], scope: &Scope, clones: bool) -> Result<Vec
                 captured.push(Captured { variable, is_handed_over: false });
                 captured.len() - 1
             });
-            captured[at].is_handed_over |= code.tokens.to_string() == variable.name.to_string();
+            captured[at].is_handed_over |= is_just(code, &variable.name);
         }
     });
     let (mut hidden, mut accesses) = (Vec::new(), Vec::new());
@@ -77,6 +77,11 @@ fn position(captured: &[Captured], variable: &Variable) -> Option<usize> {
     captured.iter().position(|other| std::ptr::eq(other.variable, variable))
 }
 
+/// Whether the code is this variable and nothing else.
+fn is_just(code: &Code, variable: &Ident) -> bool {
+    *variable == code.tokens.to_string() && rust::uses_variable(&code.tokens, variable)
+}
+
 const PREFIX: &str = "__captured";
 
 fn hidden_name(position: usize) -> Ident {
@@ -101,8 +106,8 @@ fn redirect(code: &mut Code, variables: &[(Ident, usize)], accesses: &[Access]) 
         code.variables.push(from.to_string());
         if let Some(again) = earlier.iter().position(|capture| capture.from == *name) {
             code.environment.captures[again].from = from;
-        } else if code.lends || is_hidden(name) || code.tokens.to_string() == name.to_string() {
-            code.variables.retain(|other| *other != rust::unraw(name));
+        } else if code.lends || is_hidden(name) || is_just(code, name) {
+            code.variables.retain(|other| other.starts_with(PREFIX) || *other != rust::unraw(name));
             code.tokens = match access {
                 // The borrow that a nested template asks for has been made already.
                 Access::Shared | Access::Exclusive => quote!(#from),
@@ -172,7 +177,7 @@ impl Walk<'_, '_> {
                 // Code that was itself an argument sees nothing here but the hidden parameters.
                 let is_visible = !code.is_foreign || is_hidden(&variable.name);
                 let is_shadowed = self.inner.iter().any(|inner| rust::same_variable(inner, &variable.name));
-                let is_meant = !code.lends || rust::uses_variable(&code.tokens, &variable.name);
+                let is_meant = !code.lends || code.is_foreign || rust::uses_variable(&code.tokens, &variable.name);
                 if is_visible && !is_shadowed && is_meant && !used.iter().any(|&other| std::ptr::eq(other, variable)) {
                     used.push(variable);
                 }
