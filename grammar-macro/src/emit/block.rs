@@ -168,11 +168,12 @@ impl Emitter<'_> {
                 })
             }
         };
-        match repeat.entry.as_ref().map(|entry| ok(self.block(entry, Known::NONE))) {
-            Some(entry) => quote!(#p.separated(#catch, |#p| #entry, #round)?),
-            None if repeat.needs_round => quote!(#p.one_or_more(#catch, #round)?),
-            None => quote!(#p.repeat(#catch, #round)?),
-        }
+        let first = match repeat.entry.as_ref().map(|entry| ok(self.block(entry, Known::NONE))) {
+            Some(entry) => quote!(|#p| #entry),
+            None => quote!(__rt::at_once),
+        };
+        let needs_round = repeat.needs_round;
+        quote!(#p.repeat(#catch, #needs_round, #first, #round)?)
     }
 
     fn fold(&mut self, fold: &Fold) -> TokenStream {

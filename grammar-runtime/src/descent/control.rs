@@ -23,52 +23,31 @@ struct Run {
     skipped: Option<usize>,
     /// How to go on after that round.
     after_stand_in: Option<Resume>,
-    /// It must have an element, and every round so far has been dropped.
-    lacks_element: bool,
+    /// It must have an element, and has none so far.
+    needs_round: bool,
+}
+
+/// Begins a repetition with its first round.
+#[inline]
+pub fn at_once<P, T>(_: &mut P) -> Parsed<Flow<(), T>> {
+    Ok(Flow::Again(()))
 }
 
 impl<S: Source, E, M> State<'_, S, E, M> {
     /// Runs rounds until one is done. Under recovery a round that fails is dropped. If that passes over some input, the
-    /// next round is given its start, and only makes a stand-in.
+    /// next round is given its start, and only makes a stand-in. With `needs_round`, as for `x+`, it fails if all rounds
+    /// are dropped.
+    ///
+    /// `first` says whether there is any round, for rounds that start with their element. Otherwise it is [`at_once`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat<T: Default>(
         &mut self,
         catch: Catch,
-        round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
-    ) -> Parsed<T> {
-        self.run_rounds(catch, false, |_| Ok(Flow::Again(())), round)
-    }
-
-    /// [`repeat`](Self::repeat) for rounds that start with their element, so that `first` says whether there is any.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn separated<T: Default>(
-        &mut self,
-        catch: Catch,
-        first: impl FnOnce(&mut Self) -> Parsed<Flow<(), T>>,
-        round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
-    ) -> Parsed<T> {
-        self.run_rounds(catch, false, first, round)
-    }
-
-    /// [`repeat`](Self::repeat) for `x+`, whose rounds start with their element. It fails if all of them are dropped.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn one_or_more<T: Default>(
-        &mut self,
-        catch: Catch,
-        round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
-    ) -> Parsed<T> {
-        self.run_rounds(catch, true, |_| Ok(Flow::Again(())), round)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_rounds<T: Default>(
-        &mut self,
-        catch: Catch,
-        lacks_element: bool,
+        needs_round: bool,
         first: impl FnOnce(&mut Self) -> Parsed<Flow<(), T>>,
         mut round: impl FnMut(&mut Self, Option<usize>) -> Parsed<Flow<(), T>>,
     ) -> Parsed<T> {
-        let mut run = Run { catch, entered: self.source.stamp(), skipped: None, after_stand_in: None, lacks_element };
+        let mut run = Run { catch, entered: self.source.stamp(), skipped: None, after_stand_in: None, needs_round };
         // The first step stays outside, so that each way through a round compiles to a plain jump.
         let flow = first(self);
         if let Break(result) = self.after_round(flow, &mut run) {
@@ -76,7 +55,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         }
         loop {
             let flow = round(self, run.skipped.take());
-            run.lacks_element &= flow.is_err();
+            run.needs_round &= flow.is_err();
             if let Break(result) = self.after_round(flow, &mut run) {
                 return result;
             }
@@ -130,7 +109,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         match resume {
             Resume::Outside => return Break(Err(Stop)),
             _ if run.catch.stands_in && run.skipped.is_some() => run.after_stand_in = Some(resume),
-            Resume::Leave if run.lacks_element => return Break(Err(Stop)),
+            Resume::Leave if run.needs_round => return Break(Err(Stop)),
             Resume::Leave => return Break(Ok(value.unwrap_or_default())),
             Resume::Again => {}
         }

@@ -11,7 +11,7 @@ mod tail;
 
 pub use action::{act, attempt, never, Captured, Inferred, Lend, Outcome, Parameter};
 pub use advice::{compare, Compared, Lookup, Question, Quiet, Unanswered};
-pub use control::Flow;
+pub use control::{at_once, Flow};
 pub use expected::{Expectations, Mark};
 pub use failure::{Failure, Stop};
 pub use recovery::{Catch, Construct, Frame, Recovery, Resume};
