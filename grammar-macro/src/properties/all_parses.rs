@@ -1,9 +1,10 @@
 //! `#[all_parses]`, against the enumeration of trees.
 
-use super::grammars::Token;
+use super::expectation::refusal;
+use super::grammars::Input;
 use super::harness::{actions::take_log, Probe};
 use super::oracles::{earley::Chart, trees::trees, values::value};
-use super::trial::{assert_exact, refusal, trials};
+use super::trial::{assert_exact, trials};
 use super::Kind;
 use std::collections::BTreeSet;
 
@@ -27,10 +28,11 @@ fn every_tree_gives_its_value() {
 const TOO_MANY: &str = "too many";
 
 /// What `outcomes` in the driver should give.
-fn outcomes(chart: &mut Chart, input: &[Token]) -> String {
-    let stop = chart.read(input);
-    if !stop.accepts(input) {
-        return refusal(stop, input);
+fn outcomes(chart: &mut Chart, input: &Input, _: &str) -> String {
+    let tokens = input.tokens();
+    let stop = chart.read(&tokens);
+    if !stop.accepts(&tokens) {
+        return refusal(stop.at, &stop.expected.names().into_iter().collect(), input);
     }
     let Some(trees) = trees(chart) else { return TOO_MANY.to_owned() };
     let values: BTreeSet<_> = trees.iter().map(|tree| value(chart.bnf, input, tree)).collect();

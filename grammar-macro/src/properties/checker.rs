@@ -1,7 +1,7 @@
 //! Nullable, FIRST, FOLLOW and the verdict, against the naive checker.
 
 use super::grammars::{generate, Recipe};
-use super::oracles::{bnf::Bnf, ll1::Facts};
+use super::oracles::{bnf::Bnf, ll1::Facts, llk::is_strong_llk};
 use super::{check, seeded, Checked};
 use crate::analysis::Finding;
 use crate::ids::{RuleId, TokenSet};
@@ -28,6 +28,36 @@ fn sets_and_verdicts_are_those_of_the_naive_checker() {
     }
     println!("{verdicts:?}");
     assert!(verdicts.len() == 3 && verdicts.values().all(|&count| count > 1_500), "{verdicts:?}");
+}
+
+#[test]
+fn lookahead_is_accepted_exactly_where_the_grammar_is_strong_llk() {
+    let (mut random, mut verdicts) = (seeded("lookahead"), [0; 2]);
+    let mut recipes = (0..).map(|round| Recipe {
+        tokens: 2 + round % 4,
+        most_rules: 5,
+        lookahead: 85,
+        link: round % 7 * 12,
+        also_public: 5,
+        ..Recipe::PLAIN
+    });
+    while verdicts[0] + verdicts[1] < 20_000 * super::scale() {
+        let grammar = generate(&mut random, recipes.next().unwrap());
+        let bnf = Bnf::of(&grammar);
+        let Some(facts) = (bnf.nonterminals.len() <= 9).then(|| Facts::of(&bnf)) else { continue };
+        if facts.reachable.contains(&false) || naive_verdict(&bnf, &facts) != Verdict::Conflict {
+            continue;
+        }
+        let is_strong = is_strong_llk(&bnf);
+        assert_eq!(
+            check(&grammar.to_string(), |checked| checked.accepted),
+            is_strong,
+            "accepted, and strong LL(k):\n{grammar}"
+        );
+        verdicts[usize::from(is_strong)] += 1;
+    }
+    println!("refused, accepted: {verdicts:?}");
+    assert!(verdicts.iter().all(|&count| count > 2_000), "{verdicts:?}");
 }
 
 #[test]

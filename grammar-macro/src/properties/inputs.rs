@@ -1,6 +1,6 @@
 //! The inputs that a grammar is tried on.
 
-use super::grammars::Token;
+use super::grammars::{Input, Token};
 use super::oracles::bnf::{Bnf, Part};
 use super::oracles::earley::Chart;
 use crate::testing::Random;
@@ -13,19 +13,39 @@ const PREFIXES: usize = 40;
 const SENTENCES: usize = 30;
 const LONGEST_SENTENCE: usize = 14;
 
-/// All the short inputs, each way to go on from the short good prefixes, and longer sentences with and without a
-/// mistake. They are sorted.
-pub fn inputs(random: &mut Random, bnf: &Bnf) -> Vec<Vec<Token>> {
-    let own: Vec<_> = bnf.tokens().iter().collect();
+/// All the short inputs, each way to go on from the short good prefixes, and longer sentences with and without
+/// mistakes. They are sorted.
+pub fn inputs(random: &mut Random, bnf: &Bnf) -> Vec<Input> {
+    let joins = if bnf.grammar.rules.iter().any(|rule| rule.tight) { 75 } else { 0 };
+    let spell =
+        |tokens: &Vec<Token>, random: &mut Random| Input::spell(tokens, bnf.grammar.indented, || random.chance(joins));
+    let mut inputs: Vec<_> = token_lists(random, bnf).iter().map(|tokens| spell(tokens, random)).collect();
+    inputs.sort_by_cached_key(|input| (input.tokens(), input.text.clone()));
+    inputs.dedup_by(|one, other| one.text == other.text);
+    inputs
+}
+
+fn token_lists(random: &mut Random, bnf: &Bnf) -> BTreeSet<Vec<Token>> {
+    let mut own: Vec<_> = bnf.tokens().iter().collect();
+    let has_guards = bnf.productions().any(|(_, production)| production.guard().is_some());
+    if has_guards && own.contains(&Token::NUMBER) && !own.contains(&Token::SOFT) {
+        // A guard can tell this number from the other.
+        own.push(Token::SOFT);
+    }
     let any = [&own[..], &[Token::FOREIGN]].concat();
     let mut inputs = BTreeSet::from_iter(all_short(&own));
     inputs.extend(good_prefixes(bnf).iter().flat_map(|prefix| extended(prefix, &any)));
     for sentence in (0..SENTENCES * 4).filter_map(|_| sentence(random, bnf)).take(SENTENCES).collect::<Vec<_>>() {
-        let at = random.below(sentence.len() + 1);
-        let (cut, put) = (random.below(2).min(sentence.len() - at), random.chance(70).then(|| random.pick(&any)));
-        inputs.extend([[&sentence[..at], put.as_slice(), &sentence[at + cut..]].concat(), sentence]);
+        let once = with_mistake(random, &sentence, &any);
+        inputs.extend([with_mistake(random, &[&once[..], &sentence].concat(), &any), once, sentence]);
     }
-    inputs.into_iter().collect()
+    inputs
+}
+
+fn with_mistake(random: &mut Random, tokens: &[Token], any: &[Token]) -> Vec<Token> {
+    let at = random.below(tokens.len() + 1);
+    let (cut, put) = (random.below(2).min(tokens.len() - at), random.chance(70).then(|| random.pick(any)));
+    [&tokens[..at], put.as_slice(), &tokens[at + cut..]].concat()
 }
 
 fn all_short(tokens: &[Token]) -> Vec<Vec<Token>> {
@@ -51,7 +71,7 @@ fn extended<'a>(prefix: &'a [Token], tokens: &'a [Token]) -> impl Iterator<Item 
 
 /// A random derivation, unless it is too long to be quick or too short to be news.
 fn sentence(random: &mut Random, bnf: &Bnf) -> Option<Vec<Token>> {
-    let (mut stack, mut tokens) = (vec![Part::Nonterminal(Bnf::START, None)], Vec::new());
+    let (mut stack, mut tokens) = (vec![Part::Nonterminal(Bnf::START, Default::default())], Vec::new());
     while let Some(part) = stack.pop() {
         match part {
             _ if tokens.len() > LONGEST_SENTENCE || stack.len() > LONGEST_SENTENCE => return None,

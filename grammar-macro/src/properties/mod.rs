@@ -7,6 +7,7 @@
 mod all_parses;
 mod checker;
 mod examples;
+mod expectation;
 mod fuzz;
 mod grammars;
 mod harness;
@@ -27,6 +28,10 @@ fn seeded(test: &str) -> Random {
     Random(test.bytes().fold(seed, |hash: u64, byte| hash.wrapping_mul(31).wrapping_add(byte.into())))
 }
 
+fn scale() -> usize {
+    setting("GRAMMAR_SCALE").unwrap_or(1)
+}
+
 fn setting(variable: &str) -> Option<usize> {
     Some(std::env::var(variable).ok()?.parse().unwrap_or_else(|error| panic!("{variable}: {error}")))
 }
@@ -38,6 +43,8 @@ struct Checked<'a> {
     /// Without the warnings.
     findings: Vec<Finding>,
     accepted: bool,
+    /// Some rule runs as a loop.
+    has_loop: bool,
 }
 
 impl Checked<'_> {
@@ -56,5 +63,6 @@ fn check<T>(text: &str, inspect: impl FnOnce(Checked) -> T) -> T {
     let (analysis, mut findings) = analysis::analyse(&grammar, &core);
     findings.retain(|finding| !matches!(finding, Finding::NeedlessGreedy(_) | Finding::NeedlessLookahead(_)));
     let accepted = forms.is_empty() && findings.is_empty();
-    inspect(Checked { grammar: &grammar, analysis: &analysis, findings, accepted })
+    let has_loop = !lower::Tails::of(&grammar, &core).cycles.is_empty();
+    inspect(Checked { grammar: &grammar, analysis: &analysis, findings, accepted, has_loop })
 }

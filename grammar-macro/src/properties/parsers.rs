@@ -1,8 +1,9 @@
 //! Generated parsers, against the grammar as written: the same sentences, values, error positions and expected sets.
 
+use super::expectation::outcome;
 use super::grammars::Grammar;
 use super::harness::Probe;
-use super::trial::{assert_exact, outcome, trials, Trial};
+use super::trial::{assert_exact, trials, Trial};
 use super::Kind;
 
 #[test]
@@ -30,19 +31,33 @@ fn operator_levels() {
     assert_exact(&parsed("operators", Kind::Operators.draw("parsers", 40)));
 }
 
-/// Where several rivals depend on their callers, an error may be put early or list the wrong tokens.
 #[test]
 fn lookahead() {
-    let is_refusal = |trial: &Trial| trial.expected.starts_with("error") && trial.actual.starts_with("error");
-    let trials = parsed("lookahead", Kind::Lookahead.draw("parsers", 40));
-    let (refusals, sentences): (Vec<_>, Vec<_>) = trials.into_iter().partition(is_refusal);
-    assert_exact(&sentences);
-    let position = |line: &str| line.split(' ').nth(2).map(str::to_owned);
-    let inexact: Vec<_> = refusals.iter().filter(|trial| trial.actual != trial.expected).collect();
-    let misplaced = inexact.iter().filter(|trial| position(&trial.actual) != position(&trial.expected)).count();
-    let summary = format!("of {} errors, {} are inexact and {misplaced} misplaced", refusals.len(), inexact.len());
-    println!("{summary}");
-    assert!(inexact.len() * 50 < refusals.len(), "{summary}");
+    assert_exact(&parsed("lookahead", Kind::Lookahead.draw("parsers", 40)));
+}
+
+#[test]
+fn each_further_feature_alone() {
+    let grammars = Kind::FEATURES.iter().flat_map(|kind| kind.draw("parsers", 8));
+    assert_exact(&parsed("features", grammars.collect()));
+}
+
+#[test]
+fn mixed_features() {
+    assert_exact(&parsed("mixed", Kind::Mixed.draw("parsers", 40)));
+}
+
+/// Each grammar is run beside a copy in which every call is a real one.
+#[test]
+fn values_are_made_and_dropped_alike_in_a_loop_and_in_calls() {
+    let twins = |grammar: Grammar| [Grammar { without_loops: true, ..grammar.clone() }, grammar];
+    let grammars: Vec<_> = Kind::LastCalls.draw("parsers", 20).into_iter().flat_map(twins).collect();
+    let probe = Probe { attributes: "", expression: "history(parser.parse(input))" };
+    let trials = trials("drops", grammars, &probe, |_, _, actual| actual.to_owned());
+    let grammars: Vec<_> = trials.chunk_by(|one, other| one.grammar == other.grammar).collect();
+    for (calls, in_loop) in grammars.chunks(2).flat_map(|twins| twins[0].iter().zip(twins[1])) {
+        assert_eq!((&in_loop.input, &in_loop.actual), (&calls.input, &calls.actual), "in\n{}", in_loop.grammar);
+    }
 }
 
 fn parsed(batch: &str, grammars: Vec<Grammar>) -> Vec<Trial> {

@@ -18,6 +18,20 @@ pub struct Recipe {
     pub template: usize,
     /// The chance of common prefixes in a rule with no mark to allow them.
     pub overlap: usize,
+    pub guards: usize,
+    pub tight: usize,
+    pub label: usize,
+    pub fallback: usize,
+    /// The chance that a rule only leads on to the next, which makes long chains of calls.
+    pub link: usize,
+    /// For each operator, the chance that something optional follows its last operand.
+    pub tails: usize,
+    /// For each argument of a template, the chance that it uses variables of the place where it is written.
+    pub captures: usize,
+    /// For the whole grammar, the chance of a soft keyword.
+    pub soft: usize,
+    /// For the whole grammar, the chance of `indentation`.
+    pub indented: usize,
 }
 
 impl Recipe {
@@ -32,17 +46,34 @@ impl Recipe {
         greedy: 0,
         template: 0,
         overlap: 0,
+        guards: 0,
+        tight: 0,
+        label: 0,
+        fallback: 0,
+        link: 0,
+        tails: 0,
+        captures: 0,
+        soft: 0,
+        indented: 0,
     };
 }
 
 pub fn generate(random: &mut Random, recipe: Recipe) -> Grammar {
-    let heads: Vec<_> = (0..=random.below(recipe.most_rules)).map(|index| head(random, recipe, index)).collect();
-    let mut generator = Generator { random, recipe, heads: &heads, rule: 0, closed: false, labels: 0 };
+    let (soft, indented) = (random.chance(recipe.soft), random.chance(recipe.indented));
+    let count = 1 + usize::from(indented) + random.below(recipe.most_rules);
+    let mut heads: Vec<_> = (0..count).map(|index| head(random, recipe, index)).collect();
+    // Lines are apart whatever a rule says.
+    heads[0].tight &= !indented;
+    let mut alphabet: Vec<_> = Token::all().take(recipe.tokens).collect();
+    alphabet.extend(soft.then_some(Token::SOFT));
+    let first_callee = usize::from(indented);
+    let mut generator =
+        Generator { random, recipe, heads: &heads, alphabet, first_callee, rule: 0, argument: None, labels: count };
     let rules = heads.iter().enumerate().map(|(index, head)| {
         generator.rule = index;
-        Rule { alternatives: generator.body(), ..head.clone() }
+        Rule { alternatives: if index < first_callee { generator.lines() } else { generator.body() }, ..head.clone() }
     });
-    Grammar { rules: rules.collect() }
+    Grammar { rules: rules.collect(), soft, indented, without_loops: false }
 }
 
 fn head(random: &mut Random, recipe: Recipe, index: usize) -> Rule {
@@ -52,6 +83,9 @@ fn head(random: &mut Random, recipe: Recipe, index: usize) -> Rule {
         rewrite: random.chance(recipe.rewrite),
         greedy: random.chance(recipe.greedy),
         lookahead: random.chance(recipe.lookahead).then(|| 2 + random.below(3)),
+        tight: random.chance(recipe.tight),
+        label: random.chance(recipe.label).then(|| format!("L{index}")),
+        fallback: random.chance(recipe.fallback).then_some(index),
         template,
         inherits: random.chance(30),
         typed: random.chance(85),
@@ -63,10 +97,20 @@ pub(super) struct Generator<'a> {
     pub random: &'a mut Random,
     pub recipe: Recipe,
     heads: &'a [Rule],
+    alphabet: Vec<Token>,
+    /// The rules before this one are called only by themselves.
+    first_callee: usize,
     pub rule: usize,
-    /// Inside the argument of a template.
-    closed: bool,
+    /// The argument of a template that is being drawn.
+    argument: Option<Sees>,
     labels: usize,
+}
+
+/// Which variables the code in a template's argument may use.
+#[derive(Clone, Copy, PartialEq)]
+enum Sees {
+    OnlyItsOwn,
+    All,
 }
 
 /// How deep groups, options and repetitions nest.
@@ -114,7 +158,7 @@ impl<'a> Generator<'a> {
     }
 
     pub fn symbol(&mut self, depth: usize) -> Symbol {
-        if self.head().template && !self.closed && self.random.chance(35) {
+        if self.head().template && self.argument.is_none() && self.random.chance(35) {
             return Symbol::Parameter;
         }
         match self.random.below(if depth == 0 { 6 } else { 11 }) {
@@ -134,31 +178,41 @@ impl<'a> Generator<'a> {
     }
 
     pub fn token(&mut self) -> Symbol {
-        Symbol::Token(Token(self.random.below(self.recipe.tokens)))
+        Symbol::Token(self.random.pick(&self.alphabet))
     }
 
     pub fn shuffled_tokens(&mut self) -> Vec<Token> {
-        let mut tokens: Vec<_> = Token::all().take(self.recipe.tokens).collect();
+        let mut tokens = self.alphabet.clone();
         (1..tokens.len()).for_each(|last| tokens.swap(last, self.random.below(last + 1)));
         tokens
     }
 
     /// Favours the next rule, so that most rules can be reached.
     pub fn call(&mut self, depth: usize) -> Symbol {
-        let next = (self.rule + 1) % self.heads.len();
-        let rule = if self.random.chance(45) { next } else { self.random.below(self.heads.len()) };
+        let any = self.random.below(self.heads.len());
+        let rule = if self.random.chance(45) { self.next_rule() } else { any.max(self.first_callee) };
+        self.call_of(rule, depth)
+    }
+
+    pub fn next_rule(&self) -> usize {
+        ((self.rule + 1) % self.heads.len()).max(self.first_callee)
+    }
+
+    pub fn call_of(&mut self, rule: usize, depth: usize) -> Symbol {
         let with = self.heads[rule].template.then(|| Box::new(self.template_argument(depth)));
         let argument = self.heads[rule].inherits.then(|| Argument::Digest(self.uses(0)));
         Symbol::Call(Call { rule, with, argument })
     }
 
     fn template_argument(&mut self, depth: usize) -> Symbol {
-        if self.head().template && !self.closed && self.random.chance(70) {
+        if self.head().template && self.argument.is_none() && self.random.chance(70) {
             return Symbol::Parameter;
         }
-        let was_closed = std::mem::replace(&mut self.closed, true);
+        let outer = self.argument;
+        self.argument =
+            outer.or(Some(if self.random.chance(self.recipe.captures) { Sees::All } else { Sees::OnlyItsOwn }));
         let symbol = if depth == 0 { self.token() } else { self.operand(depth - 1) };
-        self.closed = was_closed;
+        self.argument = outer;
         symbol
     }
 
@@ -187,40 +241,44 @@ impl<'a> Generator<'a> {
         let is_tuple = matches!(&sequences[..], [items] if items.len() <= 3 && items.iter().all(is_atom));
         let bare = (is_tuple || sequences.iter().all(is_token)) && self.random.chance(60);
         let alternatives = sequences.into_iter().map(|items| if bare { unbound(items) } else { self.with_node(items) });
-        Symbol::Group(alternatives.collect())
+        let mut alternatives: Vec<_> = alternatives.collect();
+        if !bare && self.random.chance(self.recipe.guards / 3) {
+            self.add_guard(&mut alternatives, Self::with_node);
+        }
+        Symbol::Group(alternatives)
     }
 
     /// An alternative of the rule itself, ended in one of the ways that give the rule's type.
     pub fn alternative(&mut self, mut items: Vec<Item>) -> Alternative {
         let is_string = |item: &Item| matches!(&item.symbol, Symbol::Call(call) if self.heads[call.rule].typed);
-        let is_literal = |item: &&Item| matches!(item.symbol, Symbol::Token(token) if token != Token::NUMBER);
+        let is_literal = |item: &&Item| matches!(item.symbol, Symbol::Token(token) if token.identifier().is_none());
         let valued: Vec<_> = items.iter().filter(|item| !is_literal(item)).collect();
         if !self.head().typed {
-            Alternative { operator: None, items, ending: Ending::Bare }
+            Alternative { operator: None, guard: None, items, ending: Ending::Bare }
         } else if matches!(valued[..], [only] if is_string(only)) && self.random.chance(30) {
             unbound(items)
         } else if items.last().is_some_and(is_string) && self.random.chance(20) {
             items.last_mut().unwrap().bound = true;
-            Alternative { operator: None, items, ending: Ending::Forward }
+            Alternative { operator: None, guard: None, items, ending: Ending::Forward }
         } else {
             self.with_node(items)
         }
     }
 
-    fn with_node(&mut self, items: Vec<Item>) -> Alternative {
+    pub fn with_node(&mut self, items: Vec<Item>) -> Alternative {
         self.labels += 1;
         let own = (1 << items.len()) - 1;
         let uses = Uses(self.uses(items.len()).0 | if self.random.chance(85) { own } else { 0 });
-        Alternative { operator: None, items, ending: Ending::Node { label: self.labels, uses } }
+        Alternative { operator: None, guard: None, items, ending: Ending::Node { label: self.labels, uses } }
     }
 
-    /// The argument of a template sees only the `own` latest places.
+    /// Some of the places in scope, of which the latest `own` are those of the sequence itself.
     fn uses(&mut self, own: usize) -> Uses {
-        Uses(self.random.below(1 << if self.closed { own } else { 16 }))
+        Uses(self.random.below(1 << if self.argument == Some(Sees::OnlyItsOwn) { own } else { 16 }))
     }
 }
 
 fn unbound(items: Vec<Item>) -> Alternative {
     let items = items.into_iter().map(|item| Item { bound: false, ..item }).collect();
-    Alternative { operator: None, items, ending: Ending::Bare }
+    Alternative { operator: None, guard: None, items, ending: Ending::Bare }
 }

@@ -1,17 +1,25 @@
 //! Random grammars: what they are made of, how they are drawn, and how they are written in the notation.
 
 mod generate;
+mod input;
 mod notation;
 mod shapes;
+mod token;
 
 pub use generate::{generate, Recipe};
-
-use std::ops::Range;
+pub use input::{Input, Word};
+pub use token::Token;
 
 /// Its rules are called `r0`, `r1` and so on. The first is `pub`, and is the one that is run.
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub rules: Vec<Rule>,
+    /// It declares [`Token::SOFT`] contextual.
+    pub soft: bool,
+    /// It declares `indentation`.
+    pub indented: bool,
+    /// Each alternative of a rule ends by calling an empty rule, so that no rule runs as a loop.
+    pub without_loops: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -20,11 +28,16 @@ pub struct Rule {
     pub rewrite: bool,
     pub greedy: bool,
     pub lookahead: Option<usize>,
+    pub tight: bool,
+    /// Its `#[label]`.
+    pub label: Option<String>,
+    /// It has an `error` alternative, which builds a node with this label.
+    pub fallback: Option<usize>,
     /// It is written `rule<X>`.
     pub template: bool,
     /// It has the parameter `p: u32`.
     pub inherits: bool,
-    /// Its value is a `String`, and not `()`.
+    /// Its value is a `Node`, and not `()`.
     pub typed: bool,
     pub alternatives: Vec<Alternative>,
 }
@@ -32,8 +45,27 @@ pub struct Rule {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Alternative {
     pub operator: Option<Operator>,
+    pub guard: Option<Guard>,
     pub items: Vec<Item>,
     pub ending: Ending,
+}
+
+/// Only an alternative that starts with a token has one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Guard {
+    /// It stands first, and always has this verdict.
+    Constant(bool),
+    /// It stands after the first token, and holds if that is spelled like this one.
+    Spelled(Token),
+}
+
+impl Guard {
+    pub fn holds(self, next: Token) -> bool {
+        match self {
+            Self::Constant(holds) => holds,
+            Self::Spelled(token) => token == next,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,7 +115,7 @@ pub enum Symbol {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Call {
     pub rule: usize,
-    /// For a template: either the caller's own `X`, or a symbol that uses nothing of the caller.
+    /// For a template: either the caller's own `X`, or a symbol that does not hold it.
     pub with: Option<Box<Symbol>>,
     pub argument: Option<Argument>,
 }
@@ -115,46 +147,4 @@ impl Uses {
         let places = scope.iter().zip((0..scope.len()).rev());
         places.filter(move |(_, age)| self.0 >> age & 1 == 1).filter_map(|(place, _)| place.as_ref())
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Token(pub usize);
-
-impl Token {
-    /// Some share their first byte, so that not every decision can be made without scanning.
-    const TEXTS: [&'static str; 12] = ["a", "42", "b", "ab", "+", "-", "!", "++", "?", ":", "§", ""];
-    /// The only pattern. The others are literals.
-    pub const NUMBER: Self = Self(1);
-    /// In no grammar.
-    pub const FOREIGN: Self = Self(10);
-    pub const END: Self = Self(11);
-
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..Self::TEXTS.len()).map(Self)
-    }
-
-    pub fn text(self) -> &'static str {
-        Self::TEXTS[self.0]
-    }
-
-    /// As `ParseError::expected` has it.
-    pub fn name(self) -> String {
-        match self {
-            Self::NUMBER => "NUMBER".to_owned(),
-            Self::END => "end of input".to_owned(),
-            _ => format!("`{}`", self.text()),
-        }
-    }
-}
-
-/// The tokens with a blank between each two.
-pub fn spell(tokens: &[Token]) -> String {
-    tokens.iter().map(|token| token.text()).collect::<Vec<_>>().join(" ")
-}
-
-/// Where some of the tokens are in the spelling of all. No tokens are where the next one starts.
-pub fn bytes_of(tokens: &[Token], some: Range<usize>) -> Range<usize> {
-    let end_of = |count: usize| (tokens[..count].iter().map(|token| token.text().len() + 1).sum::<usize>()).max(1) - 1;
-    let start = end_of(some.start) + usize::from(0 < some.start && some.start < tokens.len());
-    start..end_of(some.end).max(start)
 }

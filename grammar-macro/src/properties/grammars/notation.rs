@@ -5,16 +5,35 @@ use std::fmt;
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, r#"grammar G; skip " "; token NUMBER = r"[0-9]+";"#)?;
-        self.rules.iter().enumerate().try_for_each(|(index, rule)| writeln!(f, "{}", write_rule(index, rule)))
+        writeln!(f, r##"grammar G; skip " "; skip r"#[^\n]*"; token NUMBER = r"[0-9]+";"##)?;
+        let declarations = [
+            (self.soft, r#"contextual "7";"#),
+            (self.indented, "indentation NEWLINE, INDENT, DEDENT;"),
+            (!self.indented, r#"skip "\n";"#),
+            (self.without_loops, r#"nothing ::= "";"#),
+        ];
+        writeln!(f, "{}", present(&declarations))?;
+        let mut rules = self.rules.iter().enumerate();
+        rules.try_for_each(|(index, rule)| writeln!(f, "{}", write_rule(index, rule, self.without_loops)))
     }
 }
 
-fn write_rule(index: usize, rule: &Rule) -> String {
+fn present(pieces: &[(bool, &str)]) -> String {
+    pieces.iter().filter(|(present, _)| *present).map(|(_, piece)| *piece).collect()
+}
+
+fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
     let alternatives = rule.alternatives.iter().enumerate().map(|(shift, alternative)| {
-        Writer { scope: vec![rule.inherits.then(|| "p".to_owned())], shift }.alternative(alternative)
+        let mut writer = Writer { scope: vec![rule.inherits.then(|| "p".to_owned())], shift };
+        writer.alternative(alternative, without_loops.then_some("nothing"))
+    });
+    let fallback = rule.fallback.map(|label| match rule.typed {
+        true => format!("error t:@text => {{ node({label}, &[&t]) }}"),
+        false => "error => {}".to_owned(),
     });
     let pieces = [
+        (rule.tight, "#[tight] "),
+        (rule.label.is_some(), &format!("#[label({:?})] ", rule.label.as_deref().unwrap_or_default())),
         (rule.rewrite, "#[rewrite] "),
         (rule.greedy, "#[greedy] "),
         (rule.lookahead.is_some(), &format!("#[lookahead({})] ", rule.lookahead.unwrap_or(1))),
@@ -22,10 +41,9 @@ fn write_rule(index: usize, rule: &Rule) -> String {
         (true, &format!("r{index}")),
         (rule.template, "<X>"),
         (rule.inherits, "(p: u32)"),
-        (rule.typed, ": String"),
+        (rule.typed, ": Node"),
     ];
-    let head: String = pieces.iter().filter(|(present, _)| *present).map(|(_, piece)| *piece).collect();
-    format!("{head} ::= {};", alternatives.collect::<Vec<_>>().join("\n    | "))
+    format!("{} ::= {};", present(&pieces), alternatives.chain(fallback).collect::<Vec<_>>().join("\n    | "))
 }
 
 struct Writer {
@@ -35,7 +53,7 @@ struct Writer {
 }
 
 impl Writer {
-    fn alternative(&mut self, alternative: &Alternative) -> String {
+    fn alternative(&mut self, alternative: &Alternative, last: Option<&str>) -> String {
         let outer = self.scope.len();
         let mark = alternative.operator.map(|Operator { fixity, level }| format!("#[{fixity:?}({level})]"));
         let mut words: Vec<_> = mark.map(|mark| mark.to_lowercase()).into_iter().collect();
@@ -45,6 +63,14 @@ impl Writer {
             words.push(name.as_ref().map_or_else(|| symbol.clone(), |name| format!("{name}:{symbol}")));
             self.scope.push(name);
         }
+        match (alternative.guard, self.scope.get(outer)) {
+            (Some(Guard::Constant(holds)), _) => words.insert(0, format!("if {{ {holds} }}")),
+            (Some(Guard::Spelled(token)), Some(Some(name))) => {
+                words.insert(1, format!("if {{ {name} == {:?} }}", token.text()));
+            }
+            _ => {}
+        }
+        words.extend(last.map(str::to_owned));
         words.extend(match alternative.ending {
             Ending::Bare => None,
             Ending::Forward => Uses(1).of(&self.scope).next().map(|last| format!("=> {{ {last} }}")),
@@ -56,12 +82,11 @@ impl Writer {
 
     fn symbol(&mut self, symbol: &Symbol) -> String {
         match symbol {
-            Symbol::Token(Token::NUMBER) => "NUMBER".to_owned(),
-            Symbol::Token(token) => format!("{:?}", token.text()),
+            Symbol::Token(token) => token.identifier().map_or_else(|| format!("{:?}", token.text()), str::to_owned),
             Symbol::Call(call) => self.call(call),
             Symbol::Parameter => "X".to_owned(),
             Symbol::Group(alternatives) => {
-                let alternatives: Vec<_> = alternatives.iter().map(|one| self.alternative(one)).collect();
+                let alternatives: Vec<_> = alternatives.iter().map(|one| self.alternative(one, None)).collect();
                 format!("({})", alternatives.join(" | "))
             }
             Symbol::Optional(item) => format!("{}?", self.operand(item)),

@@ -1,10 +1,14 @@
-//! The shapes that need a mark and seldom come about by chance: common prefixes, left recursion and operators.
+//! The shapes that need a mark and seldom come about by chance: common prefixes, left recursion, operators,
+//! guards, chains of calls and lines.
 
 use super::generate::{Generator, DEPTH};
 use super::*;
 
 impl Generator<'_> {
     pub fn body(&mut self) -> Vec<Alternative> {
+        if self.random.chance(self.recipe.link) {
+            return self.link();
+        }
         let has_operators = self.random.chance(self.recipe.operators);
         let mut sequences = self.sequences(DEPTH);
         if self.overlaps() {
@@ -20,12 +24,71 @@ impl Generator<'_> {
             self.add_left_recursion(&mut sequences);
         }
         let mut alternatives: Vec<_> = sequences.into_iter().map(|items| self.alternative(items)).collect();
+        if self.random.chance(self.recipe.guards) {
+            self.add_guard(&mut alternatives, Self::alternative);
+        }
         if has_operators {
             for operator in self.operators() {
                 alternatives.insert(self.random.below(alternatives.len() + 1), operator);
             }
         }
         alternatives
+    }
+
+    /// A rule of one symbol, `a ::= b`, or a level of an expression, `a ::= "-" a | b`.
+    fn link(&mut self) -> Vec<Alternative> {
+        let next = if self.next_rule() > self.rule { self.call_of(self.next_rule(), 1) } else { self.token() };
+        let mut sequences = vec![vec![self.item(next)]];
+        if self.random.chance(50) {
+            let sign = self.token();
+            sequences.insert(0, vec![self.item(sign), self.recursion()]);
+        }
+        sequences.into_iter().map(|items| self.alternative(items)).collect()
+    }
+
+    /// The first rule of a grammar with indentation: lines, of which some open a block.
+    pub fn lines(&mut self) -> Vec<Alternative> {
+        let [newline, indent, dedent] = [Token::NEWLINE, Token::INDENT, Token::DEDENT]
+            .map(|token| Item { bound: false, symbol: Symbol::Token(token) });
+        let (block, head) = ([indent, self.recursion(), dedent], self.call_of(self.next_rule(), 1));
+        let end = if self.random.chance(50) {
+            vec![
+                newline,
+                Item { bound: true, symbol: Symbol::Optional(Box::new(self.group_with_nodes([block.into()]))) },
+            ]
+        } else {
+            let colon = Item { bound: false, symbol: Symbol::Token(Token(9)) };
+            let opens = [colon, newline.clone()].into_iter().chain(block).collect();
+            vec![Item { bound: true, symbol: self.group_with_nodes([opens, vec![newline]]) }]
+        };
+        let line = [self.item(head)].into_iter().chain(end).collect();
+        let item = Box::new(self.group_with_nodes([line]));
+        let lines = Repeat { item, at_least_one: self.random.chance(50), separator: None, trailing: false };
+        vec![self.alternative(vec![Item { bound: true, symbol: Symbol::Repeat(lines) }])]
+    }
+
+    fn group_with_nodes<const N: usize>(&mut self, sequences: [Vec<Item>; N]) -> Symbol {
+        Symbol::Group(sequences.into_iter().map(|items| self.with_node(items)).collect())
+    }
+
+    /// Adds a guarded alternative, which often starts as a later one does.
+    pub fn add_guard(&mut self, alternatives: &mut Vec<Alternative>, end: fn(&mut Self, Vec<Item>) -> Alternative) {
+        let at = self.random.below(alternatives.len());
+        let symbol = match alternatives[at].items.first() {
+            Some(Item { symbol: symbol @ Symbol::Token(_), .. }) if self.random.chance(70) => symbol.clone(),
+            _ => self.token(),
+        };
+        let mut items = vec![Item { bound: true, symbol }];
+        items.extend(self.after_a_token(0));
+        let guarded = end(self, items);
+        let guard = match guarded.items[0] {
+            Item { bound: true, symbol: Symbol::Token(Token::NUMBER) } => {
+                Guard::Spelled(self.random.pick(&[Token::NUMBER, Token::SOFT]))
+            }
+            Item { bound: true, symbol: Symbol::Token(token) } if self.random.chance(30) => Guard::Spelled(token),
+            _ => Guard::Constant(self.random.chance(50)),
+        };
+        alternatives.insert(at, Alternative { guard: Some(guard), ..guarded });
     }
 
     pub fn overlaps(&mut self) -> bool {
@@ -109,6 +172,9 @@ impl Generator<'_> {
             }
             if fixity != Postfix {
                 items.push(self.recursion());
+                if self.random.chance(self.recipe.tails) {
+                    items.push(self.tail(&mut signs));
+                }
             }
             if self.random.chance(10) {
                 items.push(Item { bound: true, symbol: Symbol::Span });
@@ -116,6 +182,21 @@ impl Generator<'_> {
             Alternative { operator: Some(Operator { fixity, level }), ..self.alternative(items) }
         });
         operators.collect()
+    }
+
+    /// Something optional after an operator's last operand, such as SQL's `("escape" e)?`.
+    fn tail(&mut self, signs: &mut Vec<Token>) -> Item {
+        let mut items = vec![self.item(Symbol::Token(signs.pop().unwrap_or(Token(0))))];
+        items.extend(self.random.chance(50).then(|| self.recursion()));
+        let symbol = match self.random.below(3) {
+            0 => Symbol::Optional(Box::new(self.group_of(vec![items]))),
+            1 => self.group_of(vec![items, Vec::new()]),
+            _ => {
+                let item = Box::new(self.group_of(vec![items]));
+                Symbol::Repeat(Repeat { item, at_least_one: false, separator: None, trailing: false })
+            }
+        };
+        Item { bound: true, symbol }
     }
 
     /// What an operator has besides its outer operands: one token, a choice of two, a rule, or brackets with content.

@@ -6,18 +6,43 @@ use std::{cell::RefCell, ops::Range};
 pub const START_ARGUMENT: u32 = 7;
 
 thread_local! {
-    static LOG: RefCell<Vec<usize>> = const { RefCell::new(Vec::new()) };
+    static LOG: RefCell<Vec<Event>> = const { RefCell::new(Vec::new()) };
 }
 
-/// A node of the parse tree, as text.
-pub fn node(label: usize, children: &[&dyn Show]) -> String {
-    LOG.with_borrow_mut(|log| log.push(label));
-    format!("n{label}({})", joined(children))
+/// What happens to the node with this label.
+#[derive(Debug)]
+#[allow(dead_code)] // Only the program that is tested shows the drops.
+pub enum Event {
+    Made(usize),
+    Dropped(usize),
+}
+
+/// A node of the parse tree: its label, and the way that it is shown.
+#[derive(Clone, PartialEq)]
+pub struct Node(usize, String);
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        LOG.with_borrow_mut(|log| log.push(Event::Dropped(self.0)));
+    }
+}
+
+pub fn node(label: usize, children: &[&dyn Show]) -> Node {
+    LOG.with_borrow_mut(|log| log.push(Event::Made(label)));
+    Node(label, format!("n{label}({})", joined(children)))
+}
+
+/// All that has happened since the last call.
+pub fn take_events() -> Vec<Event> {
+    LOG.take()
 }
 
 /// The labels of the nodes built since the last call, in the order in which their actions ran.
 pub fn take_log() -> Vec<usize> {
-    LOG.take()
+    take_events()
+        .into_iter()
+        .filter_map(|event| if let Event::Made(label) = event { Some(label) } else { None })
+        .collect()
 }
 
 /// An inherited attribute that depends on all of the values, and unlike them stays small.
@@ -47,7 +72,8 @@ macro_rules! show {
 
 show! {
     <> String, |shown| shown.clone();
-    <> &str, |text| format!("'{text}'");
+    <> Node, |Node(_, shown)| shown.clone();
+    <> &str, |text| format!("'{}'", text.replace('\n', "⏎"));
     <> u32, |number| number.to_string();
     <> Range<usize>, |span| format!("{span:?}");
     <> (), |()| "()".to_owned();

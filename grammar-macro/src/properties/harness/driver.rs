@@ -10,13 +10,15 @@ use actions::*;
 use grammar_runtime::{ErrorKind, ParseError};
 use std::io::{stdout, BufWriter, Write};
 
-/// Each line of the file that it is given has the index of a grammar, then an input.
+/// Each line of the file that it is given has the index of a grammar, then an input with `⏎` for a line break.
 fn main() {
     let requests = std::fs::read_to_string(std::env::args_os().nth(1).unwrap()).unwrap();
     let mut output = BufWriter::new(stdout().lock());
     for (index, input) in requests.lines().filter_map(|line| line.split_once(' ')) {
         let probe = PROBES[index.parse::<usize>().unwrap()];
-        let line = std::panic::catch_unwind(|| probe(input)).unwrap_or_else(|_| "panicked".to_owned());
+        let line = std::panic::catch_unwind(|| probe(&input.replace('⏎', "\n"))).unwrap_or_else(|panic| {
+            format!("panicked: {}", panic.downcast_ref::<String>().map_or("", String::as_str).replace('\n', " "))
+        });
         writeln!(output, "{line}").unwrap();
     }
 }
@@ -43,23 +45,39 @@ fn refusal(error: &ParseError) -> String {
     format!("error at {} expecting {}", error.span().start, error.expected().join(", "))
 }
 
-/// What `recover`, `tree` and `complete` say, which is asked only after an input that can be continued.
+/// The value or the error, and when each node was made and dropped.
+fn history<T: Show>(result: Result<T, ParseError>) -> String {
+    let shown = result.map_or_else(|error| refusal(&error), |value| format!("value {}", value.show()));
+    format!("{shown} by {:?}", take_events())
+}
+
+/// Holds the functions against the machine. Gives what `parse` says, the value of `recover`, and what `complete`
+/// offers after a blank at the end.
 macro_rules! tools {
     ($parser:ident, $input:ident) => {{
+        let parsed = outcome($parser.parse($input));
         let (value, errors) = $parser.recover($input);
-        let recovered = outcome(errors.into_iter().next().map_or_else(|| Ok(value.unwrap()), Err));
+        let shown = value.as_ref().map(Show::show).unwrap_or_default();
+        let first = outcome(errors.first().cloned().map_or_else(|| Ok(value.unwrap()), Err));
+        assert_eq!(first, parsed, "`recover` starts as `parse` does");
+
         let tree = $parser.tree($input);
         assert_eq!((tree.text(), &*leaves(tree.root())), ($input, $input));
-        let first = tree.errors().first();
+        assert_eq!(messages(&errors), messages(tree.errors()), "`recover` and `tree` find the same errors");
+
         let typed = format!("{} ", $input);
-        let can_go_on = first.map_or(true, |error| error.span().start == $input.len());
-        let offered = can_go_on.then(|| $parser.complete(&typed, typed.len()).join(", "));
+        let offered = $parser.complete(&typed, typed.len()).join(", ");
         if $input.len() <= 2 {
-            assert!($parser.parse(&$parser.sample(digest(&[&$input]).into())).is_ok());
-            take_log();
+            let sample = $parser.sample(digest(&[&$input]).into());
+            assert!($parser.parse(&sample).is_ok(), "the sample {sample:?} parses");
         }
-        format!("{recovered} / {:?} / {offered:?}", first.map(refusal))
+        take_log();
+        format!("{parsed} / {shown} / {offered}")
     }};
+}
+
+fn messages(errors: &[ParseError]) -> Vec<String> {
+    errors.iter().map(|error| format!("{:?} {error}", error.span())).collect()
 }
 
 fn leaves(root: grammar_runtime::tree::Node) -> String {

@@ -4,7 +4,7 @@
 
 pub mod actions;
 
-use super::grammars::{spell, Grammar, Token};
+use super::grammars::{Grammar, Input};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process::Command, sync::OnceLock};
@@ -19,7 +19,7 @@ pub struct Probe {
 
 pub struct Case {
     pub grammar: Grammar,
-    pub inputs: Vec<Vec<Token>>,
+    pub inputs: Vec<Input>,
 }
 
 /// For each case, a line for each input.
@@ -49,7 +49,7 @@ fn write_program(Probe { attributes, expression }: &Probe, cases: &[Case]) -> St
 fn write_requests(cases: &[Case]) -> String {
     let mut text = String::new();
     for (index, case) in cases.iter().enumerate() {
-        case.inputs.iter().for_each(|input| writeln!(text, "{index} {}", spell(input)).unwrap());
+        case.inputs.iter().for_each(|input| writeln!(text, "{index} {}", input.text.replace('\n', "⏎")).unwrap());
     }
     text
 }
@@ -57,7 +57,7 @@ fn write_requests(cases: &[Case]) -> String {
 /// Calls rustc itself, since cargo's lock would make the batches wait for one another.
 fn compile(source: &Path, program: &Path) {
     let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args(["--edition=2021", "-Copt-level=0", "-Cdebuginfo=0"]).arg(source).arg("-o").arg(program);
+    rustc.args(["--edition=2021", "-Copt-level=0", "-Cdebuginfo=0", "--error-format=short"]).arg(source).arg("-o").arg(program);
     rustc.arg(format!("-Ldependency={}", libraries().join("deps").display()));
     output_of(rustc.arg(format!("--extern=grammar_runtime={}", libraries().join("libgrammar_runtime.rlib").display())));
 }

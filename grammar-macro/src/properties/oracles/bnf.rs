@@ -1,12 +1,14 @@
 //! A grammar in plain BNF: each group, option, repetition and use of a template is a nonterminal of its own.
 
 use super::Tokens;
-use crate::properties::grammars::{Alternative, Argument, Fixity, Grammar, Operator, Repeat, Rule, Symbol, Token};
+use crate::properties::grammars::{
+    Alternative, Argument, Fixity, Grammar, Guard, Operator, Repeat, Rule, Symbol, Token,
+};
 
 /// Nonterminals are indices. The first rules keep theirs, up to the first template.
 pub struct Bnf<'g> {
     pub nonterminals: Vec<Nonterminal<'g>>,
-    grammar: &'g Grammar,
+    pub grammar: &'g Grammar,
     /// Each rule, once for each argument if it is a template, and its nonterminal.
     instances: Vec<(Instance<'g>, usize)>,
 }
@@ -22,12 +24,24 @@ pub struct Nonterminal<'g> {
 pub struct Production<'g> {
     pub parts: Vec<Part>,
     pub meaning: Meaning<'g>,
+    /// The part that is the rule itself, if it comes first and the rule may be left-recursive.
+    pub left_operand: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     Token(Token),
-    Nonterminal(usize, Option<Argument>),
+    Nonterminal(usize, Passed),
+}
+
+/// What the actions inside a part can see.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Passed {
+    pub argument: Option<Argument>,
+    /// The part is a template's `X`, so it sees the place where that was written.
+    pub is_parameter: bool,
+    /// The part calls a template with the caller's own `X`.
+    pub hands_on: bool,
 }
 
 /// How a production's value comes from its parts.
@@ -59,7 +73,14 @@ impl<'g> Bnf<'g> {
         }
         let mut done = 0;
         while let Some(&(instance, id)) = bnf.instances.get(done) {
-            bnf.nonterminals[id].productions = bnf.written(&grammar.rules[instance.rule].alternatives, instance);
+            let rule = &grammar.rules[instance.rule];
+            let mut productions = bnf.written(&rule.alternatives, instance);
+            for (production, written) in productions.iter_mut().zip(&rule.alternatives) {
+                let first = written.items.iter().position(|item| !matches!(item.symbol, Symbol::Span | Symbol::Text));
+                let is_own = |&first: &usize| production.parts[first].nonterminal() == Some(id);
+                production.left_operand = first.filter(is_own).filter(|_| rule.rewrite || written.operator.is_some());
+            }
+            bnf.nonterminals[id].productions = productions;
             done += 1;
         }
         bnf
@@ -90,9 +111,9 @@ impl<'g> Bnf<'g> {
     }
 
     fn written(&mut self, alternatives: &'g [Alternative], within: Instance<'g>) -> Vec<Production<'g>> {
-        let productions = alternatives.iter().map(|alternative| Production {
-            parts: alternative.items.iter().map(|item| self.part(&item.symbol, within)).collect(),
-            meaning: Meaning::Written(alternative),
+        let productions = alternatives.iter().map(|alternative| {
+            let parts = alternative.items.iter().map(|item| self.part(&item.symbol, within)).collect();
+            Production::new(parts, Meaning::Written(alternative))
         });
         productions.collect()
     }
@@ -100,19 +121,25 @@ impl<'g> Bnf<'g> {
     fn part(&mut self, symbol: &'g Symbol, within: Instance<'g>) -> Part {
         let productions = match symbol {
             Symbol::Token(token) => return Part::Token(*token),
-            Symbol::Parameter => return self.part(within.with.unwrap(), within),
+            Symbol::Parameter => {
+                return match self.part(within.with.unwrap(), within) {
+                    Part::Nonterminal(id, passed) => Part::Nonterminal(id, Passed { is_parameter: true, ..passed }),
+                    token => token,
+                }
+            }
             Symbol::Call(call) => {
-                let with = call.with.as_deref();
-                let with = if with == Some(&Symbol::Parameter) { within.with } else { with };
-                return Part::Nonterminal(self.instance(Instance { rule: call.rule, with }), call.argument);
+                let hands_on = call.with.as_deref() == Some(&Symbol::Parameter);
+                let with = if hands_on { within.with } else { call.with.as_deref() };
+                let passed = Passed { argument: call.argument, is_parameter: false, hands_on };
+                return Part::Nonterminal(self.instance(Instance { rule: call.rule, with }), passed);
             }
             Symbol::Repeat(repeat) => return self.repeat(repeat, within),
             Symbol::Group(alternatives) => self.written(alternatives, within),
             Symbol::Optional(item) => vec![
-                Production { parts: vec![self.part(item, within)], meaning: Meaning::Some },
-                Production { parts: Vec::new(), meaning: Meaning::None },
+                Production::new(vec![self.part(item, within)], Meaning::Some),
+                Production::new(Vec::new(), Meaning::None),
             ],
-            Symbol::Span | Symbol::Text => vec![Production { parts: Vec::new(), meaning: Meaning::None }],
+            Symbol::Span | Symbol::Text => vec![Production::new(Vec::new(), Meaning::None)],
         };
         self.add(productions, within)
     }
@@ -121,8 +148,9 @@ impl<'g> Bnf<'g> {
     fn repeat(&mut self, repeat: &'g Repeat, within: Instance<'g>) -> Part {
         let item = self.part(&repeat.item, within);
         let separator = repeat.separator.as_ref().map(|separator| self.part(separator, within));
-        let list = |parts: &[Part], element| Production { parts: parts.to_vec(), meaning: Meaning::List { element } };
-        let [more, after_more] = [0, 1].map(|ahead| Part::Nonterminal(self.nonterminals.len() + ahead, None));
+        let list = |parts: &[Part], element| Production::new(parts.to_vec(), Meaning::List { element });
+        let [more, after_more] =
+            [0, 1].map(|ahead| Part::Nonterminal(self.nonterminals.len() + ahead, Passed::default()));
         let (empty, filled) = (|| list(&[], None), || list(&[item, more], Some(0)));
         let round = match separator {
             None => filled(),
@@ -136,31 +164,30 @@ impl<'g> Bnf<'g> {
 
     fn add(&mut self, productions: Vec<Production<'g>>, within: Instance<'g>) -> Part {
         self.nonterminals.push(Nonterminal { productions, rule: &self.grammar.rules[within.rule], is_rule: false });
-        Part::Nonterminal(self.nonterminals.len() - 1, None)
+        Part::Nonterminal(self.nonterminals.len() - 1, Passed::default())
     }
 }
 
-impl Production<'_> {
+impl<'g> Production<'g> {
+    fn new(parts: Vec<Part>, meaning: Meaning<'g>) -> Self {
+        Self { parts, meaning, left_operand: None }
+    }
+
+    /// Left recursion without a level binds tighter than any operator.
     pub fn operator(&self) -> Option<Operator> {
         let Meaning::Written(alternative) = self.meaning else { return None };
-        alternative.operator
+        alternative.operator.or(self.left_operand.map(|_| Operator { fixity: Fixity::Postfix, level: usize::MAX }))
     }
 
-    /// Which part is its operator's operand on that side.
-    pub fn operand(&self, side: Side) -> Option<usize> {
+    pub fn guard(&self) -> Option<Guard> {
         let Meaning::Written(alternative) = self.meaning else { return None };
-        match (side, alternative.operator?.fixity) {
-            (Side::Left, Fixity::Prefix) | (Side::Right, Fixity::Postfix) => None,
-            (Side::Left, _) => Some(0),
-            (Side::Right, _) => alternative.items.iter().rposition(|item| item.symbol != Symbol::Span),
-        }
+        alternative.guard
     }
-}
 
-#[derive(Clone, Copy)]
-pub enum Side {
-    Left,
-    Right,
+    /// The parts after its left operand, or all of them.
+    pub fn own_parts(&self) -> &[Part] {
+        &self.parts[self.left_operand.map_or(0, |left| left + 1)..]
+    }
 }
 
 impl Part {

@@ -36,7 +36,8 @@ impl<'b> Chart<'b> {
         self.tokens.truncate(shared);
         self.columns.truncate(shared + 1);
         for &token in &input[shared..] {
-            let scanned = self.advanced(self.tokens.len(), |part| part == Part::Token(token));
+            let scanned =
+                self.advanced(self.tokens.len(), |part| matches!(part, Part::Token(wanted) if token.can_be(wanted)));
             if scanned.is_empty() {
                 break;
             }

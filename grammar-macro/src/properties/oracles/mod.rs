@@ -3,7 +3,9 @@
 pub mod bnf;
 pub mod earley;
 pub mod ll1;
+pub mod llk;
 pub mod predictive;
+pub mod shapes;
 pub mod trees;
 pub mod values;
 

@@ -1,9 +1,9 @@
 //! Every parse tree of a sentence, by trying each way to divide its tokens among the parts of each production.
 //!
-//! The chart only says which ways are worth trying. Operator levels and `#[greedy]` then strike trees out. There may
+//! The chart only says which ways are worth trying. Operator levels then strike trees out. There may
 //! be exponentially many, so there is a limit. No nonterminal may derive itself.
 
-use super::bnf::{Bnf, Part, Production, Side};
+use super::bnf::{Bnf, Part, Production};
 use super::earley::{Chart, Item};
 use crate::properties::grammars::Fixity;
 use std::{collections::BTreeMap, ops::Range, rc::Rc};
@@ -42,7 +42,7 @@ impl<'b> Search<'_, 'b> {
                 let production = chart.production(item);
                 let tree = |children| Tree { nonterminal, production, tokens: tokens.clone(), children };
                 let trees = self.divisions(item, tokens.end)?.into_iter().map(tree);
-                found.extend(trees.filter(|tree| tree.obeys_levels() && !tree.declines(chart)).map(Rc::new));
+                found.extend(trees.filter(|tree| tree.obeys_levels(chart)).map(Rc::new));
             }
         }
         self.known.insert(key, found.clone());
@@ -68,27 +68,73 @@ impl<'b> Search<'_, 'b> {
     }
 }
 
-impl Tree<'_> {
-    /// Two operators compete for an operand if one is the other's operand, or at the near edge of that operand.
-    /// The inner one has won, so it must bind tighter, or as tightly and associate to that side.
-    fn obeys_levels(&self) -> bool {
-        let Some(outer) = self.production.operator() else { return true };
-        [(Side::Left, Side::Right, Fixity::Left), (Side::Right, Side::Left, Fixity::Right)].into_iter().all(
-            |(side, near, associative)| {
-                let edge = std::iter::successors(self.operand(side), |inner| inner.operand(near));
-                let mut rivals =
-                    edge.filter(|inner| inner.operand(near).is_some()).filter_map(|inner| inner.production.operator());
-                rivals.all(|inner| inner.level > outer.level || inner == outer && outer.fixity == associative)
-            },
-        )
+impl<'b> Tree<'b> {
+    /// Itself and all the trees inside it.
+    pub fn descendants(&self) -> Vec<&Self> {
+        [self].into_iter().chain(self.children.iter().flatten().flat_map(|child| child.descendants())).collect()
     }
 
-    fn operand(&self, side: Side) -> Option<&Self> {
-        self.children[self.production.operand(side)?].as_deref()
+    /// Each production that is used, with the word at which the stack machine chooses it.
+    pub fn derivation(&self) -> Vec<(*const Production<'b>, usize)> {
+        let chosen = |tree: &Self| {
+            let at = tree.left_operand().map_or(tree.tokens.start, |left| left.tokens.end);
+            (std::ptr::from_ref(tree.production), at)
+        };
+        self.chosen().into_iter().map(chosen).collect()
+    }
+
+    /// The descendants but for an `@span` in front of a left operand.
+    fn chosen(&self) -> Vec<&Self> {
+        let children = self.children[self.production.left_operand.unwrap_or(0)..].iter().flatten();
+        [self].into_iter().chain(children.flat_map(|child| child.chosen())).collect()
+    }
+
+    /// Two operators compete for an operand if one is the other's operand, or at the near edge of that operand.
+    /// The inner one has won, so it must bind tighter, or as tightly and associate to that side.
+    fn obeys_levels(&self, chart: &Chart) -> bool {
+        let Some(outer) = self.production.operator() else { return true };
+        let wins = |inner: &Self, associative| {
+            let inner = inner.production.operator().unwrap();
+            inner.level > outer.level || inner == outer && outer.fixity == associative
+        };
+        let last_operand =
+            |tree| Self::right_operands(tree, chart).pop().filter(|last| last.tokens.end == tree.tokens.end);
+        let mut left = std::iter::successors(self.left_operand(), |&tree| last_operand(tree));
+        left.all(|tree| last_operand(tree).is_none() || wins(tree, Fixity::Left))
+            && self.right_operands(chart).into_iter().all(|operand| {
+                let mut right = std::iter::successors(Some(operand), |tree| tree.left_operand());
+                right.all(|tree| tree.left_operand().is_none() || wins(tree, Fixity::Right))
+            })
+    }
+
+    fn left_operand(&self) -> Option<&Self> {
+        self.children[self.production.left_operand?].as_deref()
+    }
+
+    /// The uses of an operator's own rule with which that operator could end.
+    fn right_operands(&self, chart: &Chart) -> Vec<&Self> {
+        let has_level = self.production.operator().is_some_and(|operator| operator.level < usize::MAX);
+        if has_level {
+            self.last_uses(self.nonterminal, chart)
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn last_uses(&self, rule: usize, chart: &Chart) -> Vec<&Self> {
+        let parts = &self.production.parts;
+        let own = parts.len() - self.production.own_parts().len()..parts.len();
+        let last =
+            own.filter(|&at| chart.facts.start_of(&parts[at + 1..]).1).filter_map(|at| self.children[at].as_deref());
+        let uses = last.flat_map(|child| match chart.bnf.nonterminals[child.nonterminal].is_rule {
+            true => Vec::from_iter((child.nonterminal == rule).then_some(child)),
+            false => child.last_uses(rule, chart),
+        });
+        uses.collect()
     }
 
     /// It is in a `#[greedy]` rule and is empty, though it could have consumed the next token.
-    fn declines(&self, chart: &Chart) -> bool {
+    pub fn declines(&self, chart: &Chart) -> bool {
         let could_start = |&next| chart.facts.first[self.nonterminal].contains(next);
         chart.bnf.nonterminals[self.nonterminal].rule.greedy
             && self.tokens.is_empty()

@@ -2,23 +2,27 @@
 
 use super::bnf::{Bnf, Meaning, Part};
 use super::trees::Tree;
-use crate::properties::grammars::{bytes_of, spell, Alternative, Argument, Ending, Symbol, Token};
+use crate::properties::grammars::{Alternative, Argument, Ending, Input, Symbol};
 use crate::properties::harness::actions::{digest, node, Show, START_ARGUMENT};
+use std::rc::Rc;
 
-pub fn value(bnf: &Bnf, input: &[Token], tree: &Tree) -> String {
+pub fn value(bnf: &Bnf, input: &Input, tree: &Tree) -> String {
     let inherited = bnf.nonterminals[Bnf::START].rule.inherits.then(|| START_ARGUMENT.show());
-    Evaluator { bnf, input, scope: Vec::new() }.rule(tree, inherited)
+    Evaluator { bnf, input, scope: vec![inherited], user: None }.rule(tree)
 }
 
+#[derive(Clone)]
 struct Evaluator<'a> {
     bnf: &'a Bnf<'a>,
-    input: &'a [Token],
+    input: &'a Input,
     scope: Vec<Option<String>>,
+    /// In a template, the place where its argument was written.
+    user: Option<Rc<Self>>,
 }
 
 impl Evaluator<'_> {
-    fn rule(&self, tree: &Tree, inherited: Option<String>) -> String {
-        let value = Evaluator { scope: vec![inherited], ..*self }.tree(tree);
+    fn rule(&mut self, tree: &Tree) -> String {
+        let value = self.tree(tree);
         match self.bnf.nonterminals[tree.nonterminal].rule.typed {
             true => value,
             false => ().show(),
@@ -35,19 +39,22 @@ impl Evaluator<'_> {
     }
 
     fn part(&mut self, parent: &Tree, index: usize) -> String {
-        let (id, argument) = match parent.production.parts[index] {
-            Part::Token(token) => return token.text().show(),
-            Part::Nonterminal(id, argument) => (id, argument),
+        let Part::Nonterminal(id, passed) = parent.production.parts[index] else {
+            let before =
+                parent.children[..index].iter().map(|child| child.as_ref().map_or(1, |tree| tree.tokens.len()));
+            return self.input.words[parent.tokens.start + before.sum::<usize>()].token.text().show();
         };
         let child = parent.children[index].as_ref().unwrap();
-        let inherited = argument.and_then(|argument| match argument {
-            Argument::Same => self.scope[0].clone(),
-            Argument::Digest(uses) => Some(digest(&shown(uses.of(&self.scope))).show()),
-        });
-        match self.bnf.nonterminals[id].is_rule {
-            true => self.rule(child, inherited),
-            false => self.tree(child),
+        let mut place = self.user.as_deref().filter(|_| passed.is_parameter).unwrap_or(self).clone();
+        if !self.bnf.nonterminals[id].is_rule {
+            return place.tree(child);
         }
+        let inherited = passed.argument.and_then(|argument| match argument {
+            Argument::Same => place.scope[0].clone(),
+            Argument::Digest(uses) => Some(digest(&shown(uses.of(&place.scope))).show()),
+        });
+        let user = if passed.hands_on { place.user } else { Some(Rc::new(place)) };
+        Evaluator { scope: vec![inherited], user, ..*self }.rule(child)
     }
 
     /// A separator's value is dropped, but its actions run.
@@ -62,10 +69,10 @@ impl Evaluator<'_> {
     fn sequence(&mut self, tree: &Tree, alternative: &Alternative) -> String {
         let (outer, mut values) = (self.scope.len(), Vec::new());
         for (index, item) in alternative.items.iter().enumerate() {
-            let so_far = tree.tokens.start..tree.children[index].as_ref().map_or(0, |child| child.tokens.end);
+            let so_far = || self.input.bytes_of(tree.tokens.start..tree.children[index].as_ref().unwrap().tokens.end);
             let value = match item.symbol {
-                Symbol::Span => bytes_of(self.input, so_far).show(),
-                Symbol::Text => spell(&self.input[so_far]).as_str().show(),
+                Symbol::Span => so_far().show(),
+                Symbol::Text => (&self.input.text[so_far()]).show(),
                 _ => self.part(tree, index),
             };
             self.scope.push(item.bound.then(|| value.clone()));
@@ -74,7 +81,7 @@ impl Evaluator<'_> {
         let value = match alternative.ending {
             Ending::Bare => without_action(alternative, values),
             Ending::Forward => values.pop().unwrap(),
-            Ending::Node { label, uses } => node(label, &shown(uses.of(&self.scope))),
+            Ending::Node { label, uses } => node(label, &shown(uses.of(&self.scope))).show(),
         };
         self.scope.truncate(outer);
         value
@@ -83,7 +90,7 @@ impl Evaluator<'_> {
 
 /// The value of the one symbol that has a value, or a tuple of several. A literal has one only if it stands alone.
 fn without_action(alternative: &Alternative, values: Vec<String>) -> String {
-    let is_literal = |symbol: &Symbol| matches!(symbol, Symbol::Token(token) if *token != Token::NUMBER);
+    let is_literal = |symbol: &Symbol| matches!(symbol, Symbol::Token(token) if token.identifier().is_none());
     let items = alternative.items.iter().zip(values);
     let valued = items
         .filter(|(item, value)| (alternative.items.len() == 1 || !is_literal(&item.symbol)) && *value != ().show());

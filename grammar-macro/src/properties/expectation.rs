@@ -1,0 +1,207 @@
+//! What the manual promises that a deterministic parser makes of an input, by the oracles.
+//!
+//! The result is exact, with three exceptions, which are those that `docs/parsing.md` and `docs/notation.md` state:
+//!
+//! 1. Where a guard stands at an error, the expected set may hold more or, if that guard was false, less.
+//! 2. Among the tokens that a decision looked ahead at, an error may be misplaced or list the wrong tokens. That takes
+//!    two rivals that could both end their rule by there, or a mark that makes the language smaller than as written.
+//! 3. Where lookahead or factoring meets `#[greedy]`, a guard or a soft keyword in one decision, the oracles do not say
+//!    which reading wins. A value still has to be that of some tree.
+
+use super::grammars::{Fixity, Input, Token, Word};
+use super::harness::actions::take_log;
+use super::oracles::predictive::{Look, Machine, Stack};
+use super::oracles::trees::{trees, Tree};
+use super::oracles::{bnf::Bnf, earley::Chart, values::value};
+use std::collections::BTreeSet;
+
+/// The line that `outcome` in the driver should give. That is `actual` itself where an exception allows it.
+pub fn outcome(chart: &mut Chart, input: &Input, actual: &str) -> String {
+    let (tokens, bnf) = (input.tokens(), chart.bnf);
+    let earley = chart.read(&tokens);
+    let Some(trees) = (if earley.accepts(&tokens) { trees(chart) } else { Some(Vec::new()) }) else {
+        assert!(narrows(bnf), "{:?} has too many trees in\n{}", input.text, bnf.grammar);
+        return actual.to_owned();
+    };
+    let line = |tree: &Tree| {
+        take_log();
+        format!("value {} by {:?}", value(bnf, input, tree), take_log())
+    };
+    if is_unspecified(bnf, input) {
+        let is_fine = actual.starts_with("error") || trees.iter().any(|tree| line(tree) == actual);
+        return if is_fine { actual.to_owned() } else { "an error, or the value of some tree".to_owned() };
+    }
+    let run = Run::of(chart, input);
+    if !narrows(bnf) {
+        assert_eq!((run.at, run.is_accepted()), (earley.at, trees.len() == 1), "{:?} in\n{}", input.text, bnf.grammar);
+    }
+    if !has_conditions(bnf) && !has_tails(chart) {
+        let left = trees.iter().filter(|tree| !tree.descendants().iter().any(|inner| inner.declines(chart)));
+        assert_eq!(left.count(), run.derivations.len(), "trees of {:?} in\n{}", input.text, bnf.grammar);
+    }
+    match &run.derivations[..] {
+        [] => run.error(actual),
+        [derivation] => {
+            let tree = trees.iter().find(|tree| sorted(tree.derivation()) == sorted(derivation.derivation.clone()));
+            tree.map_or("a tree that precedence forbids".to_owned(), |tree| line(tree))
+        }
+        several => format!("a refusal of the grammar, for its {} readings", several.len()),
+    }
+}
+
+/// What `complete` should offer after the input and a blank, if the oracles can tell.
+pub fn completions(chart: &Chart, input: &Input) -> Option<String> {
+    let bnf = chart.bnf;
+    let run = (!is_unspecified(bnf, input) && !bnf.grammar.indented).then(|| Run::of(chart, input))?;
+    let tokens = run.next(true, false).0;
+    (run.at == input.words.len() && tokens == run.next(true, true).0).then(|| joined(&tokens))
+}
+
+/// Whether the stack machine accepts the input.
+pub fn is_sentence(chart: &Chart, input: &Input) -> bool {
+    Run::of(chart, input).is_accepted()
+}
+
+pub fn refusal(at: usize, expected: &BTreeSet<String>, input: &Input) -> String {
+    format!("error at {} expecting {}", input.bytes_of(at..at).start, joined(expected))
+}
+
+/// How far the stack machine gets.
+struct Run<'b> {
+    machine: Machine<'b>,
+    input: &'b Input,
+    /// How many words are good.
+    at: usize,
+    stacks: Vec<Stack<'b>>,
+    /// Those that have read the end of input.
+    derivations: Vec<Stack<'b>>,
+    /// Each with the word at which it stands.
+    looks: Vec<(usize, Look<'b>)>,
+    /// A guard was false at the first bad word.
+    was_refused: bool,
+}
+
+impl<'b> Run<'b> {
+    fn of(chart: &'b Chart, input: &'b Input) -> Self {
+        let machine = Machine { bnf: chart.bnf, facts: &chart.facts, ignores_guards: false };
+        let (stacks, derivations, looks) = (vec![Stack::new()], Vec::new(), Vec::new());
+        let mut run = Self { machine, input, at: 0, stacks, derivations, looks, was_refused: false };
+        loop {
+            let shift = machine.shift(&run.stacks, input.words.get(run.at).unwrap_or(&word(Token::END, false)), run.at);
+            run.looks.extend(shift.looks.into_iter().map(|look| (run.at, look)));
+            let stacks: Vec<_> = shift.readings.into_iter().map(|(stack, ..)| stack).collect();
+            if stacks.is_empty() || run.at == input.words.len() {
+                return Self { derivations: stacks, was_refused: shift.was_refused, ..run };
+            }
+            (run.stacks, run.at) = (stacks, run.at + 1);
+        }
+    }
+
+    fn is_accepted(&self) -> bool {
+        !self.derivations.is_empty()
+    }
+
+    fn error(&self, actual: &str) -> String {
+        let (least, most) = (self.expected(false), self.expected(true));
+        let exact = refusal(self.at, &least, self.input);
+        let Some((offset, names)) = actual.strip_prefix("error at ").and_then(|rest| rest.split_once(" expecting "))
+        else {
+            return exact;
+        };
+        let names: BTreeSet<_> = names.split(", ").filter(|name| !name.is_empty()).map(str::to_owned).collect();
+        let is_at = |at: usize| at <= self.input.words.len() && offset == self.input.bytes_of(at..at).start.to_string();
+        let has_guards = self.machine.bnf.productions().any(|(_, production)| production.guard().is_some());
+        let by_guard =
+            has_guards && is_at(self.at) && names.is_subset(&most) && (self.was_refused || least.is_subset(&names));
+        let by_look = self.looks.iter().any(|(start, look)| {
+            let mut seen = *start..start + look.k;
+            seen.contains(&self.at)
+                && seen.any(is_at)
+                && (narrows(self.machine.bnf) || self.rivals_that_end(*start, look) > 1)
+        });
+        if by_guard || by_look {
+            actual.to_owned()
+        } else {
+            exact
+        }
+    }
+
+    /// How many could end their rule somewhere between the decision and the error.
+    fn rivals_that_end(&self, start: usize, look: &Look<'b>) -> usize {
+        let ends = |rival: &&Stack<'b>| {
+            let mut stacks = vec![(*rival).clone()];
+            (start..=self.at).any(|at| {
+                let can_end = !self.machine.shift(&stacks, &word(Token::END, false), at).readings.is_empty();
+                let next = self.input.words.get(at).map(|word| self.machine.shift(&stacks, word, at).readings);
+                stacks = next.into_iter().flatten().map(|(stack, ..)| stack).collect();
+                can_end
+            })
+        };
+        look.rivals.iter().filter(ends).count()
+    }
+
+    /// A rule's label stands for the tokens and the labels that the rule can start with.
+    fn expected(&self, ignores_guards: bool) -> BTreeSet<String> {
+        self.next(false, ignores_guards).1
+    }
+
+    /// The tokens that could come next, and the same with labels.
+    fn next(&self, is_apart: bool, ignores_guards: bool) -> (BTreeSet<String>, BTreeSet<String>) {
+        let (machine, nonterminals) = (Machine { ignores_guards, ..self.machine }, &self.machine.bnf.nonterminals);
+        let (mut tokens, mut shown, mut hidden) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+        let own = machine.bnf.tokens();
+        for next in Token::all().filter(|&next| next == Token::END || own.iter().any(|token| next.can_be(token))) {
+            for (_, token, started) in machine.shift(&self.stacks, &word(next, is_apart), self.at).readings {
+                let labels = started.iter().filter_map(|&rule| nonterminals[rule].rule.label.clone());
+                let names: Vec<_> = labels.chain([token.name()]).collect();
+                hidden.extend(names.iter().filter(|&name| *name != names[0]).cloned());
+                shown.insert(names[0].clone());
+                tokens.insert(token.name());
+            }
+        }
+        (tokens, &shown - &hidden)
+    }
+}
+
+fn word(token: Token, is_apart: bool) -> Word {
+    Word { token, span: 0..0, is_apart }
+}
+
+fn joined(names: &BTreeSet<String>) -> String {
+    names.iter().cloned().collect::<Vec<_>>().join(", ")
+}
+
+fn sorted<T: Ord>(mut list: Vec<T>) -> Vec<T> {
+    list.sort();
+    list
+}
+
+/// Whether some mark takes sentences out of the language as written.
+fn narrows(bnf: &Bnf) -> bool {
+    let is_nonassoc = |operator: super::grammars::Operator| operator.fixity == Fixity::Nonassoc;
+    has_conditions(bnf)
+        || bnf.grammar.rules.iter().any(|rule| rule.greedy)
+        || bnf.productions().any(|(_, production)| production.operator().is_some_and(is_nonassoc))
+}
+
+/// Whether more than the kinds of the tokens decides what is a sentence.
+fn has_conditions(bnf: &Bnf) -> bool {
+    bnf.grammar.soft
+        || bnf.grammar.rules.iter().any(|rule| rule.tight)
+        || bnf.productions().any(|(_, production)| production.guard().is_some())
+}
+
+/// Whether a greedy rule has operators. Their loops take what they can, which the trees do not show.
+fn has_tails(chart: &Chart) -> bool {
+    chart.bnf.productions().any(|(id, one)| one.operator().is_some() && chart.bnf.nonterminals[id].rule.greedy)
+}
+
+fn is_unspecified(bnf: &Bnf, input: &Input) -> bool {
+    let has_keyword = bnf.grammar.soft && input.tokens().contains(&Token::SOFT);
+    bnf.productions().any(|(id, production)| {
+        let (rule, is_guarded) = (bnf.nonterminals[id].rule, production.guard().is_some());
+        let sees_further = rule.lookahead.is_some() || rule.rewrite;
+        sees_further && (rule.greedy || is_guarded || has_keyword || rule.lookahead.is_some() && rule.rewrite)
+            || is_guarded && has_keyword
+    })
+}
