@@ -76,3 +76,14 @@ fn a_soft_keyword_is_a_name_where_later_tokens_rule_it_out() {
         [(false, "async"), (true, "async")]
     );
 }
+
+#[test]
+fn lookahead_follows_two_calls_that_end_a_rule_alike() {
+    grammar! {
+        grammar Signs;
+        #[lookahead(3)] pub s: u8 ::= neg ":" => { 1 } | "-" "x" "!" => { 2 };
+        neg ::= "-" neg | atom;
+        atom ::= "x";
+    }
+    assert_eq!(["-x:", "--x:", "x:", "-x!"].map(|input| Signs::s().parse(input)), [1, 1, 1, 2].map(Ok));
+}

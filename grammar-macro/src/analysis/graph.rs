@@ -15,6 +15,8 @@ pub struct Graph<'c> {
     /// Where each rule starts.
     pub entries: Vec<NodeId>,
     pub loops: Vec<Loop<'c>>,
+    /// For each rule, the nodes at which an operator has ended and the next may come.
+    pub operator_ends: Vec<Vec<NodeId>>,
 }
 
 #[derive(Clone)]
@@ -74,7 +76,13 @@ pub struct Loop<'c> {
 impl<'c> Graph<'c> {
     pub fn of(core: &'c Core) -> Self {
         let (nodes, owners) = (vec![Node::Return; core.nodes], vec![RuleId::new(0); core.nodes]);
-        let graph = Self { nodes, owners, entries: Vec::new(), loops: Vec::new() };
+        let graph = Self {
+            nodes,
+            owners,
+            entries: Vec::new(),
+            loops: Vec::new(),
+            operator_ends: vec![Vec::new(); core.rules.len()],
+        };
         let mut builder = Builder { graph, rule: RuleId::new(0) };
         for (index, rule) in core.rules.iter().enumerate() {
             builder.rule = RuleId::new(index);
@@ -99,6 +107,14 @@ impl<'c> Graph<'c> {
 
     pub fn ids(&self) -> impl Iterator<Item = NodeId> {
         (0..self.nodes.len()).map(NodeId::new)
+    }
+
+    /// Where a rule goes on when this call returns.
+    pub fn after(&self, call: NodeId) -> NodeId {
+        match *self.node(call) {
+            Node::Call { next, .. } => next,
+            _ => call,
+        }
     }
 
     /// Every call, with the node after it.
@@ -177,7 +193,13 @@ impl<'c> Builder<'c> {
                 let blocks = (repeat.entry.as_ref(), &repeat.body);
                 self.cycle(repeat.node, blocks, false, &repeat.site, next)
             }
-            Step::Fold(fold) => self.cycle(fold.node, (None, &fold.body), true, &fold.site, next),
+            Step::Fold(fold) => {
+                let enter = self.cycle(fold.node, (None, &fold.body), true, &fold.site, next);
+                let operators = self.graph.loops.last().filter(|_| fold.left_recursive.is_some());
+                self.graph.operator_ends[self.rule.index()]
+                    .extend(operators.into_iter().flat_map(|own| [enter, own.again]));
+                enter
+            }
             Step::Start { node, .. } => self.set(*node, Node::Pass { event: Event::Start, next }),
             Step::Bar { node, level } => self.set(*node, Node::Pass { event: Event::Bar(*level), next }),
             Step::Let { .. } | Step::Bind { .. } | Step::Unpack { .. } | Step::NewList(_) | Step::Push { .. } => next,

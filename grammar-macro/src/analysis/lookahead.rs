@@ -16,7 +16,8 @@ use std::collections::BTreeSet;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Place {
     node: NodeId,
-    returns: Vec<NodeId>,
+    /// The calls that it has yet to return from, the outermost first.
+    calls: Vec<NodeId>,
     /// It has left the decision's rule, and so is only a guess at who called it.
     in_caller: bool,
 }
@@ -55,7 +56,7 @@ impl Planner<'_> {
     pub fn look_ahead(&mut self, round: Round, candidates: &[usize], token: TokenId, k: usize) -> Plan {
         let rival = |branch: usize, as_name| {
             let node = self.edges[branch].entry;
-            let places = BTreeSet::from([Place { node, returns: Vec::new(), in_caller: false }]);
+            let places = BTreeSet::from([Place { node, calls: Vec::new(), in_caller: false }]);
             Rival { branch, as_name, places, can_end_after: self.sets.nullable(node).then_some(0) }
         };
         let name = self.grammar.token(token).name_instead;
@@ -162,7 +163,7 @@ impl Planner<'_> {
         *self.budget = self.budget.saturating_sub(rival.places.len());
         'places: for place in &rival.places {
             let mut outermost = place.node;
-            for &node in [&place.node].into_iter().chain(place.returns.iter().rev()) {
+            for node in [place.node].into_iter().chain(place.calls.iter().rev().map(|&call| self.graph.after(call))) {
                 self.add_first(&mut next, node);
                 if !place.in_caller {
                     next.certain.add(self.sets.labelled(node));
@@ -197,7 +198,7 @@ impl Planner<'_> {
         next.any_loose |= self.sets.follow(rule).contains(TokenId::END);
         let (mut seen, mut pending) = (BTreeSet::from([rule]), vec![rule]);
         while let Some(rule) = pending.pop() {
-            for after in self.sets.callers(rule).iter().flat_map(|&call| self.graph.successors(call)) {
+            for after in self.sets.callers(rule).iter().map(|&call| self.graph.after(call)) {
                 self.add_first(next, after);
                 let caller = self.graph.owner(after);
                 pending.extend((self.sets.nullable(after) && seen.insert(caller)).then_some(caller));
@@ -216,11 +217,11 @@ impl Planner<'_> {
                 self.sets.first(place.node).contains(token) || entered == 0 && self.sets.nullable(place.node);
             if !leads_there || !seen.insert((place.clone(), entered)) {
                 continue;
-            } else if *self.budget <= place.returns.len() {
+            } else if *self.budget <= place.calls.len() {
                 (*self.budget, self.notes.gave_up) = (0, true);
                 break;
             }
-            *self.budget -= 1 + place.returns.len() / 16;
+            *self.budget -= 1 + place.calls.len() / 16;
             let at = |node| Place { node, ..place.clone() };
             match self.graph.node(place.node) {
                 Node::Token { next, .. } => _ = places.insert(at(*next)),
@@ -228,8 +229,8 @@ impl Planner<'_> {
                     let mut inside = at(self.graph.entry(call.rule));
                     pending.extend(self.sets.nullable(inside.node).then(|| (at(*next), entered)));
                     // Left recursion is reported already, and following it would use up the budget.
-                    if !place.returns.iter().rev().take(entered).any(|open| open == next) {
-                        inside.returns.push(*next);
+                    if !place.calls.iter().rev().take(entered).any(|&open| open == call.node) {
+                        inside.calls.push(call.node);
                         pending.push((inside, entered + 1));
                     }
                 }
@@ -241,12 +242,12 @@ impl Planner<'_> {
     }
 
     fn returns(&self, place: &Place) -> Vec<Place> {
-        if let Some((&node, returns)) = place.returns.split_last() {
-            return vec![Place { node, returns: returns.to_vec(), in_caller: place.in_caller }];
+        if let Some((&call, calls)) = place.calls.split_last() {
+            return vec![Place { node: self.graph.after(call), calls: calls.to_vec(), in_caller: place.in_caller }];
         }
         let callers = self.sets.callers(self.graph.owner(place.node)).iter();
-        let after = callers.flat_map(|&call| self.graph.successors(call));
-        after.map(|node| Place { node, returns: Vec::new(), in_caller: true }).collect()
+        let after = callers.map(|&call| self.graph.after(call));
+        after.map(|node| Place { node, calls: Vec::new(), in_caller: true }).collect()
     }
 }
 
