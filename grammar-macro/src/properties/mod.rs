@@ -17,6 +17,7 @@ mod oracles;
 mod parsers;
 mod tooling;
 mod trial;
+mod work;
 
 use crate::analysis::{self, Analysis, Finding};
 use crate::{lower, resolve, syntax, testing::Random};

@@ -1,11 +1,14 @@
 //! What the actions of a random grammar call. It is compiled into the program that is tested, and into the oracles.
 
-use std::{cell::RefCell, ops::Range};
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 /// For a first rule that has a parameter.
 pub const START_ARGUMENT: u32 = 7;
 
 thread_local! {
+    /// Whether a node or a digest looks at the values that it is made of.
+    pub static KEEPS_CHILDREN: Cell<bool> = const { Cell::new(true) };
     static LOG: RefCell<Vec<Event>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -51,7 +54,7 @@ pub fn digest(values: &[&dyn Show]) -> u32 {
 }
 
 fn joined(values: &[&dyn Show]) -> String {
-    values.iter().map(|value| value.show()).collect::<Vec<_>>().join(" ")
+    values.iter().filter(|_| KEEPS_CHILDREN.get()).map(|value| value.show()).collect::<Vec<_>>().join(" ")
 }
 
 /// Like `Debug`, but a `String` is a value that is shown already.

@@ -5,6 +5,7 @@
 #![allow(dead_code, deprecated, unused_macros, unused_variables)]
 
 mod actions;
+mod work;
 
 use actions::*;
 use grammar_runtime::{ErrorKind, ParseError};
