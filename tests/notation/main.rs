@@ -10,6 +10,7 @@ mod forms;
 mod guards;
 mod header;
 mod hygiene;
+mod last_calls;
 mod limits;
 mod lookahead;
 mod methods;

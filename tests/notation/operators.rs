@@ -81,3 +81,36 @@ fn a_looser_prefix_operator_lets_a_non_associative_one_come_again() {
 fn a_left_associative_chain_is_no_nesting() {
     assert!(Shapes::e().max_depth(2).parse(&("a + ".repeat(100) + "a")).is_ok());
 }
+
+grammar! {
+    #[greedy]
+    grammar Tails;
+    skip " ";
+    token N = r"[a-z]";
+
+    pub e: String ::= #[left(1)] a:e "or" b:e => { format!("({a} or {b})") }
+        | #[prefix(2)] "not" a:e very:"!"* => { format!("(not {a}{})", very.concat()) }
+        | #[left(3)] a:e "like" b:e c:("escape" e)? => { format!("({a} like {b}{})", c.unwrap_or_default()) }
+        | #[right(4)] a:e "to" b:e c:step => { format!("({a} to {b}{c})") }
+        | #[left(5)] a:e "in" all:e+ % "," => { format!("({a} in {})", all.join(",")) }
+        | n:N => { n.to_owned() };
+    step: &str ::= "by" N | => { "" };
+}
+
+#[test]
+fn a_level_holds_for_the_last_operand_whatever_optional_tail_follows() {
+    let cases = [
+        ("a like b or c", "((a like b) or c)"),
+        ("a like b like c", "((a like b) like c)"),
+        ("a like b escape c or d", "((a like bc) or d)"),
+        ("a like b to c escape d to e", "(a like (b to c)(d to e))"),
+        ("not a or b", "((not a) or b)"),
+        ("not a like b ! ! or c", "((not (a like b)!!) or c)"),
+        ("a to b to c by d like e", "((a to (b to cd)) like e)"),
+        ("a in b, c or d", "((a in b,c) or d)"),
+    ];
+    for (input, expected) in cases {
+        assert_eq!(Tails::e().parse(input).as_deref(), Ok(expected), "{input}");
+    }
+    assert!(Tails::e().parse("a like b or c escape d").is_err());
+}

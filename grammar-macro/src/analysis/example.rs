@@ -110,8 +110,9 @@ impl<'a> Examples<'a> {
             self.budget = self.budget.saturating_sub(1 + callers.len());
             for &caller in callers.iter().filter(|_| self.budget > 0) {
                 let Node::Call { call, next } = graph.node(caller) else { continue };
-                // Precedence settles what follows an operand.
-                let is_open = call.operand.is_none() || progress.iter().all(|&p| p & run.whole() != 0);
+                // Precedence settles what follows an operand, unless its operator goes on after it.
+                let counts = call.operand.is_none() || self.analysis.sets.callers(call.rule).contains(&caller);
+                let is_open = counts || progress.iter().all(|&p| p & run.whole() != 0);
                 let Some(lead) = self.shortest().lead(caller).filter(|_| is_open && call.rule == state.0) else {
                     continue;
                 };

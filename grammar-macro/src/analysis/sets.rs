@@ -45,28 +45,36 @@ impl Sets {
         let labelled = has_labels.then(|| self::first(graph, &nullable, |rule| label_of(grammar, rule)));
         let reachable = reachable(grammar, graph);
 
-        let mut callers = vec![Vec::new(); grammar.rules.len()];
+        let (gaps, callers) = (Gaps::of(grammar, graph), vec![Vec::new(); grammar.rules.len()]);
+        let mut sets = Self { gaps, follow: Vec::new(), nullable, first, labelled, callers, reachable };
+        sets.find_follow(grammar, graph);
+        sets
+    }
+
+    fn find_follow(&mut self, grammar: &Grammar, graph: &Graph) {
         let ends = |rule: &crate::resolve::Rule| rule.visibility.iter().map(|_| TokenId::END).collect();
         let mut seeds: Vec<TokenSet> = grammar.rules.iter().map(ends).collect();
         let mut includes = vec![Vec::new(); grammar.rules.len()];
         for (call, next) in graph.calls() {
             let (caller, callee) = (graph.owner(next).index(), call.rule.index());
-            // Precedence settles what follows an operand, and a rule that nothing uses constrains none that is used.
-            if call.operand.is_none() && (reachable[caller] || !reachable[callee]) {
-                callers[callee].push(call.node);
-                seeds[callee].add(&first[next.index()]);
-                includes[callee].extend(nullable[next.index()].then_some(caller));
+            // A rule that nothing uses constrains none that is used.
+            if self.reachable[callee] && !self.reachable[caller] {
+                continue;
             }
+            if call.operand.is_none() {
+                seeds[callee].add(self.first(next));
+                includes[callee].extend(self.nullable(next).then_some(caller));
+            } else {
+                // Precedence settles which operator comes after an operand, so only the rest of its own one counts.
+                let tail = self.stretch(grammar, graph, next, &graph.operator_ends[caller]).first;
+                if tail.is_empty() {
+                    continue;
+                }
+                seeds[callee].add(&tail);
+            }
+            self.callers[callee].push(call.node);
         }
-        Self {
-            gaps: Gaps::of(grammar, graph),
-            follow: close(seeds, &includes),
-            nullable,
-            first,
-            labelled,
-            callers,
-            reachable,
-        }
+        self.follow = close(seeds, &includes);
     }
 
     /// Whether the rule can end from here without reading anything.

@@ -95,9 +95,9 @@ impl Emitter<'_> {
             }
             Step::Let { value, into } => assign(*into, &self.value(value)),
             Step::Bind { binding, from, quiet } => {
-                let (pattern, from) = (&binding.pattern, names::slot(*from));
+                let (pattern, probes, from) = (&binding.pattern, self.probes(Some(*from)), names::slot(*from));
                 let uses = quiet.then(|| names::uses_of(binding));
-                quote!(let #pattern = #from; #uses)
+                quote!(let #pattern = #from; #uses #probes)
             }
             Step::Unpack { from, into } => {
                 let (from, into) = (names::slot(*from), into.iter().copied().map(names::slot));

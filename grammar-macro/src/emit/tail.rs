@@ -8,8 +8,9 @@ use super::block::{catch, ok, Known};
 use super::names::{self, local};
 use super::Emitter;
 use crate::ids::RuleId;
-use crate::lower::{Block, Call, Cycle, Exit, Slot, Step, Value};
-use proc_macro2::TokenStream;
+use crate::lower::{Block, Call, Cycle, Exit, Jump, Route, Slot, Step, Variable};
+use crate::rust;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 /// What the rules of one cycle have in common.
@@ -20,6 +21,8 @@ struct Shape<'c> {
     uniform: bool,
     /// Nothing is ever left to do after a call.
     bare: bool,
+    /// Nothing at all waits for a call, not even a variable.
+    idle: bool,
 }
 
 impl<'a> Emitter<'a> {
@@ -40,17 +43,18 @@ impl<'a> Emitter<'a> {
         for (position, &id) in cycle.rules.iter().enumerate() {
             self.rule = id;
             let rule = self.grammar.rule(id);
-            let body = self.tail_block(&self.core.rules[id.index()].body, shape, Known::NONE);
+            let body = self.tail_block(&self.core.rules[id.index()].body, &cycle.routes[position], shape, Known::NONE);
+            let probes = self.probes(None);
             let mut pass = self.pass(body, |value| quote!(__rt::Tail::Done(#value)));
             if !shape.uniform {
                 let value = local("__value");
                 let wrapped = shape.of_rule(id, quote!(#value));
-                pass = quote!((#pass).then(#p, |_, #value| __rt::Ok(#wrapped))?);
+                pass = quote!((#pass).then(#p, (), |_, (), #value| __rt::Ok(#wrapped))?);
             }
             let patterns = rule.parameters.iter().map(|parameter| &parameter.binding.pattern);
             let (pattern, pass) =
                 (shape.of_rule(id, quote!((#(#patterns,)*))), shape.among(pass, position, cycle.rules.len()));
-            arms.extend(quote!(#pattern => #pass,));
+            arms.extend(quote!(#pattern => { #probes #pass }));
             lints.extend(names::attributes(&rule.passed.lints));
         }
         let tuple = |&id: &RuleId| {
@@ -67,7 +71,7 @@ impl<'a> Emitter<'a> {
         });
         let name = names::function("loop", self.grammar, cycle.rules[0]);
         let function = self.signature.function(&name, &quote!(#call: #arguments), &ty, &body);
-        quote!(#[allow(dead_code)] #lints #function)
+        quote!(#lints #function)
     }
 
     /// How recovery knows the cycle, if it is a list whose elements can be dropped.
@@ -82,69 +86,94 @@ impl<'a> Emitter<'a> {
     fn shape<'c>(&self, cycle: &'c Cycle) -> Shape<'c> {
         let ty = |&rule: &RuleId| self.value_type(rule).to_string();
         let uniform = cycle.rules.iter().all(|rule| ty(rule) == ty(&cycle.rules[0]));
-        let bare = uniform && cycle.rules.iter().all(|rule| self.is_bare(&self.core.rules[rule.index()].body));
-        Shape { rules: &cycle.rules, uniform, bare }
+        let jumps: Vec<_> = cycle.routes.iter().flat_map(Route::jumps).collect();
+        let bare = uniform && jumps.iter().all(|jump| jump.hands_on);
+        Shape { rules: &cycle.rules, uniform, bare, idle: bare && jumps.iter().all(|jump| jump.kept.is_empty()) }
     }
 
-    /// Whether the block's value is simply that of each jump in it.
-    fn is_bare(&self, block: &Block) -> bool {
-        if let Exit::Choice(choice) = &block.exit {
-            return choice.branches.iter().all(|branch| self.is_bare(&branch.block));
+    /// Statements that ask whether the variables which were just bound from `slot` implement `Drop`, where a jump has to
+    /// know. Without a slot they are the parameters.
+    pub(super) fn probes(&self, slot: Option<Slot>) -> TokenStream {
+        let mut code = TokenStream::new();
+        for cycle in self.tails.cycles.iter().filter(|_| self.grammar.all_parses.is_none()) {
+            let Some(position) = cycle.rules.iter().position(|&rule| rule == self.rule) else { continue };
+            for variable in cycle.routes[position].jumps().into_iter().flat_map(|jump| &jump.unclear) {
+                if matches!(variable, Variable::Named { from, .. } if *from == slot) {
+                    let (name, probe) = (name_of(variable), probe_of(variable));
+                    code.extend(quote!(let #probe = { use __rt::HasDrop as _; __rt::Probe(&#name).has_drop() };));
+                }
+            }
         }
-        let Some(at) = self.jumping_step(block) else { return true };
-        let rest = &block.steps[at + 1..];
-        match &block.steps[at] {
-            Step::Call(call) => hands_on(call.into, rest, &block.exit),
-            Step::Block { block: inner, into } => self.is_bare(inner) && hands_on(*into, rest, &block.exit),
-            _ => false,
-        }
-    }
-
-    fn jumping_step(&self, block: &Block) -> Option<usize> {
-        let at = block.steps.iter().rposition(|step| !step.is_silent())?;
-        match &block.steps[at] {
-            Step::Call(call) => self.tails.jumps.contains(&call.node).then_some(at),
-            Step::Block { block, .. } => self.jumps(block).then_some(at),
-            _ => None,
-        }
-    }
-
-    fn jumps(&self, block: &Block) -> bool {
-        match &block.exit {
-            Exit::Choice(choice) => choice.branches.iter().any(|branch| self.jumps(&branch.block)),
-            _ => self.jumping_step(block).is_some(),
-        }
+        code
     }
 
     /// The block as a `Tail`.
-    fn tail_block(&mut self, block: &Block, shape: Shape, mut known: Known) -> TokenStream {
-        if let (Exit::Choice(choice), true) = (&block.exit, self.jumps(block)) {
-            let steps = self.steps(&block.steps, &mut known);
-            let count = choice.branches.iter().filter(|branch| self.jumps(&branch.block)).count();
-            let mut positions = 0..;
-            let choice = self.choice(choice, &mut |this, branch, known| {
-                let code = this.tail_block(&branch.block, shape, known);
-                let position = this.jumps(&branch.block).then(|| positions.next()).flatten();
-                position.map_or(code.clone(), |position| shape.among(code, position, count))
-            });
-            return quote!({ #steps #choice });
+    fn tail_block(&mut self, block: &Block, route: &Route, shape: Shape, mut known: Known) -> TokenStream {
+        match (route, &block.exit) {
+            (Route::Jump(jump), _) => {
+                let before = self.steps(&block.steps[..jump.at], &mut known);
+                let tail = self.last_step(block, jump, shape, known);
+                if jump.unclear.is_empty() && jump.pinned.is_empty() {
+                    return quote!({ #before #tail });
+                }
+                let (p, probes, pinned) =
+                    (names::state(), jump.unclear.iter().map(probe_of), jump.pinned.iter().map(name_of));
+                let (rest, exit) = (self.steps(&block.steps[jump.at..], &mut known), ok(self.exit(&block.exit)));
+                quote!({ #before if #(#probes ||)* #(__rt::has_effect(&#pinned) ||)* false { __rt::Tail::Done(#p.nested(|#p| { #rest #exit })?) } else { #tail } })
+            }
+            (Route::Choice(routes), Exit::Choice(choice)) => {
+                let steps = self.steps(&block.steps, &mut known);
+                let count = routes.iter().filter(|route| !matches!(route, Route::Plain)).count();
+                let (mut routes, mut positions) = (routes.iter(), 0..);
+                let choice = self.choice(choice, &mut |this, branch, known| {
+                    let route = routes.next().unwrap_or(&Route::Plain);
+                    let code = this.tail_block(&branch.block, route, shape, known);
+                    match route {
+                        Route::Plain => code,
+                        _ => shape.among(code, positions.next().unwrap_or(0), count),
+                    }
+                });
+                quote!({ #steps #choice })
+            }
+            _ => {
+                let value = self.block(block, known);
+                quote!(__rt::Tail::Done(#value))
+            }
         }
-        let Some(at) = self.jumping_step(block) else {
-            let value = self.block(block, known);
-            return quote!(__rt::Tail::Done(#value));
-        };
-        let (p, tail, before) = (names::state(), local("__tail"), self.steps(&block.steps[..at], &mut known));
-        let (jump, into) = match &block.steps[at] {
-            Step::Call(call) => (self.jump(call, shape), call.into),
-            Step::Block { block, into } => (self.tail_block(block, shape, known), *into),
+    }
+
+    /// The step that jumps, with the variables and the code that wait for it.
+    fn last_step(&mut self, block: &Block, jump: &Jump, shape: Shape, known: Known) -> TokenStream {
+        let (p, tail) = (names::state(), local("__tail"));
+        let (code, into) = match (&block.steps[jump.at], &jump.inner) {
+            (Step::Call(call), _) => (self.jump(call, shape), call.into),
+            (Step::Block { block, into }, Some(inner)) => (self.tail_block(block, inner, shape, known), *into),
             _ => return self.poison.clone(),
         };
-        if shape.bare {
-            return quote!({ #before #jump });
+        // A tuple drops its first part first, and a scope its last variable.
+        let kept: Vec<_> = jump.kept.iter().rev().map(name_of).collect();
+        let kept = quote!((#(#kept,)*));
+        let (mut touches, mut again) = (TokenStream::new(), TokenStream::new());
+        for variable in &jump.kept {
+            let name = name_of(variable);
+            // The code that needs the `mut` may stand on either side of the jump, and rustc must warn on neither.
+            let is_mutable = matches!(variable, Variable::Named { is_mutable: true, .. });
+            let (mutability, touch) = (is_mutable.then(|| quote!(mut)), names::use_of(&name, is_mutable));
+            touches.extend(is_mutable.then(|| touch.clone()));
+            again.extend(quote!(let #mutability #name = #name; #touch));
         }
-        let into = into.map(names::slot).map_or(quote!(_), |slot| quote!(#slot));
-        let (rest, exit) = (self.steps(&block.steps[at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
-        quote!({ #before let #tail = #jump; #tail.then(#p, move |#p, #into| { #rest #exit })? })
+        let finish = match shape.bare {
+            true if jump.kept.is_empty() => return code,
+            true => quote!(#tail.keep(#kept)),
+            false => {
+                let into = into.map(names::slot).map_or(quote!(_), |slot| quote!(#slot));
+                let (rest, exit) =
+                    (self.steps(&block.steps[jump.at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
+                let result = local("__returned");
+                quote!(#tail.then(#p, #kept, move |#p, #kept, #result| { #again let #into = #result; #rest #exit })?)
+            }
+        };
+        quote!({ let #tail = #code; #touches #finish })
     }
 
     fn jump(&mut self, call: &Call, shape: Shape) -> TokenStream {
@@ -156,7 +185,7 @@ impl<'a> Emitter<'a> {
         let unwrapped = shape.unwrap(call.rule, quote!(#value));
         match shape.uniform {
             true => jump,
-            false => quote!(#jump.then(#p, |_, #value| __rt::Ok(#unwrapped))?),
+            false => quote!(#jump.then(#p, (), |_, (), #value| __rt::Ok(#unwrapped))?),
         }
     }
 }
@@ -181,7 +210,7 @@ impl Shape<'_> {
     fn among(self, tail: TokenStream, position: usize, count: usize) -> TokenStream {
         let rest = local("__rest");
         let wrapped = either(quote!(#rest), position, count);
-        match self.bare || count == 1 {
+        match self.idle || count == 1 {
             true => tail,
             false => quote!((#tail).among(|#rest| #wrapped)),
         }
@@ -211,15 +240,18 @@ fn either_type(mut types: Vec<TokenStream>) -> TokenStream {
     quote!(__rt::Either<#left, #right>)
 }
 
-/// Whether a block ends with just the value in `slot`: without an action, or with one that only names it.
-fn hands_on(slot: Option<Slot>, rest: &[Step], exit: &Exit) -> bool {
-    match (rest, exit) {
-        ([], Exit::Value(Value::Unit)) => slot.is_none(),
-        ([], Exit::Value(Value::Slot(own))) => Some(*own) == slot,
-        ([], Exit::Value(Value::Typed { value, .. })) => matches!(**value, Value::Slot(own) if Some(own) == slot),
-        ([Step::Bind { binding, .. }], Exit::Value(Value::Action { action, .. })) => {
-            binding.simple && !action.fallible && binding.names[0] == action.code.tokens.to_string()
-        }
-        _ => false,
+fn name_of(variable: &Variable) -> Ident {
+    match variable {
+        Variable::Slot(slot) => names::slot(*slot),
+        Variable::Named { name, .. } => name.clone(),
+    }
+}
+
+/// The variable that says whether this one implements `Drop`.
+fn probe_of(variable: &Variable) -> Ident {
+    match variable {
+        Variable::Named { name, from: None, .. } => local(&format!("__drops_{}", rust::unraw(name))),
+        Variable::Named { name, from: Some(slot), .. } => local(&format!("__drops{}_{}", slot.0, rust::unraw(name))),
+        Variable::Slot(slot) => names::slot(*slot),
     }
 }

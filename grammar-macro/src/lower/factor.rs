@@ -61,7 +61,7 @@ impl Lowerer<'_> {
         let mut places = BTreeMap::new();
         let factors = self.rule.marks.rewrite.is_some() && pendings.len() > 1;
         for pending in pendings {
-            let key = factors.then(|| next_step(&pending)).flatten();
+            let key = factors.then(|| self.next_step(&pending)).flatten();
             let place = key.map_or(groups.len(), |key| *places.entry(key).or_insert(groups.len()));
             if place == groups.len() {
                 groups.push(Vec::new());
@@ -71,19 +71,29 @@ impl Lowerer<'_> {
         groups
     }
 
+    /// Equal for alternatives that can share their next step. A guarded one shares nothing.
+    fn next_step(&self, pending: &Pending) -> Option<(String, Vec<Option<Level>>)> {
+        let items = &pending.alternative.items;
+        let at = (pending.next()..items.len()).find(|&at| !items[at].symbol.is_position())?;
+        let simple = lent(pending, at).iter().all(|&item| items[item].binding.as_ref().is_some_and(|b| b.simple));
+        let mut levels = vec![pending.level];
+        levels.extend(items[at].symbol.descendants().into_iter().map(|symbol| self.operand(symbol)));
+        (simple && !is_guarded(pending)).then(|| (identity(&items[at].symbol, &items[..at]), levels))
+    }
+
     /// Lowers the next symbol once for all of the group.
     fn share(&mut self, group: &mut [Pending], steps: &mut Vec<Step>) {
         self.start(group, steps);
         group.iter_mut().for_each(|pending| self.positions(pending, steps));
         let used = group.iter().any(|pending| pending.uses(pending.next()));
         let (first, at) = (group[0].alternative.clone(), group[0].next());
-        let (symbol, operand) = (&first.items[at].symbol, group[0].operand_at(at));
+        let symbol = &first.items[at].symbol;
         let lent = lent(&group[0], at);
         let slot = if lent.is_empty() {
-            self.symbol(symbol, used, operand, steps)
+            self.symbol(symbol, used, steps)
         } else {
             let mut inner = borrow(&group[0], &lent);
-            let value = self.symbol(symbol, used, operand, &mut inner);
+            let value = self.symbol(symbol, used, &mut inner);
             self.give_back(group, &lent, Block::of(Exit::Value(Value::Unit)).after(inner), value, steps)
         };
         for pending in group {
@@ -124,15 +134,6 @@ impl Lowerer<'_> {
 
 fn is_guarded(pending: &Pending) -> bool {
     pending.alternative.guard.is_some()
-}
-
-/// Equal for alternatives that can share their next step. A guarded one shares nothing.
-fn next_step(pending: &Pending) -> Option<(String, Option<Level>, Option<Level>)> {
-    let items = &pending.alternative.items;
-    let at = (pending.next()..items.len()).find(|&at| !items[at].symbol.is_position())?;
-    let simple = lent(pending, at).iter().all(|&item| items[item].binding.as_ref().is_some_and(|b| b.simple));
-    let shares = simple && !is_guarded(pending);
-    shares.then(|| (identity(&items[at].symbol, &items[..at]), pending.level, pending.operand_at(at)))
 }
 
 /// The earlier items whose names the code inside item `at` mentions.

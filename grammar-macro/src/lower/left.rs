@@ -65,12 +65,13 @@ impl Lowerer<'_> {
     }
 
     fn operator(&mut self, pending: &mut Pending, operator: &Operator, left: Option<usize>, levels: &[Precedence]) {
-        let items = &pending.alternative.items;
-        let right = items.iter().rposition(|item| !item.symbol.is_position());
-        let right = right.filter(|&right| Some(right) != left && items[right].symbol.callee() == Some(self.id));
+        let (alternative, mut operands) = (pending.alternative.clone(), Vec::new());
+        let items = &alternative.items[left.map_or(0, |left| left + 1)..];
+        self.nullable.last_calls(items, self.id, &mut operands);
+        let last = items.iter().rfind(|item| !item.symbol.is_position());
         let fits = match operator.fixity {
-            Fixity::Prefix => left.is_none() && right.is_some(),
-            Fixity::Postfix => left.is_some() && right.is_none(),
+            Fixity::Prefix => left.is_none() && !operands.is_empty(),
+            Fixity::Postfix => left.is_some() && last.and_then(|last| last.symbol.callee()) != Some(self.id),
             // Without a right operand it is a postfix operator, such as a call.
             Fixity::Left | Fixity::Right | Fixity::NonAssociative => left.is_some(),
         };
@@ -80,7 +81,8 @@ impl Lowerer<'_> {
         let rank = levels.partition_point(|known| known.level < operator.level);
         let level = Level(rank + 1);
         let groups_right = levels[rank].infix == Some(Fixity::Right);
-        pending.operand = right.map(|right| (right, Level(level.0 + usize::from(!groups_right))));
+        let lowest = Level(level.0 + usize::from(!groups_right));
+        self.operands.extend(operands.iter().map(|operand| (operand.site.clone(), lowest)));
         pending.level = left.and(Some(level));
         pending.finish.bar = left.and(Some(level)).filter(|_| operator.fixity == Fixity::NonAssociative);
     }

@@ -3,16 +3,20 @@
 mod core;
 mod factor;
 mod left;
+mod live;
+mod operands;
 mod repeat;
 mod sequence;
 mod tails;
 
 pub use self::core::*;
-pub use tails::{Cycle, Tails};
+pub use live::Variable;
+pub use tails::{Cycle, Jump, Route, Tails};
 
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{self, Grammar};
 use crate::{limits, site::Site};
+use operands::Nullable;
 use quote::quote;
 use sequence::{Finish, Pending};
 
@@ -37,10 +41,19 @@ pub enum FaultKind {
 
 pub fn lower(grammar: &Grammar) -> (Core, Vec<Fault>) {
     let (mut nodes, mut faults) = (0, Vec::<Fault>::new());
-    let mut rules = Vec::new();
+    let (mut rules, nullable) = (Vec::new(), &Nullable::of(grammar));
     for id in grammar.rule_ids() {
         let rule = grammar.rule(id);
-        let mut lowerer = Lowerer { grammar, id, rule, nodes: &mut nodes, slots: 0, faults: &mut faults };
+        let mut lowerer = Lowerer {
+            grammar,
+            nullable,
+            id,
+            rule,
+            operands: Vec::new(),
+            nodes: &mut nodes,
+            slots: 0,
+            faults: &mut faults,
+        };
         rules.push(lowerer.rule());
     }
     (Core { rules, nodes }, faults)
@@ -49,8 +62,11 @@ pub fn lower(grammar: &Grammar) -> (Core, Vec<Fault>) {
 /// Lowers one rule.
 struct Lowerer<'a> {
     grammar: &'a Grammar,
+    nullable: &'a Nullable,
     id: RuleId,
     rule: &'a resolve::Rule,
+    /// The right operands of its operators, each with the lowest level that it may hold.
+    operands: Vec<(Site, Level)>,
     nodes: &'a mut usize,
     slots: usize,
     faults: &'a mut Vec<Fault>,
@@ -68,6 +84,12 @@ impl Lowerer<'_> {
         });
         let climbs = self.rule.alternatives.iter().any(|alternative| alternative.operator.is_some());
         Rule { body: self.body(&finish), fallback, climbs }
+    }
+
+    /// The lowest level that a symbol may hold, if it is a right operand.
+    fn operand(&self, symbol: &resolve::Symbol) -> Option<Level> {
+        symbol.callee().filter(|&callee| callee == self.id)?;
+        self.operands.iter().find(|(site, _)| site.is(&symbol.site)).map(|&(_, level)| level)
     }
 
     fn node(&mut self) -> NodeId {

@@ -57,14 +57,14 @@ impl Lowerer<'_> {
     }
 
     fn element(&mut self, item: &Symbol, list: Option<Slot>, steps: &mut Vec<Step>) {
-        let value = self.symbol(item, list.is_some(), None, steps);
+        let value = self.symbol(item, list.is_some(), steps);
         steps.extend(list.zip(value).map(|(list, value)| Step::Push { list, item: Value::Slot(value) }));
     }
 
     fn after_element(&mut self, repeat: &resolve::Repeat, site: &Site) -> Block {
         let Some(separator) = &repeat.separator else { return self.again_or_leave(Role::Reenter, again(), site) };
         let mut steps = Vec::new();
-        self.symbol(separator, false, None, &mut steps);
+        self.symbol(separator, false, &mut steps);
         let next = if repeat.trailing { self.again_or_leave(Role::Reenter, again(), site) } else { again() };
         self.again_or_leave(Role::Separator, next.after(steps), site)
     }

@@ -20,8 +20,6 @@ pub struct Pending {
     pub start: Option<Slot>,
     /// The level of its operator, until a branch has tested it.
     pub level: Option<Level>,
-    /// The item that is its right operand, and the lowest level allowed there.
-    pub operand: Option<(usize, Level)>,
 }
 
 /// What becomes of an alternative's value.
@@ -68,17 +66,7 @@ impl Finish {
 impl Pending {
     pub fn new(alternative: &Alternative, role: Role, finish: Finish) -> Self {
         let alternative = Rc::new(alternative.clone());
-        Self {
-            alternative,
-            model: None,
-            role,
-            finish,
-            slots: Vec::new(),
-            bound: 0,
-            start: None,
-            level: None,
-            operand: None,
-        }
+        Self { alternative, model: None, role, finish, slots: Vec::new(), bound: 0, start: None, level: None }
     }
 
     /// The position of the next item.
@@ -123,10 +111,6 @@ impl Pending {
         let fallible = alternative.action.as_ref().is_some_and(|action| action.fallible);
         self.start.is_none() && (fallible || alternative.items.iter().any(|item| item.symbol.is_position()))
     }
-
-    pub fn operand_at(&self, item: usize) -> Option<Level> {
-        self.operand.filter(|&(at, _)| at == item).map(|(_, level)| level)
-    }
 }
 
 impl Lowerer<'_> {
@@ -147,7 +131,7 @@ impl Lowerer<'_> {
                 steps.push(Step::Block { block, into });
                 pending.slots.push(into);
             } else if !self.merged_repeat(&mut pending, &mut steps) {
-                let slot = self.symbol(&item.symbol, pending.uses(at), pending.operand_at(at), &mut steps);
+                let slot = self.symbol(&item.symbol, pending.uses(at), &mut steps);
                 pending.slots.push(slot);
             }
         }
@@ -182,13 +166,7 @@ impl Lowerer<'_> {
     }
 
     /// Adds the steps of one symbol, and gives the slot of its value if that is `used`.
-    pub(super) fn symbol(
-        &mut self,
-        symbol: &Symbol,
-        used: bool,
-        operand: Option<Level>,
-        steps: &mut Vec<Step>,
-    ) -> Option<Slot> {
+    pub(super) fn symbol(&mut self, symbol: &Symbol, used: bool, steps: &mut Vec<Step>) -> Option<Slot> {
         let (into, site) = (used.then(|| self.slot()), symbol.site.clone());
         let block = match &symbol.kind {
             &SymbolKind::Token(token) => {
@@ -196,7 +174,7 @@ impl Lowerer<'_> {
                 return into;
             }
             SymbolKind::Call { rule, arguments } => {
-                let (rule, arguments) = (*rule, arguments.clone());
+                let (rule, arguments, operand) = (*rule, arguments.clone(), self.operand(symbol));
                 steps.push(Step::Call(Call { node: self.node(), rule, arguments, operand, into, site }));
                 return into;
             }

@@ -3,11 +3,13 @@
 //! That is how BNF writes a list, in one rule (`list ::= item list | ""`) or several (`list ::= item rest;
 //! rest ::= "," list | ""`). Such rules run as one loop, so their length is no nesting.
 
-use super::core::{Block, Call, Core, Exit, Step};
+use super::core::{Block, Call, Core, Exit, Slot, Step, Value};
+use super::live::{Live, Variable};
 use crate::digraph::cycles;
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{self, Code, Grammar};
-use crate::{rust, syntax::Parameter};
+use crate::rust::{self, Usage};
+use crate::syntax::Parameter;
 use std::collections::BTreeSet;
 
 /// More rules than this in one cycle are the structure of a language rather than a list, and stay functions.
@@ -21,6 +23,58 @@ pub struct Tails {
 /// Rules that run as one loop.
 pub struct Cycle {
     pub rules: Vec<RuleId>,
+    /// One for each rule's body.
+    pub routes: Vec<Route>,
+}
+
+/// How a block leads to a jump.
+pub enum Route {
+    /// It has none.
+    Plain,
+    /// One for each branch of its choice.
+    Choice(Vec<Route>),
+    Jump(Jump),
+}
+
+/// The last step of a sequence that reads, where that is a jump or a group with one inside.
+pub struct Jump {
+    /// The step's position in its block.
+    pub at: usize,
+    /// For a group, the way on from there.
+    pub inner: Option<Box<Route>>,
+    /// The sequence ends with just the step's value.
+    pub hands_on: bool,
+    /// The variables that wait for the jump to return, in the order in which they were made.
+    pub kept: Vec<Variable>,
+    /// The variables that cannot wait with the others: they may borrow from those, or an action in the group takes
+    /// them. If dropping one does anything, the call stays a call.
+    pub pinned: Vec<Variable>,
+    /// The variables that cannot wait, since they may be gone. If one implements `Drop`, the call stays a call.
+    pub unclear: Vec<Variable>,
+}
+
+impl Route {
+    /// Whether the block uses a variable after a jump.
+    fn takes(&self, name: &str, block: &Block) -> bool {
+        match (self, &block.exit) {
+            (Self::Choice(routes), Exit::Choice(choice)) => {
+                routes.iter().zip(&choice.branches).any(|(route, branch)| route.takes(name, &branch.block))
+            }
+            (Self::Jump(jump), exit) => match (&block.steps[jump.at], &jump.inner) {
+                (Step::Block { block, .. }, Some(inner)) if inner.takes(name, block) => true,
+                _ => is_used(name, &block.steps[jump.at + 1..], exit),
+            },
+            _ => false,
+        }
+    }
+
+    pub fn jumps(&self) -> Vec<&Jump> {
+        match self {
+            Self::Plain => Vec::new(),
+            Self::Choice(routes) => routes.iter().flat_map(Self::jumps).collect(),
+            Self::Jump(jump) => [jump].into_iter().chain(jump.inner.iter().flat_map(|inner| inner.jumps())).collect(),
+        }
+    }
 }
 
 impl Tails {
@@ -37,10 +91,85 @@ impl Tails {
                 let inside =
                     members.iter().flat_map(|&rule| &calls[rule]).filter(|c| members.contains(&c.rule.index()));
                 tails.jumps.extend(inside.map(|call| call.node));
-                tails.cycles.push(Cycle { rules: members.into_iter().map(RuleId::new).collect() });
+                let rules: Vec<_> = members.into_iter().map(RuleId::new).collect();
+                let route = |&id: &RuleId| tails.route(&core.rules[id.index()].body, parameters(grammar.rule(id)));
+                let routes = rules.iter().map(route).collect();
+                tails.cycles.push(Cycle { rules, routes });
             }
         }
         tails
+    }
+
+    /// `live` are the variables that the block's sequence has at its start.
+    fn route(&self, block: &Block, mut live: Live) -> Route {
+        if let Exit::Choice(choice) = &block.exit {
+            block.steps.iter().for_each(|step| live.pass(step));
+            for guard in choice.branches.iter().flat_map(|branch| &branch.guard) {
+                live.code(&guard.condition, Usage::Borrowed);
+            }
+            let routes: Vec<_> = choice.branches.iter().map(|branch| self.route(&branch.block, live.clone())).collect();
+            return if routes.iter().all(|route| matches!(route, Route::Plain)) {
+                Route::Plain
+            } else {
+                Route::Choice(routes)
+            };
+        }
+        let Some(at) = block.steps.iter().rposition(|step| !step.is_silent()) else { return Route::Plain };
+        let (inner, into) = match &block.steps[at] {
+            Step::Call(call) if self.jumps.contains(&call.node) => (None, call.into),
+            Step::Block { block, into } => match self.route(block, Live::default()) {
+                Route::Plain => return Route::Plain,
+                inner => (Some(Box::new(inner)), *into),
+            },
+            _ => return Route::Plain,
+        };
+        block.steps[..at].iter().for_each(|step| live.pass(step));
+        live.step(&block.steps[at]);
+        let rest = &block.steps[at + 1..];
+        // What the rest of the sequence uses is kept for it anyway.
+        let is_needed = |variable: &Variable| match variable {
+            Variable::Named { name, .. } => is_used(&name.to_string(), rest, &block.exit),
+            Variable::Slot(_) => false,
+        };
+        let is_pinned = |variable: &&Variable| match (variable, &block.steps[at], &inner) {
+            (Variable::Named { name, .. }, Step::Block { block, .. }, Some(inner))
+                if inner.takes(&name.to_string(), block) =>
+            {
+                true
+            }
+            _ => live.may_borrow(variable) && !is_needed(variable),
+        };
+        Route::Jump(Jump {
+            at,
+            hands_on: hands_on(into, rest, &block.exit),
+            kept: live.with_usage(Usage::Borrowed).filter(|variable| !is_pinned(variable)).cloned().collect(),
+            pinned: live.with_usage(Usage::Borrowed).filter(is_pinned).cloned().collect(),
+            unclear: live.with_usage(Usage::Unclear).filter(|variable| !is_needed(variable)).cloned().collect(),
+            inner,
+        })
+    }
+}
+
+fn parameters(rule: &resolve::Rule) -> Live {
+    let mut live = Live::default();
+    rule.parameters.iter().for_each(|parameter| live.declare(&parameter.binding, None));
+    // The `error` alternative runs after the body has failed, and needs them where they are.
+    for code in rule.fallback.iter().flat_map(|fallback| fallback.code_from(0)) {
+        live.code(code, Usage::Moved);
+    }
+    live
+}
+
+/// Whether a block ends with just the value in `slot`: without an action, or with one that only names it.
+fn hands_on(slot: Option<Slot>, rest: &[Step], exit: &Exit) -> bool {
+    match (rest, exit) {
+        ([], Exit::Value(Value::Unit)) => slot.is_none(),
+        ([], Exit::Value(Value::Slot(own))) => Some(*own) == slot,
+        ([], Exit::Value(Value::Typed { value, .. })) => matches!(**value, Value::Slot(own) if Some(own) == slot),
+        ([Step::Bind { binding, .. }], Exit::Value(Value::Action { action, .. })) => {
+            binding.simple && !action.fallible && binding.names[0] == action.code.tokens.to_string()
+        }
+        _ => false,
     }
 }
 

@@ -109,7 +109,13 @@ impl<'b> Run<'b> {
             return exact;
         };
         let names: BTreeSet<_> = names.split(", ").filter(|name| !name.is_empty()).map(str::to_owned).collect();
-        let is_at = |at: usize| at <= self.input.words.len() && offset == self.input.bytes_of(at..at).start.to_string();
+        // Where nothing may be skipped, the blank before a word may be what is wrong.
+        let is_tight = self.machine.bnf.grammar.rules.iter().any(|rule| rule.tight);
+        let is_at = |at: usize| {
+            let has_blank = is_tight && self.input.words.get(at).is_some_and(|word| word.is_apart);
+            let start = (at <= self.input.words.len()).then(|| self.input.bytes_of(at..at).start);
+            start.is_some_and(|start| (start - usize::from(has_blank)..=start).contains(&offset.parse().unwrap()))
+        };
         let has_guards = self.machine.bnf.productions().any(|(_, production)| production.guard().is_some());
         let by_guard =
             has_guards && is_at(self.at) && names.is_subset(&most) && (self.was_refused || least.is_subset(&names));
@@ -119,7 +125,7 @@ impl<'b> Run<'b> {
                 && seen.any(is_at)
                 && (narrows(self.machine.bnf) || self.rivals_that_end(*start, look) > 1)
         });
-        if by_guard || by_look {
+        if by_guard || by_look || is_at(self.at) && names == least {
             actual.to_owned()
         } else {
             exact

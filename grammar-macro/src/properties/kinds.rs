@@ -130,8 +130,18 @@ impl Kind {
             Self::LastCalls => could_pass(bnf, facts) && check(&text, |checked| checked.has_loop),
             Self::Rewrite | Self::Greedy | Self::Lookahead => could_pass(bnf, facts) && !facts.is_ll1(bnf),
         };
-        is_candidate && check(&text, |checked| checked.accepted) && has_sentences(bnf)
+        is_candidate
+            && check(&text, |checked| checked.accepted)
+            && has_sentences(bnf)
+            && (self.recipe().captures == 0 || can_capture(&text))
     }
+}
+
+/// A template's argument can use only variables whose types are declared.
+fn can_capture(text: &str) -> bool {
+    let errors = crate::testing::errors_in(crate::expand(text.parse().unwrap()));
+    assert!(errors.iter().all(|error| error.contains("template")), "{errors:?} in\n{text}");
+    errors.is_empty()
 }
 
 fn has_operators(bnf: &Bnf) -> bool {

@@ -2,6 +2,9 @@
 
 mod expressions;
 mod fragments;
+mod usage;
+
+pub use usage::{binds_mutably, usage, Usage};
 mod variables;
 
 pub use expressions::{free_operands, own_question_mark};

@@ -16,4 +16,4 @@ pub use expected::{Expectations, Mark};
 pub use failure::{Failure, Stop};
 pub use recovery::{Catch, Construct, Frame, Recovery, Resume};
 pub use state::{expect, Marks, Parsed, State};
-pub use tail::{Either, Same, Tail};
+pub use tail::{has_effect, Either, HasDrop, Probe, Same, Tail};

@@ -1,0 +1,151 @@
+//! Which variables of a sequence are still there when it makes its last call.
+//!
+//! In `"let" _scope:bind "in" v:e => { v }`, `_scope` has to live until the inner `e` is done. When that call becomes a
+//! jump, the variable is moved along with what is left to do. That is only possible if no code has moved it already,
+//! and all that the macro knows of code is how it writes the name:
+//!
+//! | Written | Usage | At the jump |
+//! | --- | --- | --- |
+//! | not at all, `&x`, `"{x}"` | `Borrowed` | it is kept |
+//! | `x.depth()`, `x[0]`, `log!(x)` | `Unclear` | if its type implements `Drop`, a real call is made instead |
+//! | `x`, as in `more(acc + x)` | `Moved` | nothing: it is gone, or it is `Copy` |
+
+use super::core::{Block, Exit, Slot, Step, Value};
+use crate::resolve::Code;
+use crate::rust::{self, Usage};
+use crate::syntax::Binding;
+use proc_macro2::Ident;
+
+/// A value that a sequence holds.
+#[derive(Clone)]
+pub enum Variable {
+    Slot(Slot),
+    Named {
+        name: Ident,
+        is_mutable: bool,
+        /// The slot that it was bound from. A parameter has none.
+        from: Option<Slot>,
+    },
+}
+
+/// The variables of one sequence, in the order in which they were made.
+#[derive(Clone, Default)]
+pub struct Live {
+    variables: Vec<(Variable, Usage)>,
+    /// The slots whose values an action made from earlier variables, and which so may borrow from those.
+    derived: Vec<Slot>,
+}
+
+impl Live {
+    pub fn declare(&mut self, binding: &Binding, from: Option<Slot>) {
+        let borrows_slot = rust::words(&binding.pattern).contains("ref");
+        self.variables.retain(|(variable, _)| !matches!(variable, Variable::Slot(slot) if Some(*slot) == from));
+        for name in &binding.names {
+            // A variable that is shadowed has no name left to be moved by.
+            self.raise(|other| if other == name { Usage::Unclear } else { Usage::Borrowed });
+            let variable =
+                Variable::Named { name: name.clone(), is_mutable: rust::binds_mutably(&binding.pattern, name), from };
+            self.variables.push((variable, if borrows_slot { Usage::Moved } else { Usage::Borrowed }));
+        }
+    }
+
+    /// Goes past a step of the sequence.
+    pub fn pass(&mut self, step: &Step) {
+        let uses_variables = self.step(step);
+        let made = match step {
+            Step::Token { into, .. } | Step::Block { into, .. } | Step::Let { into, .. } => into.as_slice(),
+            Step::Call(call) => call.into.as_slice(),
+            Step::Repeat(repeat) => repeat.into.as_slice(),
+            Step::Unpack { into, .. } => into,
+            Step::NewList(list) => std::slice::from_ref(list),
+            Step::Bind { binding, from, .. } => return self.declare(binding, Some(*from)),
+            Step::Fold(_) | Step::Start { .. } | Step::Push { .. } | Step::Bar { .. } => &[],
+        };
+        let may_borrow = uses_variables && !matches!(step, Step::Call(_));
+        for &slot in made {
+            self.derived.extend(may_borrow.then_some(slot));
+            self.variables.push((Variable::Slot(slot), Usage::Borrowed));
+        }
+    }
+
+    /// Whether moving the other variables could leave this one dangling.
+    pub fn may_borrow(&self, variable: &Variable) -> bool {
+        match variable {
+            Variable::Slot(slot) | Variable::Named { from: Some(slot), .. } => self.derived.contains(slot),
+            Variable::Named { from: None, .. } => false,
+        }
+    }
+
+    /// Notes how some code uses the variables, and tells whether it uses any. A use counts as no less than `least`.
+    pub fn code(&mut self, code: &Code, least: Usage) -> bool {
+        self.raise(|name| match code.words.contains(&rust::unraw(name)) {
+            true => rust::usage(&code.tokens, name).max(least),
+            false => Usage::Borrowed,
+        });
+        let is_used = |variable: &Variable| matches!(variable, Variable::Named { name, .. } if code.words.contains(&rust::unraw(name)));
+        self.variables.iter().any(|(variable, _)| is_used(variable))
+    }
+
+    pub fn with_usage(&self, wanted: Usage) -> impl Iterator<Item = &Variable> {
+        self.variables.iter().filter(move |(_, usage)| *usage == wanted).map(|(variable, _)| variable)
+    }
+
+    /// Notes how the code in a step uses the variables, and tells whether it uses any.
+    pub fn step(&mut self, step: &Step) -> bool {
+        match step {
+            Step::Call(call) => call.arguments.iter().fold(false, |any, code| self.code(code, Usage::Borrowed) | any),
+            Step::Block { block, .. } => self.block(block),
+            Step::Repeat(repeat) => {
+                repeat.entry.as_ref().is_some_and(|entry| self.block(entry)) | self.block(&repeat.body)
+            }
+            Step::Fold(fold) => self.value(&fold.seed) | self.block(&fold.body),
+            Step::Let { value, .. } => self.value(value),
+            Step::Push { list, item } => {
+                let uses_variables = self.value(item);
+                self.derived.extend(uses_variables.then_some(*list));
+                uses_variables
+            }
+            Step::Bind { from, .. } | Step::Unpack { from, .. } => self.value(&Value::Slot(*from)),
+            Step::Token { .. } | Step::Start { .. } | Step::NewList(_) | Step::Bar { .. } => false,
+        }
+    }
+
+    fn block(&mut self, block: &Block) -> bool {
+        let mut any = block.steps.iter().fold(false, |any, step| self.step(step) | any);
+        match &block.exit {
+            Exit::Value(value) | Exit::Again(value) | Exit::Done(value) => any |= self.value(value),
+            Exit::Choice(choice) => {
+                for branch in &choice.branches {
+                    branch.guard.iter().for_each(|guard| _ = self.code(&guard.condition, Usage::Borrowed));
+                    any |= self.block(&branch.block);
+                }
+            }
+        }
+        any
+    }
+
+    fn value(&mut self, value: &Value) -> bool {
+        match value {
+            Value::Slot(moved) => {
+                self.variables.retain(|(variable, _)| !matches!(variable, Variable::Slot(slot) if slot == moved));
+                false
+            }
+            Value::Variable(moved) => {
+                self.raise(|name| if name == moved { Usage::Moved } else { Usage::Borrowed });
+                false
+            }
+            Value::Tuple(parts) => parts.iter().fold(false, |any, part| self.value(part) | any),
+            Value::Some(value) | Value::Typed { value, .. } => self.value(value),
+            Value::Action { action, .. } => self.code(&action.code, Usage::Borrowed),
+            Value::Unit | Value::None | Value::Position { .. } | Value::Unknown => false,
+        }
+    }
+
+    fn raise(&mut self, least: impl Fn(&Ident) -> Usage) {
+        for (variable, usage) in &mut self.variables {
+            if let Variable::Named { name, .. } = variable {
+                *usage = least(name).max(*usage);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Finds an operator's right operands: the uses of its own rule with which it can end.
+//!
+//! In `e "like" e ("escape" e)?` both of the later `e` are such. Each must leave a looser operator to its caller, or
+//! `a like b or c` would read as `a like (b or c)`. The `e` in `e "[" e "]"` is none, and may hold any expression.
+
+use crate::ids::RuleId;
+use crate::resolve::{Alternative, Grammar, Item, Symbol, SymbolKind};
+use std::collections::VecDeque;
+
+/// For each rule, whether it can be empty.
+pub struct Nullable(Vec<bool>);
+
+impl Nullable {
+    pub fn of(grammar: &Grammar) -> Self {
+        let mut callers = vec![Vec::new(); grammar.rules.len()];
+        for id in grammar.rule_ids() {
+            grammar.rule(id).symbols().filter_map(Symbol::callee).for_each(|callee| callers[callee.index()].push(id));
+        }
+        let (mut nullable, mut is_queued) = (Self(vec![false; callers.len()]), vec![true; callers.len()]);
+        let mut queue: VecDeque<_> = grammar.rule_ids().collect();
+        while let Some(id) = queue.pop_front() {
+            is_queued[id.index()] = false;
+            if nullable.0[id.index()] || !nullable.any(&grammar.rule(id).alternatives) {
+                continue;
+            }
+            nullable.0[id.index()] = true;
+            for &caller in &callers[id.index()] {
+                if !std::mem::replace(&mut is_queued[caller.index()], true) {
+                    queue.push_back(caller);
+                }
+            }
+        }
+        nullable
+    }
+
+    /// Adds the calls of `rule` after which these items need read nothing more.
+    pub fn last_calls<'a>(&self, items: &'a [Item], rule: RuleId, found: &mut Vec<&'a Symbol>) {
+        for item in items.iter().rev() {
+            self.last_calls_in(&item.symbol, rule, found);
+            if !self.symbol(&item.symbol) {
+                break;
+            }
+        }
+    }
+
+    fn last_calls_in<'a>(&self, symbol: &'a Symbol, rule: RuleId, found: &mut Vec<&'a Symbol>) {
+        match &symbol.kind {
+            SymbolKind::Group(group) => group.iter().for_each(|one| self.last_calls(&one.items, rule, found)),
+            SymbolKind::Optional(item) => self.last_calls_in(item, rule, found),
+            SymbolKind::Repeat(repeat) => {
+                self.last_calls_in(&repeat.item, rule, found);
+                if let Some(separator) =
+                    repeat.separator.as_ref().filter(|_| repeat.trailing || self.symbol(&repeat.item))
+                {
+                    self.last_calls_in(separator, rule, found);
+                }
+            }
+            _ => found.extend((symbol.callee() == Some(rule)).then_some(symbol)),
+        }
+    }
+
+    fn any(&self, alternatives: &[Alternative]) -> bool {
+        alternatives.iter().any(|alternative| alternative.items.iter().all(|item| self.symbol(&item.symbol)))
+    }
+
+    fn symbol(&self, symbol: &Symbol) -> bool {
+        match &symbol.kind {
+            SymbolKind::Token(_) => false,
+            SymbolKind::Call { rule, .. } => self.0[rule.index()],
+            SymbolKind::Group(group) => self.any(group),
+            SymbolKind::Repeat(repeat) => !repeat.at_least_one || self.symbol(&repeat.item),
+            SymbolKind::Optional(_) | SymbolKind::Span | SymbolKind::Text => true,
+        }
+    }
+}
