@@ -170,7 +170,7 @@ impl<'a> Emitter<'a> {
                 let (rest, exit) =
                     (self.steps(&block.steps[jump.at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
                 let result = local("__returned");
-                quote!(#tail.then(#p, #kept, move |#p, #kept, #result| { #again let #into = #result; #rest #exit })?)
+                quote!(#tail.then(#p, #kept, move |#p, #kept, #result| { #again let #into = { #result }; #rest #exit })?)
             }
         };
         quote!({ let #tail = #code; #touches #finish })

@@ -44,7 +44,7 @@ impl Live {
             // A variable that is shadowed has no name left to be moved by.
             self.raise(|other| if other == name { Usage::Unclear } else { Usage::Borrowed });
             let variable =
-                Variable::Named { name: name.clone(), is_mutable: rust::binds_mutably(&binding.pattern, name), from };
+                Variable::Named { name: name.clone(), is_mutable: rust::is_mutable(&binding.pattern, name), from };
             self.variables.push((variable, if borrows_slot { Usage::Moved } else { Usage::Borrowed }));
         }
     }

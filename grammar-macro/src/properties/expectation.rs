@@ -42,7 +42,8 @@ pub fn outcome(chart: &mut Chart, input: &Input, actual: &str) -> String {
     match &run.derivations[..] {
         [] => run.error(actual),
         [derivation] => {
-            let tree = trees.iter().find(|tree| sorted(tree.derivation()) == sorted(derivation.derivation.clone()));
+            let tree =
+                trees.iter().find(|tree| sorted(tree.derivation(bnf, 1)) == sorted(derivation.derivation.clone()));
             tree.map_or("a tree that precedence forbids".to_owned(), |tree| line(tree))
         }
         several => format!("a refusal of the grammar, for its {} readings", several.len()),

@@ -4,7 +4,7 @@ mod expressions;
 mod fragments;
 mod usage;
 
-pub use usage::{binds_mutably, usage, Usage};
+pub use usage::{usage, Usage};
 mod variables;
 
 pub use expressions::{free_operands, own_question_mark};

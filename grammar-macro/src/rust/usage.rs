@@ -52,16 +52,6 @@ pub fn usage(code: &TokenStream, name: &Ident) -> Usage {
     most.max(if has_move && is_mentioned { Usage::Unclear } else { Usage::Borrowed })
 }
 
-/// Whether a pattern has `mut` before this name.
-pub fn binds_mutably(pattern: &TokenStream, name: &Ident) -> bool {
-    let trees = super::flatten(pattern.clone());
-    trees.iter().enumerate().any(|(at, tree)| match tree {
-        TokenTree::Group(group) => binds_mutably(&group.stream(), name),
-        TokenTree::Ident(ident) => ident == name && is_word(trees[..at].last(), "mut"),
-        _ => false,
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::{usage, Usage::*};

@@ -19,9 +19,11 @@ pub struct Machine<'b> {
 #[derive(Clone)]
 pub struct Stack<'b> {
     entries: Vec<Entry>,
-    /// Each production that was chosen, and at which word.
-    pub derivation: Vec<(*const Production<'b>, usize)>,
+    pub derivation: Vec<Choice<'b>>,
 }
+
+/// A production that was chosen, at which word, and inside how many calls.
+pub type Choice<'b> = (*const Production<'b>, usize, usize);
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -263,7 +265,7 @@ impl<'b> Machine<'b> {
             let is_last = self.facts.start_of(&parts[index + 1..]).1;
             entries.push(Entry { task: Task::Read(part, limit.filter(|_| is_last)), ..entry });
         }
-        search.stack.derivation.push((production, at));
+        search.stack.derivation.push((production, at, entry.depth));
         search
     }
 }

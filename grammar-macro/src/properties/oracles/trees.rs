@@ -5,6 +5,7 @@
 
 use super::bnf::{Bnf, Part, Production};
 use super::earley::{Chart, Item};
+use super::predictive::Choice;
 use crate::properties::grammars::Fixity;
 use std::{collections::BTreeMap, ops::Range, rc::Rc};
 
@@ -74,19 +75,17 @@ impl<'b> Tree<'b> {
         [self].into_iter().chain(self.children.iter().flatten().flat_map(|child| child.descendants())).collect()
     }
 
-    /// Each production that is used, with the word at which the stack machine chooses it.
-    pub fn derivation(&self) -> Vec<(*const Production<'b>, usize)> {
-        let chosen = |tree: &Self| {
-            let at = tree.left_operand().map_or(tree.tokens.start, |left| left.tokens.end);
-            (std::ptr::from_ref(tree.production), at)
-        };
-        self.chosen().into_iter().map(chosen).collect()
-    }
-
-    /// The descendants but for an `@span` in front of a left operand.
-    fn chosen(&self) -> Vec<&Self> {
-        let children = self.children[self.production.left_operand.unwrap_or(0)..].iter().flatten();
-        [self].into_iter().chain(children.flat_map(|child| child.chosen())).collect()
+    /// What the stack machine chooses for this tree, if it stands inside `depth` calls.
+    pub fn derivation(&self, bnf: &Bnf, depth: usize) -> Vec<Choice<'b>> {
+        let at = self.left_operand().map_or(self.tokens.start, |left| left.tokens.end);
+        let mut choices = vec![(std::ptr::from_ref(self.production), at, depth)];
+        let left = self.production.left_operand;
+        for (index, child) in self.children.iter().enumerate().skip(left.unwrap_or(0)) {
+            let Some(child) = child else { continue };
+            let is_call = bnf.nonterminals[child.nonterminal].is_rule && Some(index) != left;
+            choices.extend(child.derivation(bnf, depth + usize::from(is_call)));
+        }
+        choices
     }
 
     /// Two operators compete for an operand if one is the other's operand, or at the near edge of that operand.
