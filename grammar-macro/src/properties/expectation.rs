@@ -55,7 +55,8 @@ pub fn completions(chart: &Chart, input: &Input) -> Option<String> {
     let bnf = chart.bnf;
     let run = (!is_unspecified(bnf, input) && !bnf.grammar.indented).then(|| Run::of(chart, input))?;
     let tokens = run.next(true, false).0;
-    (run.at == input.words.len() && tokens == run.next(true, true).0).then(|| joined(&tokens))
+    // Where no token can follow the blank, that is itself an error to recover from.
+    (run.at == input.words.len() && !tokens.is_empty() && tokens == run.next(true, true).0).then(|| joined(&tokens))
 }
 
 /// Whether the stack machine accepts the input.
