@@ -36,6 +36,12 @@ fn many_errors_on_top_of_a_deep_stack() {
 }
 
 #[test]
+fn many_comments_after_many_brackets_that_are_never_closed() {
+    let input = "<".to_owned() + &"(".repeat(COUNT) + &"#\n".repeat(COUNT);
+    assert_eq!(Nested::covered().max_depth(usize::MAX).tree(&input).errors().len(), 1);
+}
+
+#[test]
 fn many_repetitions_that_end_at_one_place() {
     on_a_large_stack(|| {
         let parser = Nested::lists().max_depth(usize::MAX).max_stack(usize::MAX);

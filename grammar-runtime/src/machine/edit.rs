@@ -1,6 +1,7 @@
 //! The two things that a repair can do to the input: drop a token, and make one up.
 
 use super::program::Op;
+use super::step::Step;
 use super::{At, Event, Input, Machine};
 use crate::source::{Context, Kind, Source, END, INVALID};
 
@@ -21,14 +22,24 @@ impl<S: Source> Machine<S> {
 
     /// Makes up as much of the way out as the end of input needs.
     pub(super) fn make_up_rest(&mut self, source: &mut Input<S>, at: &mut At) {
-        while let Err(stuck) = self.probe(source, *at) {
-            // Above the rule that is stuck, another probe would only find the same.
-            let height = self.stack.height(stuck.top);
+        // With the end of input made up, the skipped text in front of it is not read again for each rule.
+        for end in [Some(END), None] {
             loop {
-                if self.make_up::<true>(source, at).is_none() {
-                    return;
-                } else if self.stack.height(at.top) <= height + 1 {
+                let (place, fuel, mut stuck) = (source.place(), self.fuel, *at);
+                let step = self.step_somehow::<false>(source, &mut stuck, end);
+                self.fuel = fuel;
+                let is_stuck = matches!(step, Step::Stuck(_));
+                if !is_stuck || end.is_none() {
+                    source.go_to(place);
+                }
+                if !is_stuck {
                     break;
+                }
+                // Above the rule that is stuck, another try would only find the same.
+                let height = self.stack.height(stuck.top);
+                while self.make_up::<true>(source, at).is_some() && self.stack.height(at.top) > height + 1 {}
+                if matches!(self.program.ops[at.pc as usize], Op::Token { kind: END, .. }) {
+                    return;
                 }
             }
         }

@@ -98,8 +98,8 @@ impl<S: Source> Follower<S> {
         let (pushed, machine) = (self.machine.stack.len(), &mut self.machine);
         // On a valid input each guard runs once, as it does under `parse`.
         let can_go_on = match machine.errors.is_empty() {
-            true => machine.probe(&mut Input::without_guards(source), machine.at).is_ok(),
-            false => machine.probe(source, machine.at).is_ok(),
+            true => machine.probe(&mut Input::without_guards(source), machine.at).is_some(),
+            false => machine.probe(source, machine.at).is_some(),
         };
         machine.stack.truncate(pushed);
         source.go_to(place);
@@ -132,14 +132,14 @@ impl<S: Source> Follower<S> {
             let after = self.machine.probe(source, self.machine.at);
             self.machine.watch = None;
             match (after, self.machine.sighting.take()) {
-                (Ok(_), Some(sighting)) if sighting.resume == Resume::Leave || source.stamp() != self.retried => {
+                (Some(_), Some(sighting)) if sighting.resume == Resume::Leave || source.stamp() != self.retried => {
                     let resume = sighting.resume;
                     self.machine.hand_back(source, sighting);
                     self.retried = if resume == Resume::Again { source.stamp() } else { self.retried };
                     (self.place, self.lead) = (source.place(), Lead::Functions);
                     return resume;
                 }
-                (Ok(after), _) if !self.machine.stack.holds(after.top, frame) => {
+                (Some(after), _) if !self.machine.stack.holds(after.top, frame) => {
                     self.lead = if source.peek(0) == END { Lead::AtEnd } else { Lead::Machine };
                     break;
                 }

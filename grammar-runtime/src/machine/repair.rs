@@ -142,7 +142,6 @@ impl<S: Source> Machine<S> {
             }
             let mut at = from.at;
             source.go_to(place);
-            self.fuel -= (source.peeked().start.saturating_sub(source.end()) / 16) as isize;
             if matches!(self.step_somehow::<false>(source, &mut at, Some(kind)), Step::Read) {
                 self.judge(source, search, at, Repair { from, dropped, made_up: MadeUp::Token(kind) });
             }

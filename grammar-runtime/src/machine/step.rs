@@ -32,16 +32,13 @@ impl<S: Source> Machine<S> {
         step
     }
 
-    /// Tries the next token without reading it, and gives where the machine would then stand, or is stuck.
-    pub(super) fn probe(&mut self, source: &mut Input<S>, mut at: At) -> Result<At, At> {
+    /// Tries the next token without reading it, and gives where the machine would then stand.
+    pub(super) fn probe(&mut self, source: &mut Input<S>, mut at: At) -> Option<At> {
         let (place, fuel) = (source.place(), self.fuel);
         let step = self.step_somehow::<false>(source, &mut at, None);
         self.fuel = fuel;
         source.go_to(place);
-        match step {
-            Step::Stuck(_) => Err(at),
-            _ => Ok(at),
-        }
+        (!matches!(step, Step::Stuck(_))).then_some(at)
     }
 
     /// Only a `LIVE` step leaves marks and events. A `made_up` token is read in front of the source's next.

@@ -228,7 +228,10 @@ impl<S: Skipper> Source for Eager<'_, S> {
         if S::table().has_contexts() {
             self.reader.may_rescan(end, self.peeked().end);
         }
-        self.move_to(end);
+        match end == self.end {
+            true => self.key = NOT_SCANNED,
+            false => self.move_to(end),
+        }
     }
 
     #[inline]
