@@ -109,7 +109,7 @@ impl Emitter<'_> {
             }
             Step::Push { list, item } => {
                 let (list, item) = (names::slot(*list), self.value(item));
-                quote!(#list.push(#item);)
+                quote!((&mut #list).push(#item);)
             }
             Step::Bar { level, .. } => {
                 let mark = self.bar(self.rule, *level).map(number).into_iter();
