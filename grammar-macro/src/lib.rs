@@ -1,27 +1,5 @@
 //! The `grammar!` macro. Depend on `grammar-runtime`, which re-exports it.
 
-mod analysis;
-mod diagnostics;
-mod digraph;
-mod emit;
-mod ids;
-mod lexicon;
-mod limits;
-mod lower;
-#[cfg(test)]
-mod properties;
-mod remedy;
-mod resolve;
-mod rust;
-mod scanner;
-mod site;
-mod spelling;
-mod syntax;
-#[cfg(test)]
-mod testing;
-
-use proc_macro2::TokenStream;
-
 /// Checks a grammar at compile time, and expands it to a recursive-descent parser.
 ///
 /// The result is a unit struct with one function for each `pub` rule. Left recursion, and any choice that the next
@@ -56,20 +34,5 @@ use proc_macro2::TokenStream;
 /// | the header | `#[input(bytes)]`, `#[input(Token)]`, `#[ignore_case]`, `#[tooling]`, `#[all_parses]`, `#[runtime(path)]` |
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input.into()).into()
-}
-
-/// Every stage carries on past the mistakes that it finds, so that one build reports them all and still has a parser
-/// for the editor to look at.
-fn expand(input: TokenStream) -> TokenStream {
-    let (file, syntax) = syntax::parse(input);
-    let (grammar, names) = resolve::resolve(&file);
-    let grammar = lexicon::with_soft_keywords(grammar);
-    let (core, forms) = lower::lower(&grammar);
-    let (analysis, findings) = analysis::analyse(&grammar, &core);
-    let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);
-    let found = diagnostics::Found { syntax, names, forms, findings, tokens };
-    let report = diagnostics::report(&grammar, &analysis, scanner.as_ref(), found);
-    let parser = emit::emit(&grammar, &core, &analysis, scanner.as_ref(), report.first_error());
-    report.into_tokens().into_iter().chain(parser).collect()
+    grammar_macro_compiler::expand(input.into()).into()
 }

@@ -1,0 +1,29 @@
+//! All stages of `grammar!`, as a function from tokens to tokens.
+//!
+//! An inner crate of `grammar-macro`. Nothing in it is stable.
+
+mod diagnostics;
+mod emit;
+mod lexicon;
+
+use grammar_macro_base::{ids, limits};
+use grammar_macro_front::{analysis, lower, remedy, resolve, rust, site, syntax};
+use grammar_macro_scanner as scanner;
+use proc_macro2::TokenStream;
+
+/// Checks a grammar, and gives its parser together with any errors and warnings.
+///
+/// Every stage carries on past the mistakes that it finds, so that one build reports them all and still has a parser
+/// for the editor to look at.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let (file, syntax) = syntax::parse(input);
+    let (grammar, names) = resolve::resolve(&file);
+    let grammar = lexicon::with_soft_keywords(grammar);
+    let (core, forms) = lower::lower(&grammar);
+    let (analysis, findings) = analysis::analyse(&grammar, &core);
+    let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);
+    let found = diagnostics::Found { syntax, names, forms, findings, tokens };
+    let report = diagnostics::report(&grammar, &analysis, scanner.as_ref(), found);
+    let parser = emit::emit(&grammar, &core, &analysis, scanner.as_ref(), report.first_error());
+    report.into_tokens().into_iter().chain(parser).collect()
+}

@@ -1,0 +1,164 @@
+//! The kinds of grammar that are compiled, and how to find grammars of each among random ones.
+
+use super::expectation::is_sentence;
+use super::grammars::{generate, Grammar, Recipe};
+use super::inputs::inputs;
+use super::oracles::{bnf::Bnf, earley::Chart, ll1::Facts};
+use super::{check, seeded};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Ll1,
+    Templates,
+    Rewrite,
+    Greedy,
+    Operators,
+    Lookahead,
+    Guards,
+    SoftKeyword,
+    Tight,
+    Labels,
+    /// With `error` alternatives.
+    Fallbacks,
+    Indented,
+    /// Templates whose arguments use the variables around them.
+    Captures,
+    /// Operators with something optional after their last operand.
+    Tails,
+    /// Several of all the above.
+    Mixed,
+    /// With rules that call themselves last.
+    LastCalls,
+    /// Not LL(1), and often ambiguous, but without left recursion.
+    General,
+}
+
+impl Kind {
+    pub const FEATURES: [Self; 8] = [
+        Self::Guards,
+        Self::SoftKeyword,
+        Self::Tight,
+        Self::Labels,
+        Self::Fallbacks,
+        Self::Indented,
+        Self::Captures,
+        Self::Tails,
+    ];
+
+    /// Grammars that are not trivial, and of which every part can be reached and can finish.
+    pub fn draw(self, test: &str, count: usize) -> Vec<Grammar> {
+        let count = count * super::scale();
+        let mut random = seeded(&format!("{test} {self:?}"));
+        let drawn = std::iter::repeat_with(|| generate(&mut random, self.recipe())).take(count * 10_000);
+        let kept = drawn.filter(|grammar| {
+            let bnf = Bnf::of(grammar);
+            bnf.nonterminals.len() >= 4 && bnf.uses_every_rule() && {
+                let facts = Facts::of(&bnf);
+                facts.reachable.iter().chain(&facts.productive).all(|&holds| holds) && self.keeps(grammar, &bnf, &facts)
+            }
+        });
+        let grammars: Vec<_> = kept.take(count).collect();
+        assert_eq!(grammars.len(), count, "the macro accepts too few grammars of the kind {self:?}");
+        grammars
+    }
+
+    fn recipe(self) -> Recipe {
+        let small = Recipe { most_rules: 3, ..Recipe::PLAIN };
+        match self {
+            Self::Ll1 => Recipe::PLAIN,
+            Self::Templates => Recipe { template: 70, rewrite: 10, ..small },
+            Self::Rewrite => Recipe { rewrite: 70, tokens: 9, ..small },
+            Self::Greedy => Recipe { greedy: 70, tokens: 4, ..small },
+            Self::Operators => Recipe { operators: 70, tokens: 10, tame: 90, most_rules: 2, ..small },
+            Self::Lookahead => Recipe { lookahead: 80, link: 30, ..Recipe::PLAIN },
+            Self::Guards => Recipe { guards: 80, ..small },
+            Self::SoftKeyword => Recipe { soft: 100, tokens: 3, ..small },
+            Self::Tight => Recipe { tight: 50, ..small },
+            Self::Labels => Recipe { label: 60, link: 20, ..Recipe::PLAIN },
+            Self::Fallbacks => Recipe { fallback: 60, ..small },
+            Self::Indented => Recipe { indented: 100, most_rules: 2, ..small },
+            Self::Captures => Recipe { template: 70, captures: 100, ..small },
+            Self::Tails => Recipe { tails: 60, greedy: 80, ..Self::Operators.recipe() },
+            Self::LastCalls => Recipe { rewrite: 20, link: 20, tame: 90, ..small },
+            Self::Mixed => Recipe {
+                tokens: 9,
+                most_rules: 4,
+                tame: 90,
+                also_public: 5,
+                rewrite: 20,
+                operators: 20,
+                lookahead: 35,
+                greedy: 20,
+                template: 20,
+                overlap: 0,
+                guards: 25,
+                tight: 20,
+                label: 25,
+                fallback: 25,
+                link: 25,
+                tails: 20,
+                captures: 50,
+                soft: 30,
+                indented: 20,
+            },
+            Self::General => Recipe { overlap: 40, tokens: 3, tame: 50, ..small },
+        }
+    }
+
+    /// Only the macro knows what a mark allows, so it is asked last.
+    fn keeps(self, grammar: &Grammar, bnf: &Bnf, facts: &Facts) -> bool {
+        let text = grammar.to_string();
+        let is_candidate = match self {
+            Self::Ll1 => return facts.is_ll1(bnf),
+            Self::General => {
+                // Larger ones soon have too many trees to list.
+                let count = bnf.nonterminals.len();
+                return count <= 12 && !facts.is_ll1(bnf) && !(0..count).any(|id| facts.is_left_recursive(bnf, id));
+            }
+            Self::Templates | Self::Captures => could_pass(bnf, facts) && text.contains(":X"),
+            Self::Operators => has_operators(bnf),
+            Self::Tails => has_operators(bnf) && grammar.rules.iter().any(|rule| rule.greedy),
+            Self::Guards => text.contains("if {"),
+            Self::SoftKeyword => {
+                facts.is_ll1(bnf) && text.matches("NUMBER").count() > 1 && text.matches("\"7\"").count() > 1
+            }
+            Self::Tight => facts.is_ll1(bnf) && text.contains("#[tight]"),
+            Self::Labels => facts.is_ll1(bnf) && text.contains("#[label"),
+            Self::Fallbacks => facts.is_ll1(bnf) && text.contains("error"),
+            Self::Indented => facts.is_ll1(bnf),
+            Self::Mixed => text.matches("#[").count() > 2 && grammar.rules.len() > 1,
+            Self::LastCalls => could_pass(bnf, facts) && check(&text, |checked| checked.has_loop),
+            Self::Rewrite | Self::Greedy | Self::Lookahead => could_pass(bnf, facts) && !facts.is_ll1(bnf),
+        };
+        is_candidate
+            && check(&text, |checked| checked.accepted)
+            && has_sentences(bnf)
+            && (self.recipe().captures == 0 || can_capture(&text))
+    }
+}
+
+/// A template's argument can use only variables whose types are declared.
+fn can_capture(text: &str) -> bool {
+    let errors = grammar_test_support::errors_in(grammar_macro_compiler::expand(text.parse().unwrap()));
+    assert!(errors.iter().all(|error| error.contains("template")), "{errors:?} in\n{text}");
+    errors.is_empty()
+}
+
+fn has_operators(bnf: &Bnf) -> bool {
+    bnf.productions().any(|(_, production)| production.operator().is_some())
+}
+
+/// `#[greedy]` and guards can leave a language with none.
+fn has_sentences(bnf: &Bnf) -> bool {
+    let chart = Chart::new(bnf, Bnf::START);
+    inputs(&mut seeded("sentences"), bnf).iter().any(|input| is_sentence(&chart, input))
+}
+
+/// No rule has a fault for which it has no mark.
+fn could_pass(bnf: &Bnf, facts: &Facts) -> bool {
+    bnf.nonterminals.iter().enumerate().all(|(id, nonterminal)| {
+        let rule = nonterminal.rule;
+        let may_conflict = rule.greedy || rule.lookahead.is_some();
+        rule.rewrite || (may_conflict || !facts.has_conflict(bnf, id)) && !facts.is_left_recursive(bnf, id)
+    })
+}

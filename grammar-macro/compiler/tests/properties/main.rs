@@ -1,0 +1,70 @@
+//! Holds the macro against oracles, on seeded random grammars.
+//!
+//! `grammars` draws them, `oracles` says what is true of them, and `harness` compiles and runs them. The other modules
+//! are the properties. `GRAMMAR_SEED=n` draws other grammars, `GRAMMAR_SCALE=n` compiles `n` times as many, and
+//! `--nocapture` shows what was covered.
+
+mod all_parses;
+mod checker;
+mod examples;
+mod expectation;
+mod fuzz;
+mod grammars;
+mod harness;
+mod inputs;
+mod kinds;
+mod oracles;
+mod parsers;
+mod tooling;
+mod trial;
+mod work;
+
+use grammar_macro_front::analysis::{self, Analysis, Finding};
+use grammar_macro_front::{lower, resolve, syntax};
+use grammar_test_support::Random;
+use kinds::Kind;
+
+/// Each test has a stream of its own.
+fn seeded(test: &str) -> Random {
+    let seed = setting("GRAMMAR_SEED").unwrap_or(0) as u64;
+    Random(test.bytes().fold(seed, |hash: u64, byte| hash.wrapping_mul(31).wrapping_add(byte.into())))
+}
+
+fn scale() -> usize {
+    setting("GRAMMAR_SCALE").unwrap_or(1)
+}
+
+fn setting(variable: &str) -> Option<usize> {
+    Some(std::env::var(variable).ok()?.parse().unwrap_or_else(|error| panic!("{variable}: {error}")))
+}
+
+/// What the macro's own stages make of a grammar.
+struct Checked<'a> {
+    grammar: &'a resolve::Grammar,
+    analysis: &'a Analysis<'a>,
+    /// Without the warnings.
+    findings: Vec<Finding>,
+    accepted: bool,
+    /// Some rule runs as a loop.
+    has_loop: bool,
+}
+
+impl Checked<'_> {
+    /// The macro cuts a loop that reads nothing out of the grammar, so that it causes no conflicts as well. What it
+    /// finds after that is about a smaller grammar.
+    fn is_cut(&self) -> bool {
+        self.findings.iter().any(|finding| matches!(finding, Finding::EmptyLoop(_)))
+    }
+}
+
+fn check<T>(text: &str, inspect: impl FnOnce(Checked) -> T) -> T {
+    let (file, misread) = syntax::parse(text.parse().unwrap());
+    assert!(misread.is_empty(), "cannot read\n{text}");
+    let (grammar, _) = resolve::resolve(&file);
+    let (core, forms) = lower::lower(&grammar);
+    let (analysis, mut findings) = analysis::analyse(&grammar, &core);
+    findings.retain(|finding| !matches!(finding, Finding::NeedlessGreedy(_) | Finding::NeedlessLookahead(_)));
+    let accepted = forms.is_empty() && findings.is_empty();
+    let has_loop = !lower::Tails::of(&grammar, &core).cycles.is_empty();
+    inspect(Checked { grammar: &grammar, analysis: &analysis, findings, accepted, has_loop })
+}

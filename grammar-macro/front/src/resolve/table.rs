@@ -1,0 +1,265 @@
+//! Everything that a name can mean, and the rules made so far.
+
+use super::attributes::{self, Attributes};
+use super::code::Code;
+use super::fault::{FaultKind, Faults, Place};
+use super::identity::identity;
+use super::model::{Input, Marks, Role, Rule, Symbol, SymbolKind};
+use super::print::Printer;
+use super::scope::{Placeholder, Scope};
+use super::tokens::Tokens;
+use super::types::Types;
+use crate::ids::{RuleId, TokenId};
+use crate::spec::Indentation;
+use crate::syntax::{self, Binding, Parameter, TokenName};
+use crate::{limits, rust, site::Site};
+use proc_macro2::{Ident, TokenStream};
+use std::collections::BTreeMap;
+
+pub struct Table<'a> {
+    pub file: &'a syntax::File,
+    pub names: BTreeMap<String, Meaning>,
+    pub tokens: Tokens,
+    pub indentation: Option<Indentation>,
+    /// Their bodies are filled in later.
+    pub rules: Vec<Rule>,
+    /// For each rule, the position of its declaration in the file.
+    pub origins: Vec<usize>,
+    /// For each rule, what its body can see.
+    pub scopes: Vec<Scope>,
+    pub faults: Faults,
+    /// The grammar has `#[all_parses]`.
+    pub all_parses: bool,
+    /// For each declaration of a rule.
+    attributes: Vec<Attributes>,
+    top: Scope,
+    instances: BTreeMap<(usize, Vec<String>), RuleId>,
+    /// A limit on templates has been reported.
+    exhausted: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Token(TokenId),
+    Rule(RuleId),
+    /// By the position of its declaration.
+    Template(usize),
+}
+
+impl<'a> Table<'a> {
+    pub fn declare(file: &'a syntax::File, input: &Input, header: &Attributes, faults: Faults) -> Self {
+        let mut table = Self {
+            file,
+            names: BTreeMap::new(),
+            tokens: Tokens::new(input.clone(), header.ignore_case.is_some()),
+            indentation: None,
+            rules: Vec::new(),
+            origins: Vec::new(),
+            scopes: Vec::new(),
+            faults,
+            all_parses: header.all_parses.is_some(),
+            attributes: Vec::new(),
+            top: Scope::of(file.header.as_ref().map_or(&[], |header| &header.parameters)),
+            instances: BTreeMap::new(),
+            exhausted: false,
+        };
+        table.declare_tokens();
+        for (origin, rule) in file.rules.iter().enumerate() {
+            let mut read = attributes::read(&rule.attributes, Place::Rule, &mut table.faults);
+            read.marks = inherit(read.marks, &header.marks);
+            read.refused |= header.refused;
+            if let (Some(site), Input::Tokens(_)) = (&read.marks.tight, input) {
+                table.faults.push(FaultKind::NeedsText("#[tight]"), site);
+            }
+            table.attributes.push(read);
+            table.declare_rule(origin);
+        }
+        table
+    }
+
+    fn declare_tokens(&mut self) {
+        for written in &self.file.tokens {
+            match &written.name {
+                TokenName::Named(name) if !self.is_free(name, false) => {}
+                name => {
+                    let id = self.tokens.declare(written, &self.top, &mut self.faults);
+                    if let TokenName::Named(name) = name {
+                        self.names.insert(rust::unraw(name), Meaning::Token(id));
+                    }
+                }
+            }
+        }
+        for written in &self.file.indentation {
+            if self.indentation.is_some() {
+                let kind = FaultKind::Duplicate { name: "indentation".to_owned(), both_rules: false };
+                self.faults.push(kind, &written.site);
+                continue;
+            }
+            let indentation = self.tokens.indentation(written, &mut self.faults);
+            for (name, id) in written.names.iter().zip([indentation.newline, indentation.indent, indentation.dedent]) {
+                if self.is_free(name, false) {
+                    self.names.insert(rust::unraw(name), Meaning::Token(id));
+                }
+            }
+            self.indentation = Some(indentation);
+        }
+        for literal in &self.file.contextual {
+            let id = self.tokens.literal(literal, &mut self.faults);
+            self.tokens.all[id.index()].contextual = true;
+        }
+    }
+
+    fn declare_rule(&mut self, origin: usize) {
+        let written = &self.file.rules[origin];
+        if !self.is_free(&written.name, true) {
+            return;
+        }
+        let name = rust::unraw(&written.name);
+        let meaning = if written.placeholders.is_empty() {
+            Meaning::Rule(self.add_rule(origin, name.clone(), self.top.clone(), &[], None))
+        } else {
+            Meaning::Template(origin)
+        };
+        if written.visibility.is_some() && !written.placeholders.is_empty() {
+            self.faults.push(FaultKind::PublicTemplate, &Site::of(written.name.clone()));
+        } else if written.visibility.is_some() && !rust::can_name_function(&written.name) {
+            self.faults.push(FaultKind::ReservedName(name.clone()), &Site::of(written.name.clone()));
+        }
+        self.names.insert(name, meaning);
+    }
+
+    /// Reports the name if it is taken.
+    fn is_free(&mut self, ident: &Ident, is_rule: bool) -> bool {
+        let name = rust::unraw(ident);
+        let Some(earlier) = self.names.get(&name) else { return true };
+        let both_rules = is_rule && !matches!(earlier, Meaning::Token(_));
+        self.faults.push(FaultKind::Duplicate { name, both_rules }, &Site::of(ident.clone()));
+        false
+    }
+
+    fn add_rule(
+        &mut self,
+        origin: usize,
+        name: String,
+        mut scope: Scope,
+        hidden: &[Parameter],
+        used_at: Option<Site>,
+    ) -> RuleId {
+        let (written, read) = (&self.file.rules[origin], &self.attributes[origin]);
+        let mut parameters: Vec<_> = written.parameters.iter().map(|parameter| scope.parameter(parameter)).collect();
+        parameters.extend_from_slice(hidden);
+        for parameter in &mut parameters {
+            parameter.binding = scope.bind(&parameter.binding, Some(&parameter.ty));
+        }
+        self.rules.push(Rule {
+            name,
+            ident: written.name.clone(),
+            visibility: written
+                .visibility
+                .clone()
+                .filter(|_| used_at.is_none() && rust::can_name_function(&written.name)),
+            passed: read.passed.clone(),
+            marks: read.marks.clone(),
+            label: read.label.clone(),
+            parameters,
+            ty: written.ty.as_ref().and_then(|ty| scope.value_type(ty)),
+            alternatives: Vec::new(),
+            fallback: None,
+            used_at,
+            doubtful: read.refused,
+        });
+        self.origins.push(origin);
+        self.scopes.push(scope);
+        RuleId::new(self.rules.len() - 1)
+    }
+
+    /// The rule for one use of a template, or `None` once that has been reported as impossible. It takes the
+    /// `hidden` parameters after its own.
+    pub fn instance(
+        &mut self,
+        origin: usize,
+        arguments: Vec<Symbol>,
+        hidden: &[Parameter],
+        site: &Site,
+    ) -> Option<RuleId> {
+        let mut key = (origin, arguments.iter().map(|argument| identity(argument, &[])).collect::<Vec<_>>());
+        key.1.extend(hidden.iter().map(|parameter| parameter.ty.to_string()));
+        if let Some(&id) = self.instances.get(&key) {
+            return Some(id);
+        }
+        self.check_limits(&arguments, site)?;
+        let written = &self.file.rules[origin];
+        let printer = Printer { tokens: &self.tokens.all, rules: &self.rules };
+        let shown = arguments.iter().map(|argument| printer.symbol(argument)).collect::<Vec<_>>().join(", ");
+        // Arguments that are themselves uses of templates could make a name grow without bound.
+        let name = format!("{}<{}>", rust::unraw(&written.name), if shown.len() > 120 { "…" } else { &shown });
+        let types = written.ty.iter().chain(written.parameters.iter().map(|parameter| &parameter.ty));
+        let in_types: Vec<&TokenStream> = types.collect();
+        let mut scope = self.top.clone();
+        scope.conceals = hides_from(written, &arguments);
+        let mut placeholders = Vec::new();
+        for (name, argument) in written.placeholders.iter().map(rust::unraw).zip(arguments) {
+            let ty = self.types().of(&argument);
+            if ty.as_ref().is_some_and(|ty| ty.to_string().len() > 100 * limits::TEMPLATE_ARGUMENTS) {
+                return self.exhaust(FaultKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site);
+            } else if ty.is_none() && in_types.iter().any(|ty| rust::mentions_type(ty, &name)) {
+                if !argument.descendants().iter().any(|symbol| self.is_unknown(symbol)) {
+                    self.faults.push(FaultKind::UntypedArgument(name), &argument.site);
+                }
+                return None;
+            }
+            placeholders.push(Placeholder { name, argument, ty });
+        }
+        scope.placeholders = placeholders.into();
+        let id = self.add_rule(origin, name, scope, hidden, Some(site.clone()));
+        self.instances.insert(key, id);
+        Some(id)
+    }
+
+    fn check_limits(&mut self, arguments: &[Symbol], site: &Site) -> Option<()> {
+        if self.exhausted {
+            None
+        } else if self.instances.len() == limits::TEMPLATE_USES {
+            self.exhaust(FaultKind::TooManyTemplateUses(limits::TEMPLATE_USES), site)
+        } else if arguments.iter().map(|a| a.descendants().len()).sum::<usize>() > limits::TEMPLATE_ARGUMENTS {
+            self.exhaust(FaultKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site)
+        } else {
+            Some(())
+        }
+    }
+
+    fn exhaust<T>(&mut self, kind: FaultKind, site: &Site) -> Option<T> {
+        self.exhausted = true;
+        self.faults.push(kind, site);
+        None
+    }
+
+    pub fn is_unknown(&self, symbol: &Symbol) -> bool {
+        matches!(symbol.kind, SymbolKind::Token(id) if self.tokens.all[id.index()].role == Role::Unknown)
+    }
+
+    pub fn types(&self) -> Types<'_> {
+        Types { input: &self.tokens.input, tokens: &self.tokens.all, rules: &self.rules }
+    }
+}
+
+/// Whether a template binds a name that the code of its arguments uses for something else, such as a function.
+fn hides_from(template: &syntax::Rule, arguments: &[Symbol]) -> bool {
+    let is_free = |name: &Ident, code: &Code| {
+        code.words.contains(&rust::unraw(name)) && !code.variables.contains(&rust::unraw(name))
+    };
+    let code: Vec<_> = arguments.iter().flat_map(Symbol::code).collect();
+    let hides = |binding: &Binding| binding.names.iter().any(|name| code.iter().any(|code| is_free(name, code)));
+    template.parameters.iter().any(|parameter| hides(&parameter.binding))
+        || template.alternatives.iter().any(|alternative| alternative.has(&|binding, _| binding.is_some_and(hides)))
+}
+
+fn inherit(own: Marks, header: &Marks) -> Marks {
+    let header = header.clone();
+    Marks {
+        rewrite: own.rewrite.or(header.rewrite),
+        greedy: own.greedy.or(header.greedy),
+        lookahead: own.lookahead.or(header.lookahead),
+        tight: own.tight.or(header.tight),
+    }
+}

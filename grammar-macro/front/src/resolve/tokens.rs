@@ -1,0 +1,243 @@
+//! The table of tokens: declared ones first, then literals as the rules bring them up.
+
+use super::attributes;
+use super::fault::{FaultKind, Faults, Place};
+use super::model::{Input, Matcher, Passed, Role, Token};
+use super::print::backticked;
+use super::scope::Scope;
+use super::types;
+use crate::ids::TokenId;
+use crate::spec::{Indentation, Shape};
+use crate::syntax::{self, Literal, Quotes, TokenName};
+use crate::{limits, rust, site::Site};
+use proc_macro2::{Span, TokenStream};
+use std::collections::BTreeMap;
+
+pub struct Tokens {
+    pub all: Vec<Token>,
+    literals: BTreeMap<Vec<u8>, TokenId>,
+    pub input: Input,
+    fold: bool,
+}
+
+impl Tokens {
+    pub fn new(input: Input, fold: bool) -> Self {
+        let end = bare("end of input".to_owned(), Role::End, Site::at(Span::call_site()));
+        Self { all: vec![end], literals: BTreeMap::new(), input, fold }
+    }
+
+    pub fn declare(&mut self, written: &syntax::Token, scope: &Scope, faults: &mut Faults) -> TokenId {
+        let read = attributes::read(&written.attributes, Place::Token, faults);
+        let (name, role, literal) = match &written.name {
+            TokenName::Named(name) => (rust::unraw(name), Role::Named, None),
+            TokenName::Literal(literal) => (backticked(&literal.bytes), Role::Literal, Some(literal.bytes.clone())),
+            TokenName::Skip => (format!("skip {}", rust::stream(written.site.trees())), Role::Skip, None),
+        };
+        let mut token = Token {
+            label: read.label,
+            priority: read.priority,
+            contextual: read.contextual,
+            samples: read.samples,
+            passed: read.passed,
+            matcher: self.matcher(written.matcher.as_ref(), faults),
+            ..bare(name, role, written.site.clone())
+        };
+        token.literal = literal.or_else(|| match &token.matcher {
+            Matcher::Text { shape: (Shape::Literal { bytes, .. }, _), then: None, .. } if role == Role::Named => {
+                Some(bytes.clone())
+            }
+            _ => None,
+        });
+        self.give_value(&mut token, written, scope, faults);
+        if role == Role::Skip {
+            self.check_skip(&mut token, faults);
+        } else if written.matcher.is_none() {
+            token.role = Role::Unknown;
+        }
+        let taken = token.literal.as_ref().and_then(|text| self.literals.get(&self.key(text)));
+        if taken.is_some() && role == Role::Literal {
+            faults.push(FaultKind::Duplicate { name: token.name, both_rules: false }, &token.site);
+            return self.unknown(&token.site);
+        }
+        self.push(token, faults)
+    }
+
+    fn give_value(&self, token: &mut Token, written: &syntax::Token, scope: &Scope, faults: &mut Faults) {
+        let binding = match &written.matcher {
+            Some(syntax::Matcher::Text { binding, .. }) => binding.clone(),
+            _ => None,
+        };
+        if binding.is_some() && written.action.is_none() {
+            faults.push(FaultKind::BindingWithoutAction, &token.site);
+        }
+        let mut scope = scope.clone();
+        let binding = binding.map(|binding| scope.bind(&binding, None));
+        if let Matcher::Rust(pattern) = &token.matcher {
+            scope.bind_all(rust::arm_variables(pattern.trees()));
+        }
+        token.action = written.action.as_ref().map(|action| (binding, scope.action(action)));
+        token.ty = match &written.ty {
+            Some(ty) => scope.value_type(ty),
+            None => self.text_type(token.role),
+        };
+        if let (Some(ty), None, Some(_)) = (&token.ty, &token.action, written.ty.as_ref().and(written.matcher.as_ref()))
+        {
+            let text = self.text_type(token.role);
+            if !text.as_ref().is_some_and(|text| types::spelling(text) == types::spelling(ty)) {
+                let trees = rust::flatten(written.ty.clone().unwrap_or_default());
+                let site = Site::new(trees.as_slice().into(), 0..trees.len(), token.site.first());
+                faults.push(FaultKind::TypeWithoutAction { has_text: text.is_some() }, &site);
+                token.ty = text.or_else(|| Some(quote::quote!(())));
+            }
+        }
+    }
+
+    fn check_skip(&self, token: &mut Token, faults: &mut Faults) {
+        if token.action.take().is_some() {
+            faults.push(FaultKind::ActionOnSkip, &token.site);
+        }
+        if std::mem::take(&mut token.contextual) {
+            let kind = FaultKind::MisplacedAttribute { name: "contextual", belongs: &[Place::Token] };
+            faults.push(kind, &token.site);
+        }
+    }
+
+    fn text_type(&self, role: Role) -> Option<TokenStream> {
+        types::of_text(&self.input, role)
+    }
+
+    fn matcher(&self, written: Option<&syntax::Matcher>, faults: &mut Faults) -> Matcher {
+        match written {
+            None => Matcher::None,
+            Some(syntax::Matcher::Rust(pattern)) => Matcher::Rust(pattern.clone()),
+            Some(syntax::Matcher::Text { shape, not_before, then, .. }) => Matcher::Text {
+                shape: self.declared_shape(shape, faults),
+                not_before: not_before.as_ref().map(|literal| self.declared_shape(literal, faults)),
+                then: then.clone(),
+            },
+        }
+    }
+
+    /// A raw string is a pattern and any other literal is text, unless it can hardly be meant so.
+    fn declared_shape(&self, literal: &Literal, faults: &mut Faults) -> (Shape, Site) {
+        let misquoted = literal.quotes == Quotes::Double && looks_like_pattern(&literal.bytes);
+        if misquoted {
+            faults.push(FaultKind::PatternNotRaw, &literal.site);
+        }
+        let shape = match std::str::from_utf8(&literal.bytes) {
+            Ok(pattern) if misquoted || literal.quotes == Quotes::Raw => Shape::Pattern(pattern.to_owned()),
+            _ => self.literal_shape(literal, faults),
+        };
+        (shape, literal.site.clone())
+    }
+
+    fn literal_shape(&self, literal: &Literal, faults: &mut Faults) -> Shape {
+        if literal.binary && matches!(self.input, Input::Text) {
+            faults.push(FaultKind::ByteLiteralInText, &literal.site);
+            Shape::Virtual
+        } else if literal.bytes.is_empty() {
+            faults.push(FaultKind::EmptyLiteral, &literal.site);
+            Shape::Virtual
+        } else {
+            Shape::Literal { bytes: literal.bytes.clone(), fold: self.fold }
+        }
+    }
+
+    /// The token that a literal stands for. Over text, its first use declares it.
+    pub fn literal(&mut self, literal: &Literal, faults: &mut Faults) -> TokenId {
+        if let Some(&id) = self.literals.get(&self.key(&literal.bytes)) {
+            return id;
+        }
+        let mut token = bare(backticked(&literal.bytes), Role::Literal, literal.site.clone());
+        token.literal = Some(literal.bytes.clone());
+        token.ty = self.text_type(Role::Literal);
+        if matches!(self.input, Input::Tokens(_)) {
+            let text = rust::stream(literal.site.trees()).to_string();
+            faults.push(FaultKind::UndeclaredLiteral(text), &literal.site);
+        } else {
+            let shape = (self.literal_shape(literal, faults), literal.site.clone());
+            token.matcher = Matcher::Text { shape, not_before: None, then: None };
+        }
+        self.push(token, faults)
+    }
+
+    pub fn indentation(&mut self, written: &syntax::Indentation, faults: &mut Faults) -> Indentation {
+        attributes::read(&written.attributes, Place::Indentation, faults);
+        let [newline, indent, dedent] = written
+            .names
+            .each_ref()
+            .map(|name| self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), faults));
+        for (token, attributes) in [newline, indent, dedent].into_iter().zip(&written.each) {
+            self.all[token.index()].label = attributes::read(attributes, Place::LineToken, faults).label;
+        }
+        if !matches!(self.input, Input::Tokens(_)) {
+            let pair = |(open, close): &(Literal, Literal)| (self.literal(open, faults), self.literal(close, faults));
+            return Indentation { newline, indent, dedent, brackets: written.brackets.iter().map(pair).collect() };
+        }
+        faults.push(FaultKind::NeedsText("indentation"), &written.site);
+        Indentation { newline, indent, dedent, brackets: Vec::new() }
+    }
+
+    /// A stand-in for something that has been reported.
+    pub fn unknown(&mut self, site: &Site) -> TokenId {
+        let token = bare(rust::stream(site.trees()).to_string(), Role::Unknown, site.clone());
+        self.push(token, &mut Faults::default())
+    }
+
+    fn push(&mut self, token: Token, faults: &mut Faults) -> TokenId {
+        if self.all.len() > limits::TOKENS {
+            return TokenId::new(limits::TOKENS);
+        }
+        let id = TokenId::new(self.all.len());
+        if self.all.len() == limits::TOKENS {
+            faults.push(FaultKind::TooManyTokens(limits::TOKENS), &token.site);
+            self.all.push(bare(token.name, Role::Unknown, token.site));
+            return id;
+        }
+        if let Some(text) = &token.literal {
+            self.literals.entry(self.key(text)).or_insert(id);
+        }
+        self.all.push(token);
+        id
+    }
+
+    fn key(&self, text: &[u8]) -> Vec<u8> {
+        match self.fold {
+            true => text.to_ascii_lowercase(),
+            false => text.to_vec(),
+        }
+    }
+}
+
+fn bare(name: String, role: Role, site: Site) -> Token {
+    Token {
+        name,
+        label: None,
+        role,
+        literal: None,
+        matcher: Matcher::None,
+        priority: 0,
+        contextual: false,
+        name_instead: None,
+        samples: Vec::new(),
+        ty: None,
+        action: None,
+        passed: Passed::default(),
+        site,
+    }
+}
+
+/// Whether the text has a class, an escape of a class, or a repeat or bar after a word or blank.
+pub fn looks_like_pattern(text: &[u8]) -> bool {
+    let open = text.iter().position(|&byte| byte == b'[');
+    let class =
+        open.is_some_and(|open| text[open..].iter().skip(3).any(|&byte| byte == b']') && text[open + 1] != b'[');
+    let operator = |pair: &[u8]| match pair {
+        [b'\\', next] => b"dDsSwW.*+?()[]{}|".contains(next),
+        [before, b'+' | b'*'] if before.is_ascii_whitespace() => true,
+        [b'.', b'+' | b'*'] => text.len() > 2,
+        _ => false,
+    };
+    let bar = |three: &[u8]| three[0].is_ascii_alphanumeric() && three[1] == b'|' && three[2].is_ascii_alphanumeric();
+    class || text.len() > 2 && text.windows(2).any(operator) || text.windows(3).any(bar)
+}

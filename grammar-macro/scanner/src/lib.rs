@@ -1,0 +1,185 @@
+//! Patterns → automaton, and the overlaps between tokens.
+//!
+//! An inner crate of `grammar-macro`. Nothing in it is stable.
+
+#![doc(hidden)]
+
+mod checks;
+mod classes;
+mod dfa;
+mod lazy;
+mod nfa;
+mod pattern;
+
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+pub use dfa::{Dfa, State, StateId, DEAD};
+pub use spec::{Alphabet, Fault, Indentation, Part, Shape, Spec, TokenSpec};
+pub use tokens::Tokens;
+
+use crate::ids::{ContextId, TokenId, TokenSet};
+use dfa::{Builder, TooLarge};
+use grammar_macro_base::{digraph, ids, limits, spec};
+use nfa::NodeId;
+
+/// How many tokens may be found too large before the search for other faults is given up.
+const MAX_ATTEMPTS: usize = 3;
+
+/// Builds the scanner. `contexts` holds the contextual tokens that take part in each context; the first is empty.
+///
+/// A faulty token is left out, so that the others can still be checked and spelled.
+pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>) {
+    let mut faults = Vec::new();
+    let mut scanner = Scanner {
+        tokens: Tokens::compile(spec, &mut faults),
+        dfa: Dfa { states: Vec::new() },
+        starts: Vec::new(),
+        contexts: contexts.to_vec(),
+        not_before: Vec::new(),
+        token_state_count: 0,
+    };
+    for _ in 0..MAX_ATTEMPTS {
+        let Err(token) = scanner.determinize() else {
+            checks::check(&scanner, &mut faults);
+            return (Some(scanner), faults);
+        };
+        faults.push(Fault::TooLarge { token, limit: limits::SCANNER_STATES });
+        // A literal is to blame only for being one of too many.
+        if scanner.tokens.is_literal(token) {
+            break;
+        }
+        scanner.tokens.withdraw(token);
+    }
+    (None, faults)
+}
+
+/// One automaton for all of a grammar's tokens, with a start for each mode.
+pub struct Scanner {
+    pub tokens: Tokens,
+    pub dfa: Dfa,
+    /// By context, then by `glued`, then by `at_origin`.
+    pub starts: Vec<(Mode, StateId)>,
+    pub contexts: Vec<TokenSet>,
+    not_before: Vec<StateId>,
+    /// The states from this one on belong to `not before`.
+    token_state_count: usize,
+}
+
+/// All that decides which tokens take part in a scan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Mode {
+    pub context: ContextId,
+    /// Nothing is skipped.
+    pub glued: bool,
+    /// At the start of the input.
+    pub at_origin: bool,
+}
+
+impl Scanner {
+    /// A short, readable text that scans as `token`. A `then` token has none, as only its opener is known.
+    pub fn spelling(&self, token: TokenId) -> Option<Vec<u8>> {
+        let spec = self.tokens.spec.tokens.get(token.index()).filter(|spec| !spec.then)?;
+        match &spec.shape {
+            Shape::Virtual => None,
+            Shape::Literal { bytes, .. } => Some(bytes.clone()),
+            Shape::Pattern(_) => {
+                let wins = self.token_states().find(|(_, state)| state.matches.first() == Some(&token));
+                let (state, _) = wins.or_else(|| self.token_states().find(|(_, s)| s.matches.contains(&token)))?;
+                Some(self.tokens.classes.spell(&self.dfa.path(state).1))
+            }
+        }
+    }
+
+    /// Each ordinary literal, with each ordinary pattern that it takes its text from.
+    pub fn reserved(&self) -> Vec<(TokenId, TokenId)> {
+        let mut pairs = Vec::new();
+        for literal in self.tokens.ids() {
+            let TokenSpec { shape: Shape::Literal { bytes, .. }, contextual: false, .. } = self.tokens.get(literal)
+            else {
+                continue;
+            };
+            let state =
+                &self.dfa.states[self.dfa.run(self.start(ContextId::PLAIN, false), &self.tokens.classify(bytes))];
+            let patterns = state.matches.iter().filter(|&&t| !self.tokens.is_literal(t) && !self.tokens.get(t).skip);
+            pairs.extend(patterns.map(|&pattern| (literal, pattern)));
+        }
+        pairs
+    }
+
+    /// The start for a scan anywhere but at the start of the input.
+    pub fn start(&self, context: ContextId, glued: bool) -> StateId {
+        self.starts.get(context.index() * 4 + usize::from(glued) * 2).map_or(DEAD, |&(_, state)| state)
+    }
+
+    /// The start of the automaton that matches what must not follow `token`. It is [`DEAD`] if anything may.
+    pub fn not_before(&self, token: TokenId) -> StateId {
+        self.not_before[token.index()]
+    }
+
+    /// An automaton for some tokens alone, and its start. Gives `None` if it would pass `limit` states.
+    pub fn automaton_of(&self, tokens: impl Iterator<Item = TokenId>, limit: usize) -> Option<(Dfa, StateId)> {
+        let mut builder = Builder::new(&self.tokens, limit);
+        let start = builder.start(&self.entries(tokens)).ok()?;
+        Some((builder.finish(), start))
+    }
+
+    /// Whether a scan can read on without bound past its longest match, and then come back to that.
+    pub fn can_back_up_far(&self) -> bool {
+        let is_unsure = |state: StateId| self.dfa.states[state].matches.iter().all(|&t| self.tokens.is_conditional(t));
+        let matching = (0..self.token_state_count).filter(|&state| !self.dfa.states[state].matches.is_empty());
+        self.dfa.loops_from(matching.collect()).iter().any(|&(state, _)| is_unsure(state))
+    }
+
+    /// Whether some token matches only at the start of the input.
+    pub fn has_anchors(&self) -> bool {
+        self.tokens.ids().any(|token| self.tokens.entry(token).anchored)
+    }
+
+    pub fn takes_part(&self, token: TokenId, mode: Mode) -> bool {
+        let (spec, entry) = (self.tokens.get(token), self.tokens.entry(token));
+        entry.shape.is_some()
+            && (!spec.contextual || self.contexts[mode.context.index()].contains(token))
+            && !(spec.skip && mode.glued && self.tokens.spec.tight)
+            && (!entry.anchored || mode.at_origin)
+    }
+
+    fn entries(&self, tokens: impl Iterator<Item = TokenId>) -> Vec<NodeId> {
+        tokens.filter_map(|token| self.tokens.entry(token).shape).collect()
+    }
+
+    pub fn token_states(&self) -> impl Iterator<Item = (StateId, &State)> {
+        self.dfa.states[..self.token_state_count].iter().enumerate()
+    }
+
+    /// Fails with the token that is most to blame for the automaton's size.
+    fn determinize(&mut self) -> Result<(), TokenId> {
+        let mut builder = Builder::new(&self.tokens, limits::SCANNER_STATES);
+        let starts = self.add_starts(&mut builder).map_err(|TooLarge| builder.culprit())?;
+        let token_state_count = builder.state_count();
+        let not_before = self.tokens.ids().map(|token| builder.start(&self.tokens.entry(token).not_before));
+        let not_before = not_before.collect::<Result<_, _>>().map_err(|TooLarge| builder.culprit())?;
+        self.dfa = builder.finish();
+        (self.starts, self.not_before, self.token_state_count) = (starts, not_before, token_state_count);
+        Ok(())
+    }
+
+    fn add_starts(&self, builder: &mut Builder) -> Result<Vec<(Mode, StateId)>, TooLarge> {
+        let anchors = self.has_anchors();
+        let mut starts: Vec<(Mode, StateId)> = Vec::new();
+        for index in 0..self.contexts.len() * 4 {
+            let mode = Mode { context: ContextId::new(index / 4), glued: index & 2 != 0, at_origin: index & 1 != 0 };
+            let state = if mode.at_origin && !anchors {
+                starts[index - 1].1
+            } else if mode.glued && !self.tokens.spec.tight {
+                starts[index - 2].1
+            } else {
+                let tokens = self.tokens.ids().filter(|&token| self.takes_part(token, mode));
+                builder.start(&self.entries(tokens))?
+            };
+            starts.push((mode, state));
+        }
+        Ok(starts)
+    }
+}
