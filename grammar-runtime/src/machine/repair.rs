@@ -15,7 +15,7 @@ use super::{At, Event, Input, Machine, Moment};
 use crate::source::{Context, Kind, Source, END, INVALID};
 use alloc::vec::Vec;
 
-pub const FIRST_FUEL: isize = 3_000_000;
+pub const FIRST_FUEL: isize = if isize::BITS > 16 { 3_000_000i32 } else { 30_000 } as isize;
 pub const FUEL_PER_TOKEN: isize = 20;
 /// A repair has to get this far, or to the end of an element, to count as more than luck.
 const CREDIBLE: usize = 3;
@@ -36,7 +36,7 @@ impl Effort {
     fn of(fuel: isize) -> Self {
         match fuel {
             // Far enough to see whether a block's end still has its beginning.
-            2_000_000.. => Self { horizon: 1000, steps: 200 },
+            _ if fuel >= FIRST_FUEL / 3 * 2 => Self { horizon: 1000, steps: 200 },
             1.. => Self { horizon: 8, steps: 50 },
             _ => Self { horizon: CREDIBLE, steps: 16 },
         }
