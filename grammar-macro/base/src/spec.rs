@@ -56,9 +56,9 @@ pub enum Part {
     NotBefore,
 }
 
-/// What can be wrong with the tokens. Only [`Fault::NeverWins`] and [`Fault::DeadBranch`] leave a usable scanner.
+/// What can be wrong with the tokens. Only [`Problem::NeverWins`] and [`Problem::DeadBranch`] leave a usable scanner.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum Problem {
     /// Not a pattern, or one that a scanner cannot run. `at` counts bytes of the pattern.
     BadPattern {
         token: TokenId,
@@ -79,7 +79,7 @@ pub enum Fault {
     UnboundedNotBefore {
         token: TokenId,
     },
-    /// Both match `witness` with the same rank. One fault for each pair, in the first context where they meet.
+    /// Both match `witness` with the same rank. One problem for each pair, in the first context where they meet.
     Tie {
         first: TokenId,
         second: TokenId,

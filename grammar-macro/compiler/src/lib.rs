@@ -20,9 +20,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (grammar, names) = resolve::resolve(&file);
     let grammar = lexicon::with_soft_keywords(grammar);
     let (core, forms) = lower::lower(&grammar);
-    let (analysis, findings) = analysis::analyse(&grammar, &core);
+    let (analysis, problems) = analysis::analyse(&grammar, &core);
     let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);
-    let found = diagnostics::Found { syntax, names, forms, findings, tokens };
+    let found = diagnostics::Found { syntax, names, forms, problems, tokens };
     let report = diagnostics::report(&grammar, &analysis, scanner.as_ref(), found);
     let parser = emit::emit(&grammar, &core, &analysis, scanner.as_ref(), report.first_error());
     report.into_tokens().into_iter().chain(parser).collect()

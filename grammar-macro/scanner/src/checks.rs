@@ -2,12 +2,12 @@
 
 use super::dfa::{State, StateId, DEAD};
 use super::nfa::Closure;
-use super::{Fault, Scanner};
+use super::{Problem, Scanner};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::limits;
 use std::collections::BTreeSet;
 
-pub fn check(scanner: &Scanner, faults: &mut Vec<Fault>) {
+pub fn check(scanner: &Scanner, problems: &mut Vec<Problem>) {
     let mut met = BTreeSet::new();
     let mut winners = TokenSet::default();
     for (id, state) in scanner.token_states() {
@@ -20,15 +20,15 @@ pub fn check(scanner: &Scanner, faults: &mut Vec<Fault>) {
             };
             if met.insert((first, second)) {
                 let (context, witness) = witness(scanner, id);
-                faults.push(Fault::Tie { first, second, witness, context });
+                problems.push(Problem::Tie { first, second, witness, context });
             }
         }
     }
     let losers = scanner.tokens.ids().filter(|&token| !winners.contains(token));
-    faults.extend(losers.filter_map(|token| never_wins(scanner, token)));
-    faults.extend(winners.iter().filter_map(|token| super::lazy::dead_branch(&scanner.tokens, token)));
+    problems.extend(losers.filter_map(|token| never_wins(scanner, token)));
+    problems.extend(winners.iter().filter_map(|token| super::lazy::dead_branch(&scanner.tokens, token)));
     let unbounded = scanner.tokens.ids().filter(|&token| rereads(scanner, token));
-    faults.extend(unbounded.map(|token| Fault::UnboundedNotBefore { token }));
+    problems.extend(unbounded.map(|token| Problem::UnboundedNotBefore { token }));
 }
 
 /// The matches that no match of a higher rank is sure to beat.
@@ -50,7 +50,7 @@ fn witness(scanner: &Scanner, state: StateId) -> (ContextId, Vec<u8>) {
     (mode.map_or(ContextId::PLAIN, |(mode, _)| mode.context), scanner.tokens.classes.spell(&path))
 }
 
-fn never_wins(scanner: &Scanner, token: TokenId) -> Option<Fault> {
+fn never_wins(scanner: &Scanner, token: TokenId) -> Option<Problem> {
     let &(_, start) = scanner.starts.iter().find(|&&(mode, _)| scanner.takes_part(token, mode))?;
     // A `then` token may cut it off before it matches, so its example comes from an automaton of its own.
     let (alone, _) = scanner.automaton_of([token].into_iter(), limits::SCANNER_STATES)?;
@@ -60,7 +60,7 @@ fn never_wins(scanner: &Scanner, token: TokenId) -> Option<Fault> {
         Some(&scanner.dfa.states[*state])
     });
     let winner = *states.filter_map(|state| state.candidates(&scanner.tokens).last()).last()?;
-    Some(Fault::NeverWins { token, winner, witness: scanner.tokens.classes.spell(&path) })
+    Some(Problem::NeverWins { token, winner, witness: scanner.tokens.classes.spell(&path) })
 }
 
 /// Whether the token can end on a unit that its `not before` reads in a loop, which would then start over at each.

@@ -6,14 +6,14 @@
 
 use super::classes::Class;
 use super::nfa::{Branch, Closure, Nfa, Node, NodeId};
-use super::{Fault, Tokens};
+use super::{Problem, Tokens};
 use crate::ids::TokenId;
 use std::collections::HashMap;
 
 /// The search is given up after this many steps.
 const MAX_WORK: usize = 300_000;
 
-pub fn dead_branch(tokens: &Tokens, token: TokenId) -> Option<Fault> {
+pub fn dead_branch(tokens: &Tokens, token: TokenId) -> Option<Problem> {
     let (nfa, entry) = (&tokens.nfa, tokens.entry(token).shape?);
     let branches: Vec<_> = nfa.branches.iter().filter(|branch| branch.token == token).collect();
     let reached = (!branches.is_empty()).then(|| reached(tokens, entry))??;
@@ -39,7 +39,7 @@ pub fn dead_branch(tokens: &Tokens, token: TokenId) -> Option<Fault> {
         }
     }
     let (read, witness) = (tokens.classes.spell(&witness[..length]), tokens.classes.spell(&witness));
-    Some(Fault::DeadBranch { token, witness, read })
+    Some(Problem::DeadBranch { token, witness, read })
 }
 
 /// For each node, whether some text leads to it.

@@ -16,7 +16,7 @@ mod tests;
 mod tokens;
 
 pub use dfa::{Dfa, State, StateId, DEAD};
-pub use spec::{Alphabet, Fault, Indentation, Part, Shape, Spec, TokenSpec};
+pub use spec::{Alphabet, Indentation, Part, Problem, Shape, Spec, TokenSpec};
 pub use tokens::Tokens;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
@@ -24,16 +24,16 @@ use dfa::{Builder, TooLarge};
 use grammar_macro_base::{digraph, ids, limits, spec};
 use nfa::NodeId;
 
-/// How many tokens may be found too large before the search for other faults is given up.
+/// How many tokens may be found too large before the search for other problems is given up.
 const MAX_ATTEMPTS: usize = 3;
 
 /// Builds the scanner. `contexts` holds the contextual tokens that take part in each context; the first is empty.
 ///
 /// A faulty token is left out, so that the others can still be checked and spelled.
-pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>) {
-    let mut faults = Vec::new();
+pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Problem>) {
+    let mut problems = Vec::new();
     let mut scanner = Scanner {
-        tokens: Tokens::compile(spec, &mut faults),
+        tokens: Tokens::compile(spec, &mut problems),
         dfa: Dfa { states: Vec::new() },
         starts: Vec::new(),
         contexts: contexts.to_vec(),
@@ -42,17 +42,17 @@ pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>
     };
     for _ in 0..MAX_ATTEMPTS {
         let Err(token) = scanner.determinize() else {
-            checks::check(&scanner, &mut faults);
-            return (Some(scanner), faults);
+            checks::check(&scanner, &mut problems);
+            return (Some(scanner), problems);
         };
-        faults.push(Fault::TooLarge { token, limit: limits::SCANNER_STATES });
+        problems.push(Problem::TooLarge { token, limit: limits::SCANNER_STATES });
         // A literal is to blame only for being one of too many.
         if scanner.tokens.is_literal(token) {
             break;
         }
         scanner.tokens.withdraw(token);
     }
-    (None, faults)
+    (None, problems)
 }
 
 /// One automaton for all of a grammar's tokens, with a start for each mode.

@@ -3,7 +3,7 @@
 use super::classes::{Class, Classes};
 use super::nfa::{Closure, Nfa, Node, NodeId, Program, Stop};
 use super::pattern::{units, Expr, Pattern, Refusal, Sets};
-use super::{Alphabet, Fault, Part, Shape, Spec, TokenSpec};
+use super::{Alphabet, Part, Problem, Shape, Spec, TokenSpec};
 use crate::ids::TokenId;
 use crate::limits;
 
@@ -30,8 +30,8 @@ pub struct Entry {
 }
 
 impl Tokens {
-    pub fn compile(spec: &Spec, faults: &mut Vec<Fault>) -> Self {
-        let mut compiler = Compiler { spec, sets: Sets::default(), nfa: Nfa::default(), faults };
+    pub fn compile(spec: &Spec, problems: &mut Vec<Problem>) -> Self {
+        let mut compiler = Compiler { spec, sets: Sets::default(), nfa: Nfa::default(), problems };
         let entries: Vec<Entry> = (0..spec.tokens.len()).map(|index| compiler.token(TokenId::new(index))).collect();
         let Compiler { mut sets, mut nfa, .. } = compiler;
         let words = spec.tokens.iter().any(|token| contextual_word(token).is_some());
@@ -158,16 +158,16 @@ struct Compiler<'a> {
     spec: &'a Spec,
     sets: Sets,
     nfa: Nfa,
-    faults: &'a mut Vec<Fault>,
+    problems: &'a mut Vec<Problem>,
 }
 
 impl Compiler<'_> {
     fn token(&mut self, token: TokenId) -> Entry {
         let spec = &self.spec.tokens[token.index()];
-        let known = self.faults.len();
+        let known = self.problems.len();
         let shape = self.pattern(token, Part::Shape, &spec.shape);
         let not_before = spec.not_before.as_ref().and_then(|shape| self.pattern(token, Part::NotBefore, shape));
-        let Some(shape) = shape.filter(|_| self.faults.len() == known) else { return Entry::default() };
+        let Some(shape) = shape.filter(|_| self.problems.len() == known) else { return Entry::default() };
         let not_before = not_before.map(|pattern| self.nfa.add(&pattern.expr, Program { token, stop: Stop::Shortest }));
         Entry {
             shape: Some(self.nfa.add_token(token, &shape)),
@@ -177,18 +177,18 @@ impl Compiler<'_> {
     }
 
     fn pattern(&mut self, token: TokenId, part: Part, shape: &Shape) -> Option<Pattern> {
-        let bad = |Refusal { reason, at }| Fault::BadPattern { token, part, reason, at };
+        let bad = |Refusal { reason, at }| Problem::BadPattern { token, part, reason, at };
         let room = limits::SCANNER_STATES.min(MAX_NODES.saturating_sub(self.nfa.nodes.len()));
-        let fault = match Pattern::parse(shape, self.spec.alphabet, &mut self.sets).transpose()? {
+        let problem = match Pattern::parse(shape, self.spec.alphabet, &mut self.sets).transpose()? {
             Err(refusal) => bad(refusal),
             Ok(pattern) if pattern.anchored && part == Part::NotBefore => {
                 bad(Refusal::new("the start of the input never follows a token"))
             }
-            Ok(pattern) if pattern.expr.can_be_empty() => Fault::CanBeEmpty { token, part },
-            Ok(pattern) if pattern.expr.size() > room => Fault::TooLarge { token, limit: limits::SCANNER_STATES },
+            Ok(pattern) if pattern.expr.can_be_empty() => Problem::CanBeEmpty { token, part },
+            Ok(pattern) if pattern.expr.size() > room => Problem::TooLarge { token, limit: limits::SCANNER_STATES },
             Ok(pattern) => return Some(pattern),
         };
-        self.faults.push(fault);
+        self.problems.push(problem);
         None
     }
 }

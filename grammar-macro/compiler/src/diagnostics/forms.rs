@@ -4,13 +4,13 @@ use super::names::too_many_symbols;
 use super::quote::attribute;
 use super::text::{code, with_help};
 use super::Subject;
-use crate::lower::{Fault, FaultKind};
+use crate::lower::{Problem, ProblemKind};
 use crate::resolve::Fixity;
 
-pub fn word(subject: &Subject, fault: &Fault) -> String {
-    let name = subject.grammar.rule(fault.rule).ident.to_string();
-    match fault.kind {
-        FaultKind::OperatorShape(fixity) => {
+pub fn word(subject: &Subject, problem: &Problem) -> String {
+    let name = subject.grammar.rule(problem.rule).ident.to_string();
+    match problem.kind {
+        ProblemKind::OperatorShape(fixity) => {
             let (shape, example) = match fixity {
                 Fixity::Prefix => (format!("end with `{name}`, and not start with it"), format!("\"-\" {name}")),
                 Fixity::Postfix => (format!("start with `{name}`, and not end with it"), format!("{name} \"!\"")),
@@ -22,19 +22,19 @@ pub fn word(subject: &Subject, fault: &Fault) -> String {
                 format!("write it as in {}, or change the mark", code(format!("#[{mark}(1)] {example}"))),
             )
         }
-        FaultKind::MixedAssociativity(level) => with_help(
+        ProblemKind::MixedAssociativity(level) => with_help(
             format!("the operators of level {level} group in different directions"),
             "give them all the same one of `left`, `right` and `nonassoc`, or move this one to another level",
         ),
-        FaultKind::ChangedArguments => with_help(
+        ProblemKind::ChangedArguments => with_help(
             format!("a left-recursive call must pass on the parameters of {} unchanged", code(&name)),
             "it becomes a loop, in which there is only one call; pass the parameters by name, in their order",
         ),
-        FaultKind::MisplacedGuard => with_help(
+        ProblemKind::MisplacedGuard => with_help(
             "this guard comes too late to choose its alternative",
             "put it at the start or right after a first token; to refuse input later on, use `=> try { … }`",
         ),
-        FaultKind::TooManySymbols(limit) => {
+        ProblemKind::TooManySymbols(limit) => {
             let (headline, help) = too_many_symbols(limit);
             with_help(headline, help)
         }

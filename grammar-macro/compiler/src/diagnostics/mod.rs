@@ -18,43 +18,43 @@ mod tokens;
 
 pub use report::Report;
 
-use crate::analysis::{Analysis, Examples, Finding};
+use crate::analysis::{Analysis, Examples, Problem};
 use crate::remedy::Trials;
 use crate::resolve::{self, Grammar};
 use crate::scanner::{self, Scanner};
 
 /// What the stages found wrong.
 pub struct Found {
-    pub syntax: Vec<crate::syntax::Fault>,
-    pub names: Vec<resolve::Fault>,
-    pub forms: Vec<crate::lower::Fault>,
-    pub findings: Vec<Finding>,
-    pub tokens: Vec<scanner::Fault>,
+    pub syntax: Vec<crate::syntax::Problem>,
+    pub names: Vec<resolve::Problem>,
+    pub forms: Vec<crate::lower::Problem>,
+    pub problems: Vec<Problem>,
+    pub tokens: Vec<scanner::Problem>,
 }
 
 pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>, found: Found) -> Report {
     let (subject, mut report) = (Subject { grammar, analysis, scanner }, Report::default());
-    found.syntax.iter().for_each(|fault| report.error(&fault.site, syntax::word(&fault.kind)));
-    found.names.iter().for_each(|fault| names::report(fault, &mut report));
-    found.forms.iter().for_each(|fault| report.error(&fault.site, forms::word(&subject, fault)));
+    found.syntax.iter().for_each(|problem| report.error(&problem.site, syntax::word(&problem.kind)));
+    found.names.iter().for_each(|problem| names::report(problem, &mut report));
+    found.forms.iter().for_each(|problem| report.error(&problem.site, forms::word(&subject, problem)));
     let mut examples = Examples::new(grammar, analysis);
-    found.tokens.iter().for_each(|fault| tokens::report(&subject, fault, &mut examples, &mut report));
+    found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
 
     let (mut cycles, mut endless, mut loops, mut conflicts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let is_sound = |node| !found.forms.iter().any(|fault| fault.rule == analysis.graph.owner(node));
-    for finding in &found.findings {
-        match finding {
-            Finding::LeftRecursion(cycle) => cycles.extend(is_sound(cycle.calls[0]).then_some(cycle)),
-            Finding::Conflict(conflict) => conflicts.extend(is_sound(conflict.node).then_some(conflict)),
-            Finding::Endless(rules) => endless.push(&rules[..]),
-            Finding::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
-            Finding::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
-            Finding::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
-            Finding::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
+    let is_sound = |node| !found.forms.iter().any(|problem| problem.rule == analysis.graph.owner(node));
+    for problem in &found.problems {
+        match problem {
+            Problem::LeftRecursion(cycle) => cycles.extend(is_sound(cycle.calls[0]).then_some(cycle)),
+            Problem::Conflict(conflict) => conflicts.extend(is_sound(conflict.node).then_some(conflict)),
+            Problem::Endless(rules) => endless.push(&rules[..]),
+            Problem::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
+            Problem::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
+            Problem::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
+            Problem::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
         }
     }
     progress::report(&subject, &endless, &loops, &mut report);
-    let mut trials = Trials::new(grammar, analysis, &found.findings, found.forms.len());
+    let mut trials = Trials::new(grammar, analysis, &found.problems, found.forms.len());
     recursion::report(&subject, &cycles, &mut trials, &mut report);
     conflict::report(&subject, &conflicts, &mut examples, &mut trials, &mut report);
     report

@@ -3,19 +3,19 @@
 use super::text::{code, count, list, with_help};
 use super::Report;
 use crate::limits;
-use crate::resolve::{Fault, FaultKind, OneParseOnly, Place};
+use crate::resolve::{OneParseOnly, Place, Problem, ProblemKind};
 
-pub fn report(fault: &Fault, report: &mut Report) {
-    let (headline, help) = word(&fault.kind);
-    match fault.kind {
-        FaultKind::UnusedRule(_)
-        | FaultKind::UnusedToken(_)
-        | FaultKind::TypeWithoutAction { .. }
-        | FaultKind::PatternNotRaw
-        | FaultKind::PatternInRule => {
-            report.warning(&fault.site, with_help(headline, help));
+pub fn report(problem: &Problem, report: &mut Report) {
+    let (headline, help) = word(&problem.kind);
+    match problem.kind {
+        ProblemKind::UnusedRule(_)
+        | ProblemKind::UnusedToken(_)
+        | ProblemKind::TypeWithoutAction { .. }
+        | ProblemKind::PatternNotRaw
+        | ProblemKind::PatternInRule => {
+            report.warning(&problem.site, with_help(headline, help));
         }
-        _ => report.error(&fault.site, with_help(headline, help)),
+        _ => report.error(&problem.site, with_help(headline, help)),
     }
 }
 
@@ -25,133 +25,135 @@ pub fn too_many_symbols(limit: usize) -> (String, String) {
     (headline, "move what is repeated into a rule of its own".to_owned())
 }
 
-fn word(kind: &FaultKind) -> (String, String) {
+fn word(kind: &ProblemKind) -> (String, String) {
     let fixed = |headline: &str, help: &str| (headline.to_owned(), help.to_owned());
     match kind {
-        FaultKind::UnknownName { name, nearest } => (
+        ProblemKind::UnknownName { name, nearest } => (
             format!("there is no rule or token {}", code(name)),
             nearest.as_ref().map_or_else(|| unknown_name(name), |nearest| format!("did you mean {}?", code(nearest))),
         ),
-        FaultKind::Duplicate { name, both_rules } => (
+        ProblemKind::Duplicate { name, both_rules } => (
             format!("{} is defined twice", code(name.trim_matches('`'))),
             if *both_rules { "join the two into one rule with `|`, or rename one" } else { "remove or rename one" }
                 .to_owned(),
         ),
-        FaultKind::WrongArguments { name, parameters, given } => wrong_arguments(name, parameters, *given, ["(", ")"]),
-        FaultKind::WrongTemplateArguments { name, placeholders, given } => {
+        ProblemKind::WrongArguments { name, parameters, given } => {
+            wrong_arguments(name, parameters, *given, ["(", ")"])
+        }
+        ProblemKind::WrongTemplateArguments { name, placeholders, given } => {
             wrong_arguments(name, placeholders, *given, ["<", ">"])
         }
-        FaultKind::PublicTemplate => {
+        ProblemKind::PublicTemplate => {
             fixed("a template cannot be `pub`", "use it in a `pub` rule, as in `pub names ::= list<NAME>;`")
         }
-        FaultKind::ReservedName(name) => (
+        ProblemKind::ReservedName(name) => (
             format!("a `pub` rule becomes a function, and Rust lets no function be called {}", code(name)),
             "rename the rule, or call it from a `pub` rule with another name".to_owned(),
         ),
-        FaultKind::UntypedArgument(name) => (
+        ProblemKind::UntypedArgument(name) => (
             format!("the template needs the type of {}, and an action here hides it", code(name)),
             "move this argument into a rule that declares its type".to_owned(),
         ),
-        FaultKind::UntypedCapture(name) => (
+        ProblemKind::UntypedCapture(name) => (
             format!("an argument of this template uses {}, whose type the grammar does not declare", code(name)),
             "bind it on its own to a rule or token that has a type, and not to a group with an action".to_owned(),
         ),
-        FaultKind::UndeclaredLifetime(name) => (
+        ProblemKind::UndeclaredLifetime(name) => (
             format!("the grammar has no lifetime {}", code(name)),
             format!("write `'input` for what borrows from the input, or declare it: `grammar Name<{name}>;`"),
         ),
-        FaultKind::TypeWithoutAction { has_text: true } => fixed(
+        ProblemKind::TypeWithoutAction { has_text: true } => fixed(
             "this type is ignored: without an action a token gives its text",
             "remove it, or add an action: `token INT: u32 = t:r\"[0-9]+\" => try { t.parse() };`",
         ),
-        FaultKind::TypeWithoutAction { has_text: false } => fixed(
+        ProblemKind::TypeWithoutAction { has_text: false } => fixed(
             "this type is ignored: without an action the token gives `()`",
             "remove it, or add an action: `token INT: u32 = Token::Int(n) => { *n };`",
         ),
-        FaultKind::NoPublicRule => {
+        ProblemKind::NoPublicRule => {
             fixed("the grammar has no `pub` rule, so nothing can be parsed", "put `pub` before the rule to start from")
         }
-        FaultKind::UnknownAttribute { name, nearest } => (
+        ProblemKind::UnknownAttribute { name, nearest } => (
             format!("unknown attribute {}", code(format!("#[{name}]"))),
             nearest
                 .map_or_else(|| unknown_attribute(name).to_owned(), |nearest| format!("did you mean `#[{nearest}]`?")),
         ),
-        FaultKind::MisplacedAttribute { name, belongs } => (
+        ProblemKind::MisplacedAttribute { name, belongs } => (
             format!("`#[{name}]` means nothing here"),
             format!("it goes before {}", list(belongs.iter().map(|&at| place(at).to_owned()), "or")),
         ),
-        FaultKind::MalformedAttribute { name: "lookahead", usage } => (
+        ProblemKind::MalformedAttribute { name: "lookahead", usage } => (
             format!("`#[lookahead]` takes a number of tokens from 1 to {}", limits::LOOKAHEAD),
             format!("write `{usage}`; where no fixed number is enough, use `#[rewrite]` or `#[all_parses]`"),
         ),
-        FaultKind::MalformedAttribute { name, usage } => {
+        ProblemKind::MalformedAttribute { name, usage } => {
             (format!("`#[{name}]` is not written like this"), format!("write it as in `{usage}`"))
         }
-        FaultKind::RepeatedAttribute(name) => (format!("`#[{name}]` is given twice"), "remove one".to_owned()),
-        FaultKind::SecondOperator => fixed(
+        ProblemKind::RepeatedAttribute(name) => (format!("`#[{name}]` is given twice"), "remove one".to_owned()),
+        ProblemKind::SecondOperator => fixed(
             "an alternative can have only one operator level",
             "write an alternative for each use of the operator",
         ),
-        FaultKind::SecondGuard => fixed("an alternative can have only one guard", "join the conditions with `&&`"),
-        FaultKind::MisplacedError => fixed(
+        ProblemKind::SecondGuard => fixed("an alternative can have only one guard", "join the conditions with `&&`"),
+        ProblemKind::MisplacedError => fixed(
             "this `error` alternative cannot stand in for a rule",
             "a rule may have one, beside its other alternatives and outside any group: `| error => { … }`",
         ),
-        FaultKind::ByteLiteralInText => fixed(
+        ProblemKind::ByteLiteralInText => fixed(
             "a byte literal in a grammar that reads text",
             "remove the `b`, or mark the grammar with `#[input(bytes)]`",
         ),
-        FaultKind::EmptyLiteral => {
+        ProblemKind::EmptyLiteral => {
             fixed("a token cannot be empty", "give it some text, and write `x?` in a rule where it may be missing")
         }
-        FaultKind::UndeclaredLiteral(text) => (
+        ProblemKind::UndeclaredLiteral(text) => (
             format!("the grammar reads your own tokens, and none is declared as {}", code(text)),
             format!("declare it with a Rust pattern, as in {}", code(format!("token {text} = Token::Name;"))),
         ),
-        FaultKind::NeedsText(what) => (
+        ProblemKind::NeedsText(what) => (
             format!("`{what}` needs text, and this grammar reads your own tokens"),
             "remove it, and let your lexer do this".to_owned(),
         ),
-        FaultKind::NotWithAllParses(what) => {
+        ProblemKind::NotWithAllParses(what) => {
             let (what, help) = one_parse_only(*what);
             (format!("{what} cannot be used with `#[all_parses]`"), help.to_owned())
         }
-        FaultKind::GuardNeedsActions(name) => (
+        ProblemKind::GuardNeedsActions(name) => (
             format!("with `#[tooling]` guards also run without the actions, so this one cannot use {}", code(name)),
             "let it see only its own token, and parameters of the grammar that no action or argument mentions"
                 .to_owned(),
         ),
-        FaultKind::ActionOnSkip => {
+        ProblemKind::ActionOnSkip => {
             fixed("skipped text has no value, so `skip` takes no action", "remove the action, or declare a `token`")
         }
-        FaultKind::BindingWithoutAction => fixed(
+        ProblemKind::BindingWithoutAction => fixed(
             "the token's text is given a name, and no action uses it",
             "remove the name, or add a type and an action: `token INT: u32 = t:r\"[0-9]+\" => try { t.parse() };`",
         ),
-        FaultKind::TooManyTokens(limit) => (
+        ProblemKind::TooManyTokens(limit) => (
             format!("the grammar has too many tokens: the limit is {limit}"),
             "match words with one pattern, and look them up in an action".to_owned(),
         ),
-        FaultKind::TooManyTemplateUses(limit) => {
+        ProblemKind::TooManyTemplateUses(limit) => {
             (format!("templates are used in too many different ways: the limit is {limit}"), GROWING.to_owned())
         }
-        FaultKind::TemplateArgumentsTooLarge(limit) => {
+        ProblemKind::TemplateArgumentsTooLarge(limit) => {
             (format!("the arguments of this template are too large: the limit is {limit} symbols"), GROWING.to_owned())
         }
-        FaultKind::TooManySymbols(limit) => too_many_symbols(*limit),
-        FaultKind::UnusedRule(name) => (
+        ProblemKind::TooManySymbols(limit) => too_many_symbols(*limit),
+        ProblemKind::UnusedRule(name) => (
             format!("the rule {} is never used", code(name)),
             "no `pub` rule leads to it; use it, remove it, or mark it with `#[allow(unused)]`".to_owned(),
         ),
-        FaultKind::UnusedToken(name) => (
+        ProblemKind::UnusedToken(name) => (
             format!("the token {} is never used", code(name)),
             "it still takes its text from other tokens; if that is meant, mark it with `#[allow(unused)]`".to_owned(),
         ),
-        FaultKind::PatternNotRaw => fixed(
+        ProblemKind::PatternNotRaw => fixed(
             "this string is read as a pattern, and a pattern belongs in a raw string",
             "write `r\"…\"`; for exactly this text, escape it there with `\\`",
         ),
-        FaultKind::PatternInRule => fixed(
+        ProblemKind::PatternInRule => fixed(
             "this looks like a pattern, but in a rule it matches exactly this text",
             "declare the pattern as in `token NAME = r\"[a-z]+\";`, or write an ordinary string if the text is meant",
         ),

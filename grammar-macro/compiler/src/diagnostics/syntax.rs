@@ -1,83 +1,83 @@
 //! Mistakes in the notation itself, and habits from other tools.
 
 use super::text::{code, with_help};
-use crate::syntax::{FaultKind, Wanted};
+use crate::syntax::{ProblemKind, Wanted};
 
-pub fn word(kind: &FaultKind) -> String {
+pub fn word(kind: &ProblemKind) -> String {
     let (headline, help) = match *kind {
-        FaultKind::Expected(wanted) => {
+        ProblemKind::Expected(wanted) => {
             let (what, help) = expected(wanted);
             return with_help(format!("expected {what}"), help);
         }
-        FaultKind::WrongDefiner(found) => {
+        ProblemKind::WrongDefiner(found) => {
             return with_help(
                 format!("a rule is defined with `::=`, not `{found}`"),
                 "write `name ::= …;`, or `name: Type ::= …;` for a rule with a value",
             );
         }
-        FaultKind::MissingComma(what) => {
+        ProblemKind::MissingComma(what) => {
             return with_help("missing `,` before this", format!("a comma goes between {what}"));
         }
-        FaultKind::LiteralSuffix { ref literal, ref suffix } => {
+        ProblemKind::LiteralSuffix { ref literal, ref suffix } => {
             return with_help(
                 format!("Rust reads {} as a suffix of the literal before it", code(suffix)),
                 format!("add a space: {}", code(format!("{literal} {suffix}"))),
             );
         }
-        FaultKind::MisspelledKeyword(word) => {
+        ProblemKind::MisspelledKeyword(word) => {
             return with_help("this word starts no declaration", format!("did you mean `{word}`?"));
         }
-        FaultKind::NestedTooDeeply(limit) => {
+        ProblemKind::NestedTooDeeply(limit) => {
             return with_help(
                 format!("this is nested too deeply: the limit is {limit} levels"),
                 "move the inner part into a rule or function of its own",
             );
         }
-        FaultKind::SequenceTooLong(limit) => {
+        ProblemKind::SequenceTooLong(limit) => {
             return with_help(
                 format!("this sequence is too long: the limit is {limit} symbols"),
                 "move part of it into a rule of its own",
             );
         }
-        FaultKind::MissingHeader => ("the grammar has no name", "start it with `grammar Name;`"),
-        FaultKind::SecondHeader => ("the grammar has a name already", "give each grammar a `grammar!` of its own"),
-        FaultKind::MissingSemicolon => ("missing `;` after this", "every rule and declaration ends with `;`"),
-        FaultKind::WrongTokenDefiner => ("a token is defined with `=`", "write `token NAME = r\"[a-z]+\";`"),
-        FaultKind::MissingTokenWord => {
+        ProblemKind::MissingHeader => ("the grammar has no name", "start it with `grammar Name;`"),
+        ProblemKind::SecondHeader => ("the grammar has a name already", "give each grammar a `grammar!` of its own"),
+        ProblemKind::MissingSemicolon => ("missing `;` after this", "every rule and declaration ends with `;`"),
+        ProblemKind::WrongTokenDefiner => ("a token is defined with `=`", "write `token NAME = r\"[a-z]+\";`"),
+        ProblemKind::MissingTokenWord => {
             ("a pattern is declared with the word `token`", "write `token NAME = r\"[a-z]+\";`")
         }
-        FaultKind::SlashForBar => (
+        ProblemKind::SlashForBar => (
             "alternatives are separated by `|`, not `/`",
             "write `|`; their order does not matter, as the next token chooses among them",
         ),
-        FaultKind::CommaInSequence => (
+        ProblemKind::CommaInSequence => (
             "the symbols of a sequence have no commas between them",
             "remove it, or write `\",\"` to match a comma in the input",
         ),
-        FaultKind::ActionWithoutArrow => {
+        ProblemKind::ActionWithoutArrow => {
             ("an action needs `=>` before it", "write `=> { … }`; braces alone repeat what is inside them")
         }
-        FaultKind::ActionWithoutBraces => {
+        ProblemKind::ActionWithoutBraces => {
             ("an action needs braces", "write `=> { … }`, or `=> try { … }` for one that can fail")
         }
-        FaultKind::Predicate => (
+        ProblemKind::Predicate => (
             "there are no `!` and `&` predicates",
             "use `#[lookahead(2)]` on a rule, `if { … }` on an alternative, or `not before` on a token",
         ),
-        FaultKind::CharacterRange => {
+        ProblemKind::CharacterRange => {
             ("a rule cannot hold a range of characters", "declare a token for it, as in `token LETTER = r\"[a-z]\";`")
         }
-        FaultKind::DoubledRepeat => (
+        ProblemKind::DoubledRepeat => (
             "a separated list is written with `%`",
             "write `x* % \",\"` or `x+ % \",\"`; `%%` also allows a separator at the end",
         ),
-        FaultKind::SeparatorWithoutRepeat => {
+        ProblemKind::SeparatorWithoutRepeat => {
             ("`%` needs a repetition before it", "write `x* % \",\"` for zero or more, or `x+ % \",\"` for one or more")
         }
-        FaultKind::MisplacedVisibility => {
+        ProblemKind::MisplacedVisibility => {
             ("only the grammar and its rules can be `pub`", "remove it; to parse one token, call it from a `pub` rule")
         }
-        FaultKind::DanglingAttribute => {
+        ProblemKind::DanglingAttribute => {
             ("nothing after this takes an attribute or doc comment", "put it before a rule or a token, or remove it")
         }
     };

@@ -5,25 +5,25 @@ use super::{Report, Subject};
 use crate::analysis::Examples;
 use crate::ids::{ContextId, TokenId};
 use crate::resolve::{allows_unused, visible, Input, Matcher, Role, Token};
-use crate::scanner::{Fault, Part, Shape};
+use crate::scanner::{Part, Problem, Shape};
 use crate::site::Site;
 use std::ops::Range;
 
 /// The most characters of a pattern that are shown on each side of a mistake.
 const MARGIN: usize = 40;
 
-pub fn report(subject: &Subject, fault: &Fault, examples: &mut Examples, report: &mut Report) {
+pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, report: &mut Report) {
     let get = |token: &TokenId| subject.grammar.token(*token);
-    match fault {
-        Fault::BadPattern { token, part, reason, at } => {
+    match problem {
+        Problem::BadPattern { token, part, reason, at } => {
             let (source, site) = written(get(token), *part);
             let place = source.zip(at.clone()).and_then(|(source, at)| excerpt(source, at));
             let (reason, help) = reason.split_once("; ").map_or((&**reason, advice(reason)), |(a, b)| (a, Some(b)));
             let details = place.into_iter().chain(help.map(|help| format!("help: {help}")));
             report.error(site, message(format!("bad pattern: {reason}"), details));
         }
-        Fault::CanBeEmpty { token, part } => report.error(written(get(token), *part).1, empty(get(token), *part)),
-        Fault::TooLarge { token, limit } => {
+        Problem::CanBeEmpty { token, part } => report.error(written(get(token), *part).1, empty(get(token), *part)),
+        Problem::TooLarge { token, limit } => {
             let headline = format!("{} makes the scanner too large: the limit is {limit} states", name(get(token)));
             let help = match written(get(token), Part::Shape).0 {
                 Some(_) => {
@@ -33,19 +33,19 @@ pub fn report(subject: &Subject, fault: &Fault, examples: &mut Examples, report:
             };
             report.error(written(get(token), Part::Shape).1, with_help(headline, help));
         }
-        Fault::UnboundedNotBefore { token } => {
+        Problem::UnboundedNotBefore { token } => {
             let headline = format!("`not before` could read the rest of the input again for each {}", name(get(token)));
             let help = "its repeat matches what the token itself ends with; bound it, as in `{0,8}`, or narrow it";
             report.error(written(get(token), Part::NotBefore).1, with_help(headline, help));
         }
-        Fault::Tie { first, second, witness, context } => report.error_with(&get(second).site, || {
+        Problem::Tie { first, second, witness, context } => report.error_with(&get(second).site, || {
             tie(subject, [get(first), get(second)], witness, meeting(subject, *context, witness, examples))
         }),
-        Fault::NeverWins { token, .. } | Fault::DeadBranch { token, .. } if may_go_unused(subject, get(token)) => {}
-        Fault::NeverWins { token, winner, witness } => {
+        Problem::NeverWins { token, .. } | Problem::DeadBranch { token, .. } if may_go_unused(subject, get(token)) => {}
+        Problem::NeverWins { token, winner, witness } => {
             report.warning(&get(token).site, never_wins(get(token), get(winner), witness));
         }
-        Fault::DeadBranch { token, witness, read } => {
+        Problem::DeadBranch { token, witness, read } => {
             let outcome =
                 if read == witness { "goes to another".to_owned() } else { format!("is read as {}", code(read)) };
             let headline = format!("a branch of {} never wins: {} {outcome}", name(get(token)), code(witness));

@@ -152,7 +152,7 @@ impl Emitter<'_> {
 
     fn repeat(&mut self, repeat: &Repeat) -> TokenStream {
         let (p, skipped) = (names::state(), local("__skipped"));
-        let catch = catch(repeat.node, repeat.guarded_by_fallback, repeat.stand_in.is_some());
+        let catch = catch(repeat.node, repeat.calls_error_alternative, repeat.stand_in.is_some());
         let body = ok(self.block(&repeat.body, Known::NONE));
         let round = match repeat.stand_in {
             None => quote!(|#p, _| #body),

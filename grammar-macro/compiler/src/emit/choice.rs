@@ -6,7 +6,7 @@
 use super::block::Known;
 use super::names::{self, local, number};
 use super::Emitter;
-use crate::analysis::{Analysis, Event, Look, Node, Plan, Then};
+use crate::analysis::{Analysis, Event, Look, Node, Selector, Then};
 use crate::ids::{ContextId, RuleId, TokenSet};
 use crate::lower::{Branch, Choice, Level, Role};
 use proc_macro2::TokenStream;
@@ -19,7 +19,7 @@ pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Emitter<'a>, &Branch, Known) -> T
 impl<'a> Emitter<'a> {
     pub(super) fn choice(&mut self, choice: &Choice, body: Body<'_, 'a>) -> TokenStream {
         let decision = &self.analysis.decisions[&choice.node];
-        let direct = direct_arms(&decision.plan, choice.branches.len());
+        let direct = direct_arms(&decision.selector, choice.branches.len());
         let context = decision.context();
         let (mut arms, mut default) = (TokenStream::new(), None);
         for (index, branch) in choice.branches.iter().enumerate() {
@@ -49,30 +49,30 @@ impl<'a> Emitter<'a> {
         let default = default.unwrap_or_else(|| self.fail(&decision.expected, context));
         let subject = match direct {
             Some(direct) => self.select(context, &direct.into_iter().flatten().cloned().collect::<Vec<_>>()),
-            None => self.plan(choice, &decision.plan),
+            None => self.plan(choice, &decision.selector),
         };
         // Branches of different types are shown at the user's group.
         quote_spanned!(names::shown_at(choice.site.first())=> match #subject { #arms _ => #default, })
     }
 
     /// The number of the branch to take.
-    fn plan(&mut self, choice: &Choice, plan: &Plan) -> TokenStream {
+    fn plan(&mut self, choice: &Choice, plan: &Selector) -> TokenStream {
         let p = names::state();
         match plan {
-            Plan::Take(branch) => quote!(#branch),
-            Plan::Fail { expected, context } => self.fail(expected, *context),
-            Plan::Guard { branch, context, otherwise } => {
+            Selector::Take(branch) => quote!(#branch),
+            Selector::Fail { expected, context } => self.fail(expected, *context),
+            Selector::Guard { branch, context, otherwise } => {
                 let holds = choice.branches[*branch].guard.as_ref().map(|guard| self.guard(guard, *context));
                 let (verdict, otherwise) = (local("__holds"), self.plan(choice, otherwise));
                 let node = number(choice.node.index());
                 quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #branch } else { #otherwise } })
             }
-            Plan::Switch { context, arms, default } => {
+            Selector::Switch { context, arms, default } => {
                 let code = arms.iter().map(|(_, plan)| self.plan(choice, plan)).collect();
                 let default = self.plan(choice, default);
                 self.switch(*context, arms, code, &default)
             }
-            Plan::Ahead { context, look, outcomes } => {
+            Selector::Ahead { context, look, outcomes } => {
                 let (context, look) = (number(context.index()), self.look(look, 1));
                 let mut outcomes: Vec<_> = outcomes.iter().map(|plan| self.plan(choice, plan)).collect();
                 let (last, numbers) = (outcomes.pop(), 0..outcomes.len());
@@ -157,16 +157,16 @@ pub fn unchainable(analysis: &Analysis) -> BTreeMap<(RuleId, Level), TokenSet> {
 }
 
 /// If the next token alone names the branch: the tokens of each, and none for the default.
-fn direct_arms(plan: &Plan, branches: usize) -> Option<Vec<Option<&TokenSet>>> {
-    let Plan::Switch { arms, default, .. } = plan else { return None };
+fn direct_arms(plan: &Selector, branches: usize) -> Option<Vec<Option<&TokenSet>>> {
+    let Selector::Switch { arms, default, .. } = plan else { return None };
     let default = match **default {
-        Plan::Take(branch) => Some(branch),
-        Plan::Fail { .. } => None,
+        Selector::Take(branch) => Some(branch),
+        Selector::Fail { .. } => None,
         _ => return None,
     };
     let mut direct = vec![None; branches];
     for (tokens, plan) in arms {
-        let &Plan::Take(branch) = plan else { return None };
+        let &Selector::Take(branch) = plan else { return None };
         direct[branch] = Some(tokens).filter(|_| Some(branch) != default);
     }
     (0..branches).all(|branch| direct[branch].is_some() || Some(branch) == default).then_some(direct)

@@ -5,7 +5,7 @@
 //! loops to the machine. Plans, and what comes before a branch, are further instructions after those.
 
 use super::{packed::Packed, Emitter};
-use crate::analysis::{label_of, Event, Look, Node, Plan, Then};
+use crate::analysis::{label_of, Event, Look, Node, Selector, Then};
 use crate::ids::{ContextId, NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::{Call, Choice, Guard, Level, Role};
 use proc_macro2::Literal;
@@ -122,7 +122,7 @@ impl<'a> Writer<'_, 'a> {
                 let entries: Vec<_> = edges.iter().map(|edge| self.at(edge.entry)).collect();
                 let branches = self.branches(choice, &entries);
                 // A plan's first instruction is the last one written.
-                self.plan(choice, &branches, &analysis.decisions[&id].plan);
+                self.plan(choice, &branches, &analysis.decisions[&id].selector);
                 self.way_out.pop();
                 self.ops.pop().unwrap_or((Code::Return, Vec::new()))
             }
@@ -177,13 +177,13 @@ impl<'a> Writer<'_, 'a> {
         self.add((Code::Allow, vec![level.0, bar, next, otherwise]), otherwise)
     }
 
-    fn plan(&mut self, choice: &'a Choice, branches: &[usize], plan: &Plan) -> usize {
+    fn plan(&mut self, choice: &'a Choice, branches: &[usize], plan: &Selector) -> usize {
         let op = match plan {
-            Plan::Take(branch) => return branches[*branch],
-            Plan::Fail { expected, context } => {
+            Selector::Take(branch) => return branches[*branch],
+            Selector::Fail { expected, context } => {
                 (Code::Fail, vec![self.emitter.expectations.set(expected), context.index()])
             }
-            Plan::Guard { branch, context, otherwise } => {
+            Selector::Guard { branch, context, otherwise } => {
                 let Some(guard) = &choice.branches[*branch].guard else { return branches[*branch] };
                 let number =
                     self.guards.iter().position(|(_, known)| std::ptr::eq(*known, guard)).unwrap_or_else(|| {
@@ -203,13 +203,13 @@ impl<'a> Writer<'_, 'a> {
                     ],
                 )
             }
-            Plan::Switch { context, arms, default } => {
+            Selector::Switch { context, arms, default } => {
                 let arms: Vec<_> =
                     arms.iter().map(|(tokens, plan)| (tokens, self.plan(choice, branches, plan))).collect();
                 let default = self.plan(choice, branches, default);
                 self.switch(*context, &arms, default)
             }
-            Plan::Ahead { context, look, outcomes } => {
+            Selector::Ahead { context, look, outcomes } => {
                 let outcomes: Vec<_> = outcomes.iter().map(|plan| self.plan(choice, branches, plan)).collect();
                 let backs: Vec<_> = outcomes.iter().map(|&outcome| self.before(Code::Back, &[], outcome)).collect();
                 let (look, table) = (self.look(look, 1, &backs), self.targets.len());

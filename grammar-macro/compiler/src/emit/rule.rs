@@ -24,7 +24,7 @@ impl Emitter<'_> {
         let (parameters, body) = match self.tails.cycles.iter().find(|cycle| cycle.rules.contains(&id)) {
             Some(cycle) => self.enter_cycle(cycle),
             None => {
-                let level = self.core.rules[id.index()].climbs.then(|| local("__lowest")).into_iter();
+                let level = self.core.rules[id.index()].has_levels.then(|| local("__lowest")).into_iter();
                 let (patterns, types) =
                     (rule.parameters.iter().map(|p| &p.binding.pattern), rule.parameters.iter().map(|p| &p.ty));
                 let body = self.block(&self.core.rules[id.index()].body, Known::NONE);
@@ -33,19 +33,19 @@ impl Emitter<'_> {
             }
         };
         let function = self.signature.function(&names::function("rule", self.grammar, id), &parameters, &ty, &body);
-        let (lints, fallback) = (names::attributes(&rule.passed.lints), self.fallback_function());
-        quote!(#lints #function #fallback)
+        let (lints, error_alternative) = (names::attributes(&rule.passed.lints), self.error_function());
+        quote!(#lints #function #error_alternative)
     }
 
     /// One pass through the current rule's `body`, with its label and its `error` alternative.
-    pub(super) fn pass(&mut self, body: TokenStream, wrap_fallback: fn(TokenStream) -> TokenStream) -> TokenStream {
+    pub(super) fn pass(&mut self, body: TokenStream, wrap_error_value: fn(TokenStream) -> TokenStream) -> TokenStream {
         let (p, id) = (names::state(), self.rule);
         let label = label_of(self.grammar, id).map(|label| self.mark(&TokenSet::of(label), ContextId::PLAIN, 0));
-        let Some((start, block)) = &self.core.rules[id.index()].fallback else {
+        let Some((start, block)) = &self.core.rules[id.index()].error_alternative else {
             return if label.is_some() { quote!({ #label #body }) } else { body };
         };
         let (start, value) = (names::slot(*start), local("__value"));
-        let fallback = wrap_fallback(if self.grammar.rule(id).parameters.is_empty() {
+        let error_alternative = wrap_error_value(if self.grammar.rule(id).parameters.is_empty() {
             let function = names::function("error", self.grammar, id);
             quote!(#function(#p, #start)?)
         } else {
@@ -57,15 +57,16 @@ impl Emitter<'_> {
         quote! {
             match #p.or_error(#entry, #context, |#p| { #label #body })? {
                 __rt::Ok(#value) => #value,
-                __rt::Err(#start) => #fallback,
+                __rt::Err(#start) => #error_alternative,
             }
         }
     }
 
     /// An `error` alternative is a function of its own if it can be, so that a repetition can use it too.
-    fn fallback_function(&mut self) -> Option<TokenStream> {
+    fn error_function(&mut self) -> Option<TokenStream> {
         let (id, rule) = (self.rule, self.grammar.rule(self.rule));
-        let (start, block) = self.core.rules[id.index()].fallback.as_ref().filter(|_| rule.parameters.is_empty())?;
+        let (start, block) =
+            self.core.rules[id.index()].error_alternative.as_ref().filter(|_| rule.parameters.is_empty())?;
         let (start, body) = (names::slot(*start), self.block(block, Known::NONE));
         let (name, parameter) = (names::function("error", self.grammar, id), quote!(#start: ::core::primitive::usize));
         let function = self.signature.function(&name, &parameter, &self.value_type(id), &ok(body));
@@ -103,7 +104,7 @@ impl Emitter<'_> {
     /// The argument that tells a rule with operators its lowest level, with its comma.
     pub(super) fn level(&self, rule: RuleId, operand: Option<Level>) -> Option<TokenStream> {
         let level = number(operand.map_or(0, |level| level.0));
-        self.core.rules[rule.index()].climbs.then(|| quote!(#level,))
+        self.core.rules[rule.index()].has_levels.then(|| quote!(#level,))
     }
 
     /// The statement which notes that these tokens could come next.

@@ -78,8 +78,9 @@ impl<'a> Emitter<'a> {
     fn list_catch(&self, cycle: &Cycle) -> Option<TokenStream> {
         let &[id] = &cycle.rules[..] else { return None };
         let (rule, entry) = (self.grammar.rule(id), self.analysis.graph.entry(id));
-        let is_list = rule.parameters.is_empty() && rule.fallback.is_none() && self.analysis.sets.nullable(entry);
-        let insists = rule.symbols().any(|symbol| self.grammar.callee_with_fallback(symbol).is_some());
+        let is_list =
+            rule.parameters.is_empty() && rule.error_alternative.is_none() && self.analysis.sets.nullable(entry);
+        let insists = rule.symbols().any(|symbol| self.grammar.callee_with_error_alternative(symbol).is_some());
         is_list.then(|| catch(entry, insists, false))
     }
 

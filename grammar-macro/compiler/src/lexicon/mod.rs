@@ -4,17 +4,17 @@ mod overlap;
 
 use crate::ids::TokenSet;
 use crate::resolve::{Grammar, Input, Matcher, Role, Token};
-use crate::scanner::{self, Alphabet, Fault, Scanner, Shape, Spec, TokenSpec};
+use crate::scanner::{self, Alphabet, Problem, Scanner, Shape, Spec, TokenSpec};
 
 /// There is no scanner for the user's own tokens. For tokens that are too large to build there is an empty one.
-pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Fault>) {
-    let Some(mut spec) = spec(grammar) else { return (None, overlap::faults(grammar, contexts)) };
-    let (scanner, faults) = scanner::build(&spec, contexts);
+pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Problem>) {
+    let Some(mut spec) = spec(grammar) else { return (None, overlap::problems(grammar, contexts)) };
+    let (scanner, problems) = scanner::build(&spec, contexts);
     let empty = || {
         spec.tokens.iter_mut().for_each(|token| (token.shape, token.not_before) = (Shape::Virtual, None));
         scanner::build(&spec, contexts).0
     };
-    (scanner.or_else(empty), faults)
+    (scanner.or_else(empty), problems)
 }
 
 /// Tells each soft keyword which token its text is otherwise, where lookahead could make use of that.

@@ -5,21 +5,21 @@
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher, Role, Token};
-use crate::scanner::Fault;
+use crate::scanner::Problem;
 use crate::{limits, rust};
 use proc_macro2::{Delimiter, Group, TokenTree};
 use std::ops::RangeInclusive;
 
-/// At most one fault for each declaration.
-pub fn faults(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Fault> {
+/// At most one problem for each declaration.
+pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
     let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
     let mut budget = limits::OVERLAP_STEPS;
-    let fault = |one: &Declaration| {
+    let problem = |one: &Declaration| {
         let affordable =
             |other: &&Declaration| budget.checked_sub(one.size * other.size).map(|left| budget = left).is_some();
-        all.iter().take_while(affordable).find_map(|other| one.fault_with(other, contexts))
+        all.iter().take_while(affordable).find_map(|other| one.problem_with(other, contexts))
     };
-    all.iter().filter_map(fault).collect()
+    all.iter().filter_map(problem).collect()
 }
 
 /// Each contextual token, with the ordinary token that it is where it is not looked for.
@@ -64,7 +64,7 @@ impl<'a> Declaration<'a> {
         Some(Self { id, token, written: site.trees(), size: pattern.size(), pattern, guarded: guard.is_some() })
     }
 
-    fn fault_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Fault> {
+    fn problem_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Problem> {
         let (mine, theirs) = (self.token, other.token);
         let both_skipped = mine.role == Role::Skip && theirs.role == Role::Skip;
         if self.id == other.id
@@ -74,7 +74,7 @@ impl<'a> Declaration<'a> {
         {
             return None;
         } else if theirs.priority > mine.priority && !mine.contextual && other.covers(self) {
-            return Some(Fault::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
+            return Some(Problem::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
         } else if theirs.priority != mine.priority || self.id < other.id {
             return None;
         }
@@ -82,7 +82,7 @@ impl<'a> Declaration<'a> {
         let witness = narrower.map(|(narrow, _)| narrow.shown()).or((!self.guarded && !other.guarded).then(Vec::new))?;
         let context =
             contexts.iter().position(|set| !mine.contextual || set.contains(self.id) && set.contains(other.id))?;
-        Some(Fault::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
+        Some(Problem::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
     }
 
     fn covers(&self, other: &Self) -> bool {

@@ -4,7 +4,7 @@ use super::grammars::{generate, Recipe};
 use super::oracles::{bnf::Bnf, ll1::Facts, llk::is_strong_llk};
 use super::{check, seeded, Checked};
 use grammar_macro_base::ids::{RuleId, TokenSet};
-use grammar_macro_front::analysis::Finding;
+use grammar_macro_front::analysis::Problem;
 use std::collections::BTreeMap;
 
 #[test]
@@ -95,11 +95,11 @@ fn naive_verdict(bnf: &Bnf, facts: &Facts) -> Verdict {
 
 impl Checked<'_> {
     fn verdict(&self) -> Verdict {
-        let verdict = |finding: &Finding| match finding {
-            Finding::Conflict(_) => Verdict::Conflict,
+        let verdict = |problem: &Problem| match problem {
+            Problem::Conflict(_) => Verdict::Conflict,
             _ => Verdict::NoProgress,
         };
-        self.findings.iter().map(verdict).max().unwrap_or(Verdict::Accepted)
+        self.problems.iter().map(verdict).max().unwrap_or(Verdict::Accepted)
     }
 
     /// Nullable, FIRST and FOLLOW of a rule.

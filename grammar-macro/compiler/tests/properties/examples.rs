@@ -4,7 +4,7 @@ use super::grammars::{generate, Recipe, Token};
 use super::oracles::{bnf::Bnf, earley::Chart, ll1::Facts};
 use super::{check, seeded, Checked};
 use grammar_macro_base::ids::{NodeId, RuleId, TokenId};
-use grammar_macro_front::analysis::{Example, Examples, Finding};
+use grammar_macro_front::analysis::{Example, Examples, Problem};
 
 #[test]
 fn an_example_reaches_its_conflict_with_both_branches_possible() {
@@ -18,8 +18,8 @@ fn an_example_reaches_its_conflict_with_both_branches_possible() {
         }
         check(&grammar.to_string(), |checked| {
             let mut examples = Examples::new(checked.grammar, checked.analysis);
-            for finding in &checked.findings {
-                let Finding::Conflict(conflict) = finding else { continue };
+            for problem in &checked.problems {
+                let Problem::Conflict(conflict) = problem else { continue };
                 let (rule, example) =
                     (checked.index(checked.analysis.graph.owner(conflict.node)), examples.of_conflict(conflict));
                 assert!(checked.is_cut() || example.is_some() == facts.reachable[rule], "{conflict:?} in\n{grammar}");

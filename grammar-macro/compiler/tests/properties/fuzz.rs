@@ -124,7 +124,7 @@ fn rust_of(grammar: &Grammar) -> TokenStream {
         items.extend(rule.visibility.iter().map(|visibility| quote!(#visibility fn #name() {})));
         types.extend(rule.ty.clone());
         parameters.extend(&rule.parameters);
-        let mut alternatives: Vec<&Alternative> = rule.alternatives.iter().chain(&rule.fallback).collect();
+        let mut alternatives: Vec<&Alternative> = rule.alternatives.iter().chain(&rule.error_alternative).collect();
         for symbol in rule.symbols() {
             match &symbol.kind {
                 SymbolKind::Group(group) => alternatives.extend(group),

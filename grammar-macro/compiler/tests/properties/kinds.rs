@@ -75,7 +75,7 @@ impl Kind {
             Self::SoftKeyword => Recipe { soft: 100, tokens: 3, ..small },
             Self::Tight => Recipe { tight: 50, ..small },
             Self::Labels => Recipe { label: 60, link: 20, ..Recipe::PLAIN },
-            Self::Fallbacks => Recipe { fallback: 60, ..small },
+            Self::Fallbacks => Recipe { error_alternative: 60, ..small },
             Self::Indented => Recipe { indented: 100, most_rules: 2, ..small },
             Self::Captures => Recipe { template: 70, captures: 100, ..small },
             Self::Tails => Recipe { tails: 60, greedy: 80, ..Self::Operators.recipe() },
@@ -94,7 +94,7 @@ impl Kind {
                 guards: 25,
                 tight: 20,
                 label: 25,
-                fallback: 25,
+                error_alternative: 25,
                 link: 25,
                 tails: 20,
                 captures: 50,
@@ -154,7 +154,7 @@ fn has_sentences(bnf: &Bnf) -> bool {
     inputs(&mut seeded("sentences"), bnf).iter().any(|input| is_sentence(&chart, input))
 }
 
-/// No rule has a fault for which it has no mark.
+/// No rule has a problem for which it has no mark.
 fn could_pass(bnf: &Bnf, facts: &Facts) -> bool {
     bnf.nonterminals.iter().enumerate().all(|(id, nonterminal)| {
         let rule = nonterminal.rule;

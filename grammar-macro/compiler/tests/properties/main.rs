@@ -19,7 +19,7 @@ mod tooling;
 mod trial;
 mod work;
 
-use grammar_macro_front::analysis::{self, Analysis, Finding};
+use grammar_macro_front::analysis::{self, Analysis, Problem};
 use grammar_macro_front::{lower, resolve, syntax};
 use grammar_test_support::Random;
 use kinds::Kind;
@@ -43,7 +43,7 @@ struct Checked<'a> {
     grammar: &'a resolve::Grammar,
     analysis: &'a Analysis<'a>,
     /// Without the warnings.
-    findings: Vec<Finding>,
+    problems: Vec<Problem>,
     accepted: bool,
     /// Some rule runs as a loop.
     has_loop: bool,
@@ -53,7 +53,7 @@ impl Checked<'_> {
     /// The macro cuts a loop that reads nothing out of the grammar, so that it causes no conflicts as well. What it
     /// finds after that is about a smaller grammar.
     fn is_cut(&self) -> bool {
-        self.findings.iter().any(|finding| matches!(finding, Finding::EmptyLoop(_)))
+        self.problems.iter().any(|problem| matches!(problem, Problem::EmptyLoop(_)))
     }
 }
 
@@ -62,9 +62,9 @@ fn check<T>(text: &str, inspect: impl FnOnce(Checked) -> T) -> T {
     assert!(misread.is_empty(), "cannot read\n{text}");
     let (grammar, _) = resolve::resolve(&file);
     let (core, forms) = lower::lower(&grammar);
-    let (analysis, mut findings) = analysis::analyse(&grammar, &core);
-    findings.retain(|finding| !matches!(finding, Finding::NeedlessGreedy(_) | Finding::NeedlessLookahead(_)));
-    let accepted = forms.is_empty() && findings.is_empty();
+    let (analysis, mut problems) = analysis::analyse(&grammar, &core);
+    problems.retain(|problem| !matches!(problem, Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_)));
+    let accepted = forms.is_empty() && problems.is_empty();
     let has_loop = !lower::Tails::of(&grammar, &core).cycles.is_empty();
-    inspect(Checked { grammar: &grammar, analysis: &analysis, findings, accepted, has_loop })
+    inspect(Checked { grammar: &grammar, analysis: &analysis, problems, accepted, has_loop })
 }

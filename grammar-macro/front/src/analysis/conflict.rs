@@ -1,6 +1,6 @@
 //! Branches of one choice that the input does not tell apart.
 
-use super::plan::Decision;
+use super::selector::Decision;
 use crate::ids::{NodeId, TokenId, TokenSet};
 
 #[derive(Clone, Debug)]

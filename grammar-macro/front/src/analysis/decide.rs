@@ -1,4 +1,4 @@
-//! One choice → the plan that decides it, or its conflicts.
+//! One choice → the selector that decides it, or its conflicts.
 //!
 //! The candidates for a token are the branches whose selection sets hold it. They are settled if all but the last have
 //! guards. Otherwise `#[lookahead]` may tell them apart by later tokens, and then `#[greedy]` may drop those that would
@@ -9,7 +9,7 @@
 
 use super::conflict::{Conflict, ConflictKind};
 use super::graph::{Edge, Graph};
-use super::plan::{add_arm, Contexts, Decision, Plan};
+use super::selector::{add_arm, Contexts, Decision, Selector};
 use super::sets::{Sets, Stretch};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::lower::Choice;
@@ -30,16 +30,16 @@ pub fn decide(
     let all: Vec<_> = (0..edges.len()).collect();
     let empty: Vec<_> = all.iter().copied().filter(|&branch| own[branch].nullable).collect();
     let notes = Notes::default();
-    let mut planner = Planner { grammar, graph, sets, contexts, budget, choice, edges, own, selections, notes };
-    if !planner.is_settled(&empty) {
-        let tokens = planner.selections[empty[0]].intersection(&planner.selections[empty[1]]);
-        planner.conflict(ConflictKind::BothEmpty, planner.unsettled(&empty), &tokens, Vec::new());
+    let mut decider = Decider { grammar, graph, sets, contexts, budget, choice, edges, own, selections, notes };
+    if !decider.is_settled(&empty) {
+        let tokens = decider.selections[empty[0]].intersection(&decider.selections[empty[1]]);
+        decider.conflict(ConflictKind::BothEmpty, decider.unsettled(&empty), &tokens, Vec::new());
     }
-    let (plan, expected) = (planner.switch(&all, false), planner.expected(&all));
-    (Decision { plan, own: planner.own, selections: planner.selections, expected }, planner.notes)
+    let (selector, expected) = (decider.switch(&all, false), decider.expected(&all));
+    (Decision { selector, own: decider.own, selections: decider.selections, expected }, decider.notes)
 }
 
-/// What planning a decision found besides its plan.
+/// What planning a decision found besides its selector.
 #[derive(Default)]
 pub struct Notes {
     pub conflicts: Vec<Conflict>,
@@ -50,7 +50,7 @@ pub struct Notes {
     pub gave_up: bool,
 }
 
-pub struct Planner<'a> {
+pub struct Decider<'a> {
     pub grammar: &'a Grammar,
     pub graph: &'a Graph<'a>,
     pub sets: &'a Sets,
@@ -73,12 +73,12 @@ pub struct Round<'a> {
     pub is_second: bool,
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Decider<'a> {
     pub fn marks(&self) -> &'a Marks {
         &self.grammar.rule(self.graph.owner(self.choice.node)).marks
     }
 
-    fn switch(&mut self, live: &[usize], is_second: bool) -> Plan {
+    fn switch(&mut self, live: &[usize], is_second: bool) -> Selector {
         let (mut any, mut shared, mut starting) = (TokenSet::default(), TokenSet::default(), TokenSet::default());
         for &branch in live {
             shared.add(&any.intersection(&self.selections[branch]));
@@ -96,21 +96,21 @@ impl<'a> Planner<'a> {
             if self.is_guarded(branch) {
                 alone.iter().for_each(|token| self.arm(round, token, &mut arms));
             } else if !alone.is_empty() {
-                arms.push((alone, Plan::Take(branch)));
+                arms.push((alone, Selector::Take(branch)));
             }
         }
         shared.intersection(&starting).iter().for_each(|token| self.arm(round, token, &mut arms));
-        Plan::Switch { context: round.context, arms, default: Box::new(self.default(round, &[])) }
+        Selector::Switch { context: round.context, arms, default: Box::new(self.default(round, &[])) }
     }
 
-    fn arm(&mut self, round: Round, token: TokenId, arms: &mut Vec<(TokenSet, Plan)>) {
+    fn arm(&mut self, round: Round, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
         let candidates: Vec<_> = round.live.iter().copied().filter(|&b| self.selections[b].contains(token)).collect();
         let is_open = !self.is_settled(&candidates) || !self.name_readers(round, token).is_empty();
-        let plan = match &self.marks().lookahead {
+        let selector = match &self.marks().lookahead {
             &Some((k @ 2.., _)) if is_open => self.look_ahead(round, &candidates, token, k),
             _ => self.settle(round, &candidates, &[token]),
         };
-        add_arm(arms, &TokenSet::of(token), plan);
+        add_arm(arms, &TokenSet::of(token), selector);
     }
 
     /// The branches that can take a soft keyword only as a name.
@@ -122,7 +122,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Chooses among the candidates for a run of tokens, with no more to see.
-    pub fn settle(&mut self, round: Round, candidates: &[usize], run: &[TokenId]) -> Plan {
+    pub fn settle(&mut self, round: Round, candidates: &[usize], run: &[TokenId]) -> Selector {
         let token = run[0];
         let starting: Vec<_> = candidates.iter().copied().filter(|&b| self.own[b].first.contains(token)).collect();
         let greedy = self.marks().greedy.is_some() && !self.is_settled(candidates) && !starting.is_empty();
@@ -134,34 +134,35 @@ impl<'a> Planner<'a> {
         } else if !self.is_settled(candidates) {
             self.conflict(ConflictKind::FirstFollow, self.unsettled(candidates), &TokenSet::of(token), shown);
         }
-        let otherwise = |planner: &mut Self| {
+        let otherwise = |decider: &mut Self| {
             let rest: Vec<_> = round.live.iter().copied().filter(|branch| !candidates.contains(branch)).collect();
             // Without the branches that wanted it, a soft keyword may be a name.
-            match planner.contexts.contextual().contains(token) && !round.is_second {
-                true => planner.switch(&rest, true),
-                false => planner.default(round, candidates),
+            match decider.contexts.contextual().contains(token) && !round.is_second {
+                true => decider.switch(&rest, true),
+                false => decider.default(round, candidates),
             }
         };
         self.in_turn(round, candidates, otherwise)
     }
 
     /// For a token that starts no branch but those `tried`.
-    fn default(&mut self, round: Round, tried: &[usize]) -> Plan {
+    fn default(&mut self, round: Round, tried: &[usize]) -> Selector {
         let is_left = |branch: &usize| !tried.contains(branch);
         let empty: Vec<_> = round.live.iter().copied().filter(is_left).filter(|&b| self.own[b].nullable).collect();
-        self.in_turn(round, &empty, |planner| {
+        self.in_turn(round, &empty, |decider| {
             // A guard that looks at its token might have held for another text.
-            let sees_token = |b: usize| planner.choice.branches[b].guard.as_ref().is_some_and(|g| g.after.is_some());
+            let sees_token = |b: usize| decider.choice.branches[b].guard.as_ref().is_some_and(|g| g.after.is_some());
             let possible: Vec<_> = round.live.iter().copied().filter(|b| is_left(b) || sees_token(*b)).collect();
-            Plan::Fail { expected: planner.expected(&possible), context: round.context }
+            Selector::Fail { expected: decider.expected(&possible), context: round.context }
         })
     }
 
     /// The first of the branches whose guard holds, or which has none.
-    fn in_turn(&mut self, round: Round, branches: &[usize], otherwise: impl FnOnce(&mut Self) -> Plan) -> Plan {
+    fn in_turn(&mut self, round: Round, branches: &[usize], otherwise: impl FnOnce(&mut Self) -> Selector) -> Selector {
         let guarded = branches.iter().take_while(|&&branch| self.is_guarded(branch)).count();
-        let last = branches.get(guarded).map_or_else(|| otherwise(self), |&branch| Plan::Take(branch));
-        let guard = |otherwise, &branch| Plan::Guard { branch, context: round.context, otherwise: Box::new(otherwise) };
+        let last = branches.get(guarded).map_or_else(|| otherwise(self), |&branch| Selector::Take(branch));
+        let guard =
+            |otherwise, &branch| Selector::Guard { branch, context: round.context, otherwise: Box::new(otherwise) };
         branches[..guarded].iter().rev().fold(last, guard)
     }
 

@@ -7,9 +7,9 @@
 //! A soft keyword has further rivals: the branches that would read it as a name. Those win only where later tokens
 //! rule the keyword out, so they add no conflict.
 
-use super::decide::{Planner, Round};
+use super::decide::{Decider, Round};
 use super::graph::Node;
-use super::plan::{add_arm, Look, Plan, Then};
+use super::selector::{add_arm, Look, Selector, Then};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use std::collections::BTreeSet;
 
@@ -49,11 +49,11 @@ struct Search<'a> {
     round: Round<'a>,
     k: usize,
     run: Vec<TokenId>,
-    outcomes: Vec<Plan>,
+    outcomes: Vec<Selector>,
 }
 
-impl Planner<'_> {
-    pub fn look_ahead(&mut self, round: Round, candidates: &[usize], token: TokenId, k: usize) -> Plan {
+impl Decider<'_> {
+    pub fn look_ahead(&mut self, round: Round, candidates: &[usize], token: TokenId, k: usize) -> Selector {
         let rival = |branch: usize, as_name| {
             let node = self.edges[branch].entry;
             let places = BTreeSet::from([Place { node, calls: Vec::new(), in_caller: false }]);
@@ -66,7 +66,7 @@ impl Planner<'_> {
         match self.after(&mut search, &rivals, token) {
             Then::Outcome(outcome) => search.outcomes.swap_remove(outcome),
             Then::Further(look) | Then::Instead(look) => {
-                Plan::Ahead { context: round.context, look: *look, outcomes: search.outcomes }
+                Selector::Ahead { context: round.context, look: *look, outcomes: search.outcomes }
             }
         }
     }
@@ -151,9 +151,9 @@ impl Planner<'_> {
         let branches: Vec<_> =
             rivals.iter().filter(|rival| rival.as_name == as_name).map(|rival| rival.branch).collect();
         let run: Vec<_> = [as_name.unwrap_or(search.run[0])].iter().chain(&search.run[1..]).copied().collect();
-        let plan = self.settle(search.round, &branches, &run);
-        Then::Outcome(search.outcomes.iter().position(|known| *known == plan).unwrap_or_else(|| {
-            search.outcomes.push(plan);
+        let selector = self.settle(search.round, &branches, &run);
+        Then::Outcome(search.outcomes.iter().position(|known| *known == selector).unwrap_or_else(|| {
+            search.outcomes.push(selector);
             search.outcomes.len() - 1
         }))
     }

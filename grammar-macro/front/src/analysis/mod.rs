@@ -1,4 +1,4 @@
-//! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the plan of every decision.
+//! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the selector of every decision.
 //! Knows nothing of Rust syntax.
 
 mod chain;
@@ -9,8 +9,8 @@ mod gaps;
 mod graph;
 mod lookahead;
 mod nesting;
-mod plan;
 mod progress;
+mod selector;
 mod sets;
 mod shortest;
 mod written;
@@ -19,8 +19,8 @@ pub use conflict::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
 pub use graph::{Edge, Event, Graph, Loop, Node};
 pub use nesting::counted;
-pub use plan::{Contexts, Decision, Look, Plan, Then};
 pub use progress::LeftRecursion;
+pub use selector::{Contexts, Decision, Look, Selector, Then};
 pub use sets::{label_of, Sets};
 pub use written::Written;
 
@@ -39,11 +39,11 @@ pub struct Analysis<'c> {
     node_contexts: BTreeMap<NodeId, ContextId>,
     /// For each rule that is `pub` or has an `error` alternative, the context of its first token.
     pub start_contexts: BTreeMap<RuleId, ContextId>,
-    /// The budget for lookahead ran out, so some plans are huge and unfinished.
+    /// The budget for lookahead ran out, so some selectors are huge and unfinished.
     pub gave_up: bool,
 }
 
-pub enum Finding {
+pub enum Problem {
     LeftRecursion(LeftRecursion),
     /// Each of these rules needs another of them, so none can finish.
     Endless(Vec<RuleId>),
@@ -58,15 +58,15 @@ pub enum Finding {
     NeedlessLookahead(Site),
 }
 
-pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Finding>) {
+pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Problem>) {
     analyse_within(grammar, core, &mut { limits::LOOKAHEAD_STEPS })
 }
 
 /// `budget` holds the steps that may be spent on lookahead.
-pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize) -> (Analysis<'c>, Vec<Finding>) {
+pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize) -> (Analysis<'c>, Vec<Problem>) {
     let mut graph = Graph::of(core);
     let mut sets = Sets::of(grammar, &graph);
-    let (mut findings, troubled) = check_progress(grammar, &mut graph, &mut sets);
+    let (mut problems, troubled) = check_progress(grammar, &mut graph, &mut sets);
     let contextual = grammar.token_ids().filter(|&token| grammar.token(token).contextual).collect();
     let mut contexts = Contexts::new(contextual);
     let (mut decisions, mut node_contexts) = (BTreeMap::new(), BTreeMap::new());
@@ -80,19 +80,20 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
             node_contexts.extend(accepted(&graph, &sets, id).map(|tokens| (id, contexts.accepting(&tokens, id))));
         }
     }
-    let public =
-        grammar.rule_ids().filter(|&id| grammar.rule(id).visibility.is_some() || grammar.rule(id).fallback.is_some());
+    let public = grammar
+        .rule_ids()
+        .filter(|&id| grammar.rule(id).visibility.is_some() || grammar.rule(id).error_alternative.is_some());
     let start = |rule| (rule, contexts.accepting(sets.first(graph.entry(rule)), graph.entry(rule)));
     let start_contexts = public.map(start).collect();
 
     if grammar.all_parses.is_none() {
-        findings.extend(needless_marks(grammar, &graph, &notes));
+        problems.extend(needless_marks(grammar, &graph, &notes));
         notes.retain(|(node, _)| !troubled[graph.owner(*node).index()]);
-        findings
-            .extend(notes.iter().find(|(_, noted)| noted.gave_up).map(|(node, _)| Finding::LookaheadTooCostly(*node)));
-        findings.extend(notes.into_iter().flat_map(|(_, noted)| noted.conflicts).map(Finding::Conflict));
+        problems
+            .extend(notes.iter().find(|(_, noted)| noted.gave_up).map(|(node, _)| Problem::LookaheadTooCostly(*node)));
+        problems.extend(notes.into_iter().flat_map(|(_, noted)| noted.conflicts).map(Problem::Conflict));
     }
-    (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts, gave_up: *budget == 0 }, findings)
+    (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts, gave_up: *budget == 0 }, problems)
 }
 
 impl Analysis<'_> {
@@ -112,36 +113,36 @@ fn accepted(graph: &Graph, sets: &Sets, node: NodeId) -> Option<TokenSet> {
 }
 
 /// Also tells for each rule whether its conflicts would only repeat a mistake that is reported already.
-fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Finding>, Vec<bool>) {
+fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Problem>, Vec<bool>) {
     let mut troubled: Vec<_> = grammar.rules.iter().map(|rule| rule.doubtful).collect();
-    let (mut findings, mut hiding) = (Vec::new(), BTreeSet::new());
+    let (mut problems, mut hiding) = (Vec::new(), BTreeSet::new());
     for recursion in progress::left_recursion(graph, sets) {
         let is_news = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
         recursion.rules.iter().for_each(|rule| troubled[rule.index()] = true);
         progress::hiding(graph, sets, &recursion, &mut hiding);
-        findings.extend(is_news.then_some(Finding::LeftRecursion(recursion)));
+        problems.extend(is_news.then_some(Problem::LeftRecursion(recursion)));
     }
     for group in progress::endless(graph) {
         let is_news = group.iter().all(|rule| !troubled[rule.index()]);
-        findings.extend(is_news.then_some(Finding::Endless(group)));
+        problems.extend(is_news.then_some(Problem::Endless(group)));
     }
     hiding.into_iter().for_each(|rule| troubled[rule.index()] = true);
     let empty_loops = progress::empty_loops(graph, sets);
     for &index in &empty_loops {
         let (again, leave) = (graph.loops[index].again, graph.loops[index].leave);
         troubled[graph.owner(again).index()] = true;
-        findings.push(Finding::EmptyLoop(index));
+        problems.push(Problem::EmptyLoop(index));
         // Left as a loop, it would put its element's FIRST into the element's own FOLLOW.
         graph.nodes[again.index()] = Node::Pass { event: Event::Again, next: leave };
     }
     if !empty_loops.is_empty() {
         *sets = Sets::of(grammar, graph);
     }
-    (findings, troubled)
+    (problems, troubled)
 }
 
 /// A mark on the header or on a template stands for several rules, and is needless only if none of them needs it.
-fn needless_marks(grammar: &Grammar, graph: &Graph, notes: &[(NodeId, Notes)]) -> Vec<Finding> {
+fn needless_marks(grammar: &Grammar, graph: &Graph, notes: &[(NodeId, Notes)]) -> Vec<Problem> {
     let needless = |mark: fn(&crate::resolve::Marks) -> Option<&Site>, needs: fn(&Notes) -> bool| {
         let of_rule = |rule| mark(&grammar.rule(rule).marks);
         let needed = notes.iter().filter(|(_, noted)| needs(noted));
@@ -157,6 +158,6 @@ fn needless_marks(grammar: &Grammar, graph: &Graph, notes: &[(NodeId, Notes)]) -
     };
     let greedy = needless(|marks| marks.greedy.as_ref(), |noted| noted.used_greedy);
     let lookahead = needless(|marks| marks.lookahead.as_ref().map(|(_, site)| site), |noted| noted.depth > 1);
-    let greedy = greedy.into_iter().map(Finding::NeedlessGreedy);
-    greedy.chain(lookahead.into_iter().map(Finding::NeedlessLookahead)).collect()
+    let greedy = greedy.into_iter().map(Problem::NeedlessGreedy);
+    greedy.chain(lookahead.into_iter().map(Problem::NeedlessLookahead)).collect()
 }

@@ -20,9 +20,9 @@ pub struct Core {
 pub struct Rule {
     pub body: Block,
     /// The `error` alternative, and the slot that holds where the rule started.
-    pub fallback: Option<(Slot, Block)>,
+    pub error_alternative: Option<(Slot, Block)>,
     /// It has operator levels, and so takes the lowest level that it may use.
-    pub climbs: bool,
+    pub has_levels: bool,
 }
 
 pub struct Block {
@@ -108,7 +108,7 @@ pub struct Repeat {
     /// The element, if it is just a rule with an `error` alternative, and the list that it goes into.
     pub stand_in: Option<(RuleId, Option<Slot>)>,
     /// The element calls a rule with an `error` alternative.
-    pub guarded_by_fallback: bool,
+    pub calls_error_alternative: bool,
     pub into: Option<Slot>,
     pub site: Site,
 }

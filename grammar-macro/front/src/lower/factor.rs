@@ -5,7 +5,7 @@
 
 use super::core::{Block, Branch, Choice, Exit, Guard, Level, Role, Slot, Step, Value};
 use super::sequence::Pending;
-use super::{FaultKind, Lowerer};
+use super::{Lowerer, ProblemKind};
 use crate::resolve::{identity, SymbolKind};
 use crate::site::Site;
 use std::collections::BTreeMap;
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
                 Some(Guard { condition, after: Some((token, binding.clone())) })
             }
             _ => {
-                self.fault(FaultKind::MisplacedGuard, &Site::at(condition.span));
+                self.problem(ProblemKind::MisplacedGuard, &Site::at(condition.span));
                 None
             }
         }

@@ -6,7 +6,7 @@
 
 use super::core::{Block, Exit, Fold, Level, Role, Slot, Step, Value};
 use super::sequence::{implied, Finish, Pending};
-use super::{FaultKind, Lowerer};
+use super::{Lowerer, ProblemKind};
 use crate::resolve::{Fixity, Operator, SymbolKind};
 use crate::site::Site;
 
@@ -57,7 +57,7 @@ impl Lowerer<'_> {
         if let SymbolKind::Call { arguments, .. } = &call.kind {
             let own = self.rule.parameters.iter().map(|p| p.binding.names.iter().map(ToString::to_string).collect());
             if !arguments.iter().map(|argument| argument.tokens.to_string()).eq(own.collect::<Vec<String>>()) {
-                self.fault(FaultKind::ChangedArguments, &call.site);
+                self.problem(ProblemKind::ChangedArguments, &call.site);
             }
         }
         round.slots.push(Some(state));
@@ -76,7 +76,7 @@ impl Lowerer<'_> {
             Fixity::Left | Fixity::Right | Fixity::NonAssociative => left.is_some(),
         };
         if !fits && !pending.alternative.broken {
-            self.fault(FaultKind::OperatorShape(operator.fixity), &operator.site);
+            self.problem(ProblemKind::OperatorShape(operator.fixity), &operator.site);
         }
         let rank = levels.partition_point(|known| known.level < operator.level);
         let level = Level(rank + 1);
@@ -97,7 +97,7 @@ impl Lowerer<'_> {
             });
             let is_infix = !matches!(operator.fixity, Fixity::Prefix | Fixity::Postfix);
             if is_infix && *levels[rank].infix.get_or_insert(operator.fixity) != operator.fixity {
-                self.fault(FaultKind::MixedAssociativity(operator.level), &operator.site);
+                self.problem(ProblemKind::MixedAssociativity(operator.level), &operator.site);
             }
         }
         levels

@@ -21,14 +21,14 @@ use quote::quote;
 use sequence::{Finish, Pending};
 
 #[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
+pub struct Problem {
+    pub kind: ProblemKind,
     pub rule: RuleId,
     pub site: Site,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum FaultKind {
+pub enum ProblemKind {
     /// The alternative does not start and end the way that its kind of operator does.
     OperatorShape(resolve::Fixity),
     /// Infix operators of one level associate differently.
@@ -39,8 +39,8 @@ pub enum FaultKind {
     TooManySymbols(usize),
 }
 
-pub fn lower(grammar: &Grammar) -> (Core, Vec<Fault>) {
-    let (mut nodes, mut faults) = (0, Vec::<Fault>::new());
+pub fn lower(grammar: &Grammar) -> (Core, Vec<Problem>) {
+    let (mut nodes, mut problems) = (0, Vec::<Problem>::new());
     let (mut rules, nullable) = (Vec::new(), &Nullable::of(grammar));
     for id in grammar.rule_ids() {
         let rule = grammar.rule(id);
@@ -52,11 +52,11 @@ pub fn lower(grammar: &Grammar) -> (Core, Vec<Fault>) {
             operands: Vec::new(),
             nodes: &mut nodes,
             slots: 0,
-            faults: &mut faults,
+            problems: &mut problems,
         };
         rules.push(lowerer.rule());
     }
-    (Core { rules, nodes }, faults)
+    (Core { rules, nodes }, problems)
 }
 
 /// Lowers one rule.
@@ -69,21 +69,21 @@ struct Lowerer<'a> {
     operands: Vec<(Site, Level)>,
     nodes: &'a mut usize,
     slots: usize,
-    faults: &'a mut Vec<Fault>,
+    problems: &'a mut Vec<Problem>,
 }
 
 impl Lowerer<'_> {
     fn rule(&mut self) -> Rule {
         let ty = self.rule.ty.clone().unwrap_or_else(|| quote!(()));
         let finish = Finish { ty: Some(ty), ..Finish::value(self.rule.ty.is_some()) };
-        let fallback = self.rule.fallback.as_ref().map(|alternative| {
+        let error_alternative = self.rule.error_alternative.as_ref().map(|alternative| {
             let start = self.slot();
             let mut pending = Pending::new(alternative, Role::Alternative, finish.clone());
             pending.start = Some(start);
             (start, self.sequence(pending))
         });
-        let climbs = self.rule.alternatives.iter().any(|alternative| alternative.operator.is_some());
-        Rule { body: self.body(&finish), fallback, climbs }
+        let has_levels = self.rule.alternatives.iter().any(|alternative| alternative.operator.is_some());
+        Rule { body: self.body(&finish), error_alternative, has_levels }
     }
 
     /// The lowest level that a symbol may hold, if it is a right operand.
@@ -104,17 +104,17 @@ impl Lowerer<'_> {
 
     /// Whether a symbol may be lowered twice. Nested, that doubles the work at every level.
     fn may_copy(&mut self, site: &Site) -> bool {
-        let kind = FaultKind::TooManySymbols(limits::SYMBOLS);
+        let kind = ProblemKind::TooManySymbols(limits::SYMBOLS);
         let affordable = *self.nodes <= 2 * limits::SYMBOLS;
-        if !affordable && !self.faults.iter().any(|fault| fault.kind == kind) {
-            self.fault(kind, site);
+        if !affordable && !self.problems.iter().any(|problem| problem.kind == kind) {
+            self.problem(kind, site);
         }
         affordable
     }
 
-    fn fault(&mut self, kind: FaultKind, site: &Site) {
-        if !self.faults.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
-            self.faults.push(Fault { kind, rule: self.id, site: site.clone() });
+    fn problem(&mut self, kind: ProblemKind, site: &Site) {
+        if !self.problems.iter().any(|problem| problem.site.is(site) && problem.kind == kind) {
+            self.problems.push(Problem { kind, rule: self.id, site: site.clone() });
         }
     }
 }

@@ -40,9 +40,11 @@ impl Lowerer<'_> {
     }
 
     fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
-        let with_fallback = |symbol| self.grammar.callee_with_fallback(symbol);
-        let stand_in = with_fallback(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
-        let guarded_by_fallback = repeat.item.descendants().into_iter().any(|symbol| with_fallback(symbol).is_some());
+        let with_error_alternative = |symbol| self.grammar.callee_with_error_alternative(symbol);
+        let stand_in =
+            with_error_alternative(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
+        let calls_error_alternative =
+            repeat.item.descendants().into_iter().any(|symbol| with_error_alternative(symbol).is_some());
         let stand_in = stand_in.map(|rule| (rule, list));
         Repeat {
             node: self.node(),
@@ -50,7 +52,7 @@ impl Lowerer<'_> {
             body,
             needs_round: false,
             stand_in,
-            guarded_by_fallback,
+            calls_error_alternative,
             into: None,
             site: site.clone(),
         }

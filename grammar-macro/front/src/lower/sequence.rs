@@ -158,7 +158,8 @@ impl Lowerer<'_> {
             let empty = items[..pending.slots.len()].iter().all(|earlier| earlier.symbol.is_position());
             let as_text = matches!(item.symbol.kind, SymbolKind::Text);
             // Under `error`, the rule has already gone over the text that it stands in for.
-            let empty = empty && !self.rule.fallback.as_ref().is_some_and(|f| f.site.is(&pending.alternative.site));
+            let empty =
+                empty && !self.rule.error_alternative.as_ref().is_some_and(|f| f.site.is(&pending.alternative.site));
             let into = Some(self.slot());
             steps.push(Step::Let { value: Value::Position { start, empty, as_text }, into });
             pending.slots.push(into);

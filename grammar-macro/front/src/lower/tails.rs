@@ -154,7 +154,7 @@ fn parameters(rule: &resolve::Rule) -> Live {
     let mut live = Live::default();
     rule.parameters.iter().for_each(|parameter| live.declare(&parameter.binding, None));
     // The `error` alternative runs after the body has failed, and needs them where they are.
-    for code in rule.fallback.iter().flat_map(|fallback| fallback.code_from(0)) {
+    for code in rule.error_alternative.iter().flat_map(|error_alternative| error_alternative.code_from(0)) {
         live.code(code, Usage::Moved);
     }
     live
@@ -182,7 +182,7 @@ fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call
         let callee = grammar.rule(call.rule);
         // One loop has one setting, and a prefix operator's operand needs a level of its own.
         let is_alike = rule.marks.tight.is_some() == callee.marks.tight.is_some();
-        let is_plain = !core.rules[id.index()].climbs && !core.rules[call.rule.index()].climbs;
+        let is_plain = !core.rules[id.index()].has_levels && !core.rules[call.rule.index()].has_levels;
         // An `impl Trait` is another type in each rule.
         let is_typed = call.rule == id || !callee.parameters.iter().any(|parameter| rust::is_anonymous(&parameter.ty));
         is_alike

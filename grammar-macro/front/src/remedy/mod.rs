@@ -5,7 +5,7 @@
 
 mod edit;
 
-use crate::analysis::{self, Analysis, Conflict, ConflictKind, Finding, LeftRecursion, Node};
+use crate::analysis::{self, Analysis, Conflict, ConflictKind, LeftRecursion, Node, Problem};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::Role;
 use crate::resolve::{Alternative, Grammar, SymbolKind};
@@ -37,15 +37,15 @@ pub enum Fix {
 pub struct Trials<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis<'a>,
-    known: Vec<Mistake>,
-    faults: usize,
+    known: Vec<ProblemKey>,
+    of_lowering: usize,
     budget: usize,
     /// A trial for the latest mistake was cut short.
     gave_up: bool,
 }
 
 /// An error of the analysis, in terms that outlast an edit.
-struct Mistake {
+struct ProblemKey {
     rule: RuleId,
     kind: Kind,
 }
@@ -60,13 +60,13 @@ enum Kind {
 }
 
 impl<'a> Trials<'a> {
-    /// `faults` counts those of lowering.
-    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>, findings: &[Finding], faults: usize) -> Self {
+    /// `of_lowering` counts the problems that lowering found.
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>, problems: &[Problem], of_lowering: usize) -> Self {
         Self {
             grammar,
             analysis,
-            known: mistakes(analysis, findings),
-            faults,
+            known: mistakes(analysis, problems),
+            of_lowering,
             budget: limits::TRIAL_STEPS,
             gave_up: false,
         }
@@ -74,7 +74,7 @@ impl<'a> Trials<'a> {
 
     /// Fixes that keep the language come before `#[greedy]`, which may narrow it.
     pub fn for_conflict(&mut self, conflict: &Conflict) -> Option<Remedy> {
-        let mistake = Mistake::of_conflict(self.analysis, conflict);
+        let mistake = ProblemKey::of_conflict(self.analysis, conflict);
         let marks = &self.grammar.rule(mistake.rule).marks;
         let seen = marks.lookahead.as_ref().map_or(1, |&(k, _)| k);
         let mut fixes = vec![Fix::TrailingSeparator, Fix::Rewrite, Fix::Operators];
@@ -91,7 +91,7 @@ impl<'a> Trials<'a> {
         let others: Vec<_> = cycle.calls[1..].iter().map(|&call| self.analysis.graph.owner(call)).collect();
         let fixes =
             if others.is_empty() { vec![Fix::Rewrite, Fix::Operators] } else { vec![Fix::InlineCallees(others)] };
-        self.first_that_works(&Mistake::of_left_recursion(self.analysis, cycle), fixes)
+        self.first_that_works(&ProblemKey::of_left_recursion(self.analysis, cycle), fixes)
     }
 
     /// Whether some fix may have gone untried.
@@ -131,7 +131,7 @@ impl<'a> Trials<'a> {
         })
     }
 
-    fn first_that_works(&mut self, mistake: &Mistake, fixes: Vec<Fix>) -> Option<Remedy> {
+    fn first_that_works(&mut self, mistake: &ProblemKey, fixes: Vec<Fix>) -> Option<Remedy> {
         self.gave_up = false;
         fixes.into_iter().find_map(|fix| {
             self.budget = self.budget.saturating_sub(self.analysis.graph.nodes.len() / 8);
@@ -140,15 +140,15 @@ impl<'a> Trials<'a> {
         })
     }
 
-    fn works(&mut self, mistake: &Mistake, grammar: &Grammar) -> bool {
-        let (core, faults) = lower::lower(grammar);
+    fn works(&mut self, mistake: &ProblemKey, grammar: &Grammar) -> bool {
+        let (core, of_lowering) = lower::lower(grammar);
         let allowed = limits::TRIAL_LOOKAHEAD_STEPS.min(self.budget);
         let mut left = allowed;
-        let (analysis, findings) = analysis::analyse_within(grammar, &core, &mut left);
+        let (analysis, problems) = analysis::analyse_within(grammar, &core, &mut left);
         self.budget = self.budget.saturating_sub(analysis.graph.nodes.len() + allowed - left);
         self.gave_up |= analysis.gave_up;
-        let is_old = |found: &Mistake| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
-        !analysis.gave_up && faults.len() <= self.faults && mistakes(&analysis, &findings).iter().all(is_old)
+        let is_old = |found: &ProblemKey| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
+        !analysis.gave_up && of_lowering.len() <= self.of_lowering && mistakes(&analysis, &problems).iter().all(is_old)
     }
 
     /// The rules through which the rivals come to a shared token, up to the first that they have in common.
@@ -177,20 +177,20 @@ impl<'a> Trials<'a> {
     }
 }
 
-fn mistakes(analysis: &Analysis, findings: &[Finding]) -> Vec<Mistake> {
-    let other = |node: NodeId| Mistake { rule: analysis.graph.owner(node), kind: Kind::Other };
-    let mistake = |finding: &Finding| match finding {
-        Finding::Conflict(conflict) => Some(Mistake::of_conflict(analysis, conflict)),
-        Finding::LeftRecursion(cycle) => Some(Mistake::of_left_recursion(analysis, cycle)),
-        Finding::Endless(rules) => Some(Mistake { rule: rules[0], kind: Kind::Other }),
-        Finding::EmptyLoop(index) => Some(other(analysis.graph.loops[*index].enter)),
-        Finding::LookaheadTooCostly(node) => Some(other(*node)),
-        Finding::NeedlessGreedy(_) | Finding::NeedlessLookahead(_) => None,
+fn mistakes(analysis: &Analysis, problems: &[Problem]) -> Vec<ProblemKey> {
+    let other = |node: NodeId| ProblemKey { rule: analysis.graph.owner(node), kind: Kind::Other };
+    let mistake = |problem: &Problem| match problem {
+        Problem::Conflict(conflict) => Some(ProblemKey::of_conflict(analysis, conflict)),
+        Problem::LeftRecursion(cycle) => Some(ProblemKey::of_left_recursion(analysis, cycle)),
+        Problem::Endless(rules) => Some(ProblemKey { rule: rules[0], kind: Kind::Other }),
+        Problem::EmptyLoop(index) => Some(other(analysis.graph.loops[*index].enter)),
+        Problem::LookaheadTooCostly(node) => Some(other(*node)),
+        Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_) => None,
     };
-    findings.iter().filter_map(mistake).collect()
+    problems.iter().filter_map(mistake).collect()
 }
 
-impl Mistake {
+impl ProblemKey {
     fn of_conflict(analysis: &Analysis, conflict: &Conflict) -> Self {
         let site = match analysis.graph.node(conflict.node) {
             Node::Choice { choice, .. } if !choice.site.is_name() => Some(choice.site.clone()),

@@ -1,12 +1,12 @@
 //! Finds the notation that means nothing under `#[all_parses]`.
 
-use super::fault::{FaultKind, Faults, OneParseOnly};
 use super::model::Grammar;
+use super::problem::{OneParseOnly, ProblemKind, Problems};
 use crate::{rust, site::Site};
 
-pub fn check(grammar: &mut Grammar, faults: &mut Faults) {
+pub fn check(grammar: &mut Grammar, problems: &mut Problems) {
     if grammar.all_parses.is_some() {
-        find(grammar, faults);
+        find(grammar, problems);
         // A source with layout cannot be searched, and rustc would say so a second time.
         grammar.indentation = None;
     }
@@ -15,14 +15,14 @@ pub fn check(grammar: &mut Grammar, faults: &mut Faults) {
 impl Grammar {
     /// Whether it could be marked with `#[all_parses]` as it is.
     pub fn suits_all_parses(&self) -> bool {
-        let mut faults = Faults::default();
-        find(self, &mut faults);
-        faults.0.is_empty()
+        let mut problems = Problems::default();
+        find(self, &mut problems);
+        problems.0.is_empty()
     }
 }
 
-fn find(grammar: &Grammar, faults: &mut Faults) {
-    let mut refuse = |what, site: &Site| faults.push(FaultKind::NotWithAllParses(what), site);
+fn find(grammar: &Grammar, problems: &mut Problems) {
+    let mut refuse = |what, site: &Site| problems.push(ProblemKind::NotWithAllParses(what), site);
     grammar.tooling.iter().for_each(|site| refuse(OneParseOnly::Tooling, site));
     grammar
         .indentation
@@ -31,7 +31,7 @@ fn find(grammar: &Grammar, faults: &mut Faults) {
     for rule in &grammar.rules {
         rule.marks.greedy.iter().for_each(|site| refuse(OneParseOnly::Greedy, site));
         rule.marks.lookahead.iter().for_each(|(_, site)| refuse(OneParseOnly::Lookahead, site));
-        rule.fallback.iter().for_each(|alternative| refuse(OneParseOnly::Error, &alternative.site));
+        rule.error_alternative.iter().for_each(|alternative| refuse(OneParseOnly::Error, &alternative.site));
         if let Some(operator) = rule.alternatives.iter().find_map(|alternative| alternative.operator.as_ref()) {
             refuse(OneParseOnly::Operator, &operator.site);
         }

@@ -1,7 +1,7 @@
 //! Reads attributes, and checks that each stands where it means something.
 
-use super::fault::{FaultKind, Faults, Place};
 use super::model::{Fixity, Marks, Operator, Passed};
+use super::problem::{Place, ProblemKind, Problems};
 use crate::{limits, rust, site::Site, spelling, syntax::Attribute};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -56,13 +56,13 @@ const KNOWN: &[(&str, &str, &[Place])] = &[
     ("expect", "#[expect(a_lint)]", ITEMS),
 ];
 
-pub fn read(attributes: &[Attribute], place: Place, faults: &mut Faults) -> Attributes {
+pub fn read(attributes: &[Attribute], place: Place, problems: &mut Problems) -> Attributes {
     let mut read = Attributes::default();
     for (at, attribute) in attributes.iter().enumerate() {
         if attribute.name == "doc" {
             read.passed.docs.push(attribute.site.clone());
         } else if let Err(kind) = read.add(attribute, &attributes[..at], place) {
-            faults.push(kind, &attribute.site);
+            problems.push(kind, &attribute.site);
             read.refused = true;
         }
     }
@@ -70,20 +70,20 @@ pub fn read(attributes: &[Attribute], place: Place, faults: &mut Faults) -> Attr
 }
 
 impl Attributes {
-    fn add(&mut self, attribute: &Attribute, earlier: &[Attribute], place: Place) -> Result<(), FaultKind> {
+    fn add(&mut self, attribute: &Attribute, earlier: &[Attribute], place: Place) -> Result<(), ProblemKind> {
         let &(name, usage, belongs) = KNOWN.iter().find(|known| known.0 == attribute.name).ok_or_else(|| {
             let nearest = spelling::nearest(&attribute.name, KNOWN.iter().map(|known| known.0));
-            FaultKind::UnknownAttribute { name: attribute.name.clone(), nearest }
+            ProblemKind::UnknownAttribute { name: attribute.name.clone(), nearest }
         })?;
         if !belongs.contains(&place) {
-            return Err(FaultKind::MisplacedAttribute { name, belongs });
+            return Err(ProblemKind::MisplacedAttribute { name, belongs });
         } else if !LINTS.contains(&name) && earlier.iter().any(|other| other.name == name) {
-            return Err(FaultKind::RepeatedAttribute(name));
+            return Err(ProblemKind::RepeatedAttribute(name));
         } else if belongs == OPERATOR && self.operator.is_some() {
-            return Err(FaultKind::SecondOperator);
+            return Err(ProblemKind::SecondOperator);
         }
         let well_formed = !attribute.irregular && attribute.arguments.is_some() == usage.contains('(');
-        well_formed.then(|| self.set(attribute)).flatten().ok_or(FaultKind::MalformedAttribute { name, usage })
+        well_formed.then(|| self.set(attribute)).flatten().ok_or(ProblemKind::MalformedAttribute { name, usage })
     }
 
     fn set(&mut self, attribute: &Attribute) -> Option<()> {

@@ -3,8 +3,8 @@
 use super::attributes;
 use super::capture;
 use super::code::Code;
-use super::fault::{FaultKind, Place};
-use super::model::{Alternative, Guard, Item, Repeat, Role, Symbol, SymbolKind, Worth};
+use super::model::{Alternative, Guard, Item, Repeat, Role, Symbol, SymbolKind, Yield};
+use super::problem::{Place, ProblemKind};
 use super::scope::{Placeholder, Scope};
 use super::table::{Meaning, Table};
 use super::tokens::looks_like_pattern;
@@ -39,25 +39,28 @@ impl Resolver<'_, '_> {
     fn rule(&mut self, index: usize) {
         let written = &self.table.file.rules[self.table.origins[index]];
         let scope = self.table.scopes[index].clone();
-        let (mut alternatives, mut fallback) = (Vec::new(), None);
+        let (mut alternatives, mut error_alternative) = (Vec::new(), None);
         for written in &written.alternatives {
             let alternative = self.alternative(written, &scope, Place::Alternative);
             let is_plain = alternative.operator.is_none() && alternative.guard.is_none();
             if !written.is_error {
                 alternatives.push(alternative);
-            } else if fallback.is_none() && is_plain && alternative.items.iter().all(|item| item.symbol.is_position()) {
-                fallback = Some(alternative);
+            } else if error_alternative.is_none()
+                && is_plain
+                && alternative.items.iter().all(|item| item.symbol.is_position())
+            {
+                error_alternative = Some(alternative);
             } else if !written.broken {
-                self.table.faults.push(FaultKind::MisplacedError, &written.site);
+                self.table.problems.push(ProblemKind::MisplacedError, &written.site);
             }
         }
         if alternatives.is_empty() {
             let site = &written.alternatives[0].site;
-            self.table.faults.push(FaultKind::MisplacedError, site);
+            self.table.problems.push(ProblemKind::MisplacedError, site);
             alternatives.push(Alternative::of(self.unknown(site)));
         }
         let rule = &mut self.table.rules[index];
-        (rule.alternatives, rule.fallback) = (alternatives, fallback);
+        (rule.alternatives, rule.error_alternative) = (alternatives, error_alternative);
         rule.doubtful |= std::mem::take(&mut self.doubtful);
     }
 
@@ -83,10 +86,10 @@ impl Resolver<'_, '_> {
     }
 
     fn alternative(&mut self, written: &syntax::Alternative, scope: &Scope, place: Place) -> Alternative {
-        let read = attributes::read(&written.attributes, place, &mut self.table.faults);
+        let read = attributes::read(&written.attributes, place, &mut self.table.problems);
         self.doubtful |= read.refused;
         if let Some(second) = written.guards.get(1) {
-            self.table.faults.push(FaultKind::SecondGuard, &Site::of(second.condition.clone()));
+            self.table.problems.push(ProblemKind::SecondGuard, &Site::of(second.condition.clone()));
         }
         let mut scope = scope.clone();
         let mut alternative = Alternative { operator: read.operator, ..Alternative::empty(written.site.clone()) };
@@ -111,7 +114,7 @@ impl Resolver<'_, '_> {
         alternative.action = written.action.as_ref().map(|action| scope.action(action));
         let misplaced = written.is_error && place == Place::Nested;
         if misplaced {
-            self.table.faults.push(FaultKind::MisplacedError, &written.site);
+            self.table.problems.push(ProblemKind::MisplacedError, &written.site);
         }
         if written.broken || misplaced {
             let symbol = self.unknown(&written.site);
@@ -126,43 +129,43 @@ impl Resolver<'_, '_> {
         if !self.afford(1, site) {
             return self.unknown(site);
         }
-        let (kind, worth) = match &written.kind {
+        let (kind, yields) = match &written.kind {
             syntax::SymbolKind::Literal(literal) => {
                 if literal.quotes == Quotes::Raw && looks_like_pattern(&literal.bytes) {
-                    self.table.faults.push(FaultKind::PatternInRule, site);
+                    self.table.problems.push(ProblemKind::PatternInRule, site);
                 }
-                (SymbolKind::Token(self.table.tokens.literal(literal, &mut self.table.faults)), Worth::Literal)
+                (SymbolKind::Token(self.table.tokens.literal(literal, &mut self.table.problems)), Yield::Literal)
             }
             syntax::SymbolKind::Name { name, template, arguments } => {
                 let found = self.name(name, template.as_deref(), arguments.as_deref(), site, scope);
                 return found.unwrap_or_else(|| self.unknown(site));
             }
-            syntax::SymbolKind::Empty => (SymbolKind::Group(vec![Alternative::empty(site.clone())]), Worth::Nothing),
+            syntax::SymbolKind::Empty => (SymbolKind::Group(vec![Alternative::empty(site.clone())]), Yield::Nothing),
             syntax::SymbolKind::Group(alternatives) => {
                 let group: Vec<_> = alternatives.iter().map(|a| self.alternative(a, scope, Place::Nested)).collect();
-                let worth = match &group[..] {
-                    [only] => only.worth(),
+                let yields = match &group[..] {
+                    [only] => only.yields(),
                     // Where some alternative gives nothing there is no one type, unless actions see to it.
-                    _ if group.iter().any(|a| a.worth() == Worth::Nothing) => Worth::Nothing,
-                    _ => Worth::Value,
+                    _ if group.iter().any(|a| a.yields() == Yield::Nothing) => Yield::Nothing,
+                    _ => Yield::Value,
                 };
-                (SymbolKind::Group(group), worth)
+                (SymbolKind::Group(group), yields)
             }
             syntax::SymbolKind::Optional(item) => {
                 let item = self.symbol(item, scope);
-                let worth = item.worth;
-                (SymbolKind::Optional(Box::new(item)), worth)
+                let yields = item.yields;
+                (SymbolKind::Optional(Box::new(item)), yields)
             }
             &syntax::SymbolKind::Repeat { ref item, at_least_one, ref separator, trailing } => {
                 let item = Box::new(self.symbol(item, scope));
                 let separator = separator.as_ref().map(|separator| Box::new(self.symbol(separator, scope)));
-                let worth = item.worth;
-                (SymbolKind::Repeat(Repeat { item, at_least_one, separator, trailing }), worth)
+                let yields = item.yields;
+                (SymbolKind::Repeat(Repeat { item, at_least_one, separator, trailing }), yields)
             }
-            syntax::SymbolKind::Span => (SymbolKind::Span, Worth::Value),
-            syntax::SymbolKind::Text => (SymbolKind::Text, Worth::Value),
+            syntax::SymbolKind::Span => (SymbolKind::Span, Yield::Value),
+            syntax::SymbolKind::Text => (SymbolKind::Text, Yield::Value),
         };
-        Symbol { kind, worth, site: site.clone() }
+        Symbol { kind, yields, site: site.clone() }
     }
 
     /// `None` once the mistake has been reported.
@@ -185,8 +188,8 @@ impl Resolver<'_, '_> {
         let (rule, hidden) = match self.meaning(ident, scope)? {
             Meaning::Token(token) => {
                 self.check_arguments(name, &[], given, site)?;
-                let worth = worth_of(self.table.tokens.all[token.index()].ty.as_ref());
-                return Some(Symbol { kind: SymbolKind::Token(token), worth, site: site.clone() });
+                let yields = yield_of(self.table.tokens.all[token.index()].ty.as_ref());
+                return Some(Symbol { kind: SymbolKind::Token(token), yields, site: site.clone() });
             }
             Meaning::Rule(rule) => (rule, Vec::new()),
             Meaning::Template(origin) => self.instance(origin, symbols, site, scope)?,
@@ -197,7 +200,7 @@ impl Resolver<'_, '_> {
             scope.code(tokens, tokens.clone().into_iter().next().map_or(site.last(), |first| first.span()))
         };
         let kind = SymbolKind::Call { rule, arguments: given.iter().map(argument).chain(hidden).collect() };
-        Some(Symbol { kind, worth: worth_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
+        Some(Symbol { kind, yields: yield_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
     }
 
     fn meaning(&mut self, ident: &Ident, scope: &Scope) -> Option<Meaning> {
@@ -206,9 +209,9 @@ impl Resolver<'_, '_> {
         if meaning.is_none() && self.unknown_names.insert(name.clone()) {
             let known = self.table.names.keys().chain(scope.placeholders.iter().map(|placeholder| &placeholder.name));
             // The search is quadratic in the size of the grammar, and nobody reads that many messages.
-            let known = known.map(String::as_str).filter(|_| self.table.faults.0.len() < 50);
+            let known = known.map(String::as_str).filter(|_| self.table.problems.0.len() < 50);
             let nearest = spelling::nearest(&name, known).map(str::to_owned);
-            self.table.faults.push(FaultKind::UnknownName { name, nearest }, &Site::of(ident.clone()));
+            self.table.problems.push(ProblemKind::UnknownName { name, nearest }, &Site::of(ident.clone()));
         }
         meaning
     }
@@ -226,14 +229,16 @@ impl Resolver<'_, '_> {
             let hidden = capture::lift(&mut arguments, scope, self.table.all_parses).map_err(|variable| {
                 // A symbol that has been reported has no type either, and neither has an unused template's placeholder.
                 if !self.table.tokens.all.iter().any(|token| token.role == Role::Unknown) {
-                    self.table.faults.push(FaultKind::UntypedCapture(rust::unraw(&variable.name)), site);
+                    self.table.problems.push(ProblemKind::UntypedCapture(rust::unraw(&variable.name)), site);
                 }
             });
             let (parameters, values): (Vec<_>, _) = hidden.ok()?.into_iter().map(|h| (h.parameter, h.argument)).unzip();
             return Some((self.table.instance(origin, arguments, &parameters, site)?, values));
         }
         let (name, placeholders) = (rust::unraw(&written.name), written.placeholders.iter().map(rust::unraw).collect());
-        self.table.faults.push(FaultKind::WrongTemplateArguments { name, placeholders, given: arguments.len() }, site);
+        self.table
+            .problems
+            .push(ProblemKind::WrongTemplateArguments { name, placeholders, given: arguments.len() }, site);
         None
     }
 
@@ -249,7 +254,7 @@ impl Resolver<'_, '_> {
             return Some(());
         }
         let parameters = parameters.iter().map(|parameter| parameter.binding.pattern.to_string()).collect();
-        self.table.faults.push(FaultKind::WrongArguments { name, parameters, given }, site);
+        self.table.problems.push(ProblemKind::WrongArguments { name, parameters, given }, site);
         None
     }
 
@@ -257,16 +262,16 @@ impl Resolver<'_, '_> {
         let was_affordable = self.symbols <= limits::SYMBOLS;
         self.symbols += symbols;
         if was_affordable && self.symbols > limits::SYMBOLS {
-            self.table.faults.push(FaultKind::TooManySymbols(limits::SYMBOLS), site);
+            self.table.problems.push(ProblemKind::TooManySymbols(limits::SYMBOLS), site);
         }
         self.symbols <= limits::SYMBOLS
     }
 
     fn unknown(&mut self, site: &Site) -> Symbol {
-        Symbol { kind: SymbolKind::Token(self.table.tokens.unknown(site)), worth: Worth::Value, site: site.clone() }
+        Symbol { kind: SymbolKind::Token(self.table.tokens.unknown(site)), yields: Yield::Value, site: site.clone() }
     }
 }
 
-fn worth_of(ty: Option<&TokenStream>) -> Worth {
-    ty.map_or(Worth::Nothing, |_| Worth::Value)
+fn yield_of(ty: Option<&TokenStream>) -> Yield {
+    ty.map_or(Yield::Nothing, |_| Yield::Value)
 }

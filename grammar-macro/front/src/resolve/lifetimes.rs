@@ -1,11 +1,11 @@
 //! Finds the lifetimes that types use and the header does not declare.
 
-use super::fault::{FaultKind, Faults};
 use super::model::{Grammar, Input};
+use super::problem::{ProblemKind, Problems};
 use crate::{rust, site::Site};
 
 /// Reports each once. rustc would do so for every function that has the type, and advise changing the expansion.
-pub fn check(grammar: &Grammar, faults: &mut Faults) {
+pub fn check(grammar: &Grammar, problems: &mut Problems) {
     let Some(header) = grammar.header.as_ref().filter(|header| !header.broken) else { return };
     let mut types: Vec<_> = header.parameters.iter().map(|parameter| &parameter.ty).collect();
     if let Input::Tokens(ty) = &grammar.input {
@@ -29,7 +29,7 @@ pub fn check(grammar: &Grammar, faults: &mut Faults) {
         rust::substitute(ty, &mut |ident, before, _| {
             let name = format!("'{ident}");
             if rust::is_punct(before.last(), '\'') && !known.contains(&name) {
-                faults.push(FaultKind::UndeclaredLifetime(name.clone()), &Site::of(ident.clone()));
+                problems.push(ProblemKind::UndeclaredLifetime(name.clone()), &Site::of(ident.clone()));
                 known.push(name);
             }
             None

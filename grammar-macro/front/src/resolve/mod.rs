@@ -5,11 +5,11 @@ mod attributes;
 mod body;
 mod capture;
 mod code;
-mod fault;
 mod identity;
 mod lifetimes;
 mod model;
 mod print;
+mod problem;
 mod scope;
 mod table;
 mod tokens;
@@ -18,28 +18,28 @@ mod types;
 mod usage;
 
 pub use code::{Access, Capture, Code};
-pub use fault::{Fault, FaultKind, OneParseOnly, Place};
 pub use identity::identity;
 pub use model::*;
 pub use print::{quoted, visible, Printer};
+pub use problem::{OneParseOnly, Place, Problem, ProblemKind};
 pub use types::{spelling, without_lifetimes, Types};
 pub use usage::allows_unused;
 
 use crate::{rust, site::Site, syntax};
 use attributes::Attributes;
-use fault::Faults;
+use problem::Problems;
 use proc_macro2::Ident;
 use std::collections::BTreeSet;
 use table::Table;
 
-pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
-    let mut faults = Faults::default();
+pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
+    let mut problems = Problems::default();
     let written = file.header.as_ref();
-    let read = attributes::read(written.map_or(&[], |header| &header.attributes), Place::Header, &mut faults);
-    let input = input(written, &read, &mut faults);
-    let mut table = Table::declare(file, &input, &read, faults);
+    let read = attributes::read(written.map_or(&[], |header| &header.attributes), Place::Header, &mut problems);
+    let input = input(written, &read, &mut problems);
+    let mut table = Table::declare(file, &input, &read, problems);
     body::resolve_all(&mut table);
-    let Table { tokens, indentation, rules, origins, mut faults, .. } = table;
+    let Table { tokens, indentation, rules, origins, mut problems, .. } = table;
 
     let header = written.map(|header| Header {
         passed: read.passed,
@@ -54,31 +54,31 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Fault>) {
     let (all_parses, tooling) = (read.all_parses, read.tooling);
     let missing = missing(file, &rules);
     let mut grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
-    tooling::check_guards(&grammar, &mut faults);
-    lifetimes::check(&grammar, &mut faults);
-    all_parses::check(&mut grammar, &mut faults);
-    if faults.0.iter().any(|fault| fault.kind.is_limit()) {
-        return (abandoned(grammar), faults.0);
+    tooling::check_guards(&grammar, &mut problems);
+    lifetimes::check(&grammar, &mut problems);
+    all_parses::check(&mut grammar, &mut problems);
+    if problems.0.iter().any(|problem| problem.kind.is_limit()) {
+        return (abandoned(grammar), problems.0);
     }
     // rustc would refuse the expansion of these once more, in the runtime's terms.
-    let unfit = [OneParseOnly::Indentation, OneParseOnly::ExclusiveArgument].map(FaultKind::NotWithAllParses);
-    let is_unfit = faults
+    let unfit = [OneParseOnly::Indentation, OneParseOnly::ExclusiveArgument].map(ProblemKind::NotWithAllParses);
+    let is_unfit = problems
         .0
         .iter()
-        .any(|fault| unfit.contains(&fault.kind) || matches!(fault.kind, FaultKind::UndeclaredLifetime(_)));
+        .any(|problem| unfit.contains(&problem.kind) || matches!(problem.kind, ProblemKind::UndeclaredLifetime(_)));
     grammar.header.iter_mut().for_each(|header| header.broken |= is_unfit);
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
-        Some(header) if !has_start => faults.push(FaultKind::NoPublicRule, &Site::of(header.name.clone())),
-        _ => usage::report_unused(&grammar, file, &origins, &mut faults),
+        Some(header) if !has_start => problems.push(ProblemKind::NoPublicRule, &Site::of(header.name.clone())),
+        _ => usage::report_unused(&grammar, file, &origins, &mut problems),
     }
-    (grammar, faults.0)
+    (grammar, problems.0)
 }
 
 /// What the header says that the grammar reads.
-fn input(header: Option<&syntax::Header>, read: &Attributes, faults: &mut Faults) -> Input {
+fn input(header: Option<&syntax::Header>, read: &Attributes, problems: &mut Problems) -> Input {
     if let Some(ty) = header.and_then(|header| header.attributes.iter().find_map(syntax::Attribute::token_type)) {
-        read.ignore_case.iter().for_each(|site| faults.push(FaultKind::NeedsText("#[ignore_case]"), site));
+        read.ignore_case.iter().for_each(|site| problems.push(ProblemKind::NeedsText("#[ignore_case]"), site));
         return Input::Tokens(rust::name_elided(ty, &mut || "input".to_owned()));
     }
     match &read.input {

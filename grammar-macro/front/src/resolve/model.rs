@@ -45,8 +45,8 @@ impl Grammar {
     }
 
     /// The rule that a symbol calls, if that has an `error` alternative.
-    pub fn callee_with_fallback(&self, symbol: &Symbol) -> Option<RuleId> {
-        symbol.callee().filter(|&rule| self.rule(rule).fallback.is_some())
+    pub fn callee_with_error_alternative(&self, symbol: &Symbol) -> Option<RuleId> {
+        symbol.callee().filter(|&rule| self.rule(rule).error_alternative.is_some())
     }
 
     /// The `pub` rules.
@@ -154,7 +154,7 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     pub alternatives: Vec<Alternative>,
     /// The `error` alternative.
-    pub fallback: Option<Alternative>,
+    pub error_alternative: Option<Alternative>,
     /// For a template, where it is first used with these arguments.
     pub used_at: Option<Site>,
     /// An attribute was refused that may have been meant as a mark, so conflicts here are not worth reporting.
@@ -195,17 +195,17 @@ impl Alternative {
     pub fn valued(&self) -> Vec<usize> {
         let counts = |item: &Item| match &item.binding {
             Some(binding) => !binding.names.is_empty(),
-            None => item.symbol.worth == Worth::Value || self.items.len() == 1,
+            None => item.symbol.yields == Yield::Value || self.items.len() == 1,
         };
         (0..self.items.len()).filter(|&at| counts(&self.items[at])).collect()
     }
 
-    pub fn worth(&self) -> Worth {
+    pub fn yields(&self) -> Yield {
         match (&self.action, &self.items[..]) {
-            (Some(_), _) => Worth::Value,
-            (None, [Item { binding: None, symbol }]) => symbol.worth,
-            (None, _) if self.valued().is_empty() => Worth::Nothing,
-            (None, _) => Worth::Value,
+            (Some(_), _) => Yield::Value,
+            (None, [Item { binding: None, symbol }]) => symbol.yields,
+            (None, _) if self.valued().is_empty() => Yield::Nothing,
+            (None, _) => Yield::Value,
         }
     }
 
@@ -266,13 +266,13 @@ pub struct Item {
 #[derive(Clone)]
 pub struct Symbol {
     pub kind: SymbolKind,
-    pub worth: Worth,
+    pub yields: Yield,
     pub site: Site,
 }
 
 /// What a symbol adds to the value of a sequence that has no action.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Worth {
+pub enum Yield {
     Value,
     /// Its value counts only when it is bound or alone.
     Literal,
@@ -362,7 +362,7 @@ impl Rule {
 
     /// Every symbol in its body.
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        let alternatives = self.alternatives.iter().chain(&self.fallback);
+        let alternatives = self.alternatives.iter().chain(&self.error_alternative);
         alternatives.flat_map(|alternative| &alternative.items).flat_map(|item| item.symbol.descendants())
     }
 }

@@ -2,10 +2,10 @@
 
 use super::attributes::{self, Attributes};
 use super::code::Code;
-use super::fault::{FaultKind, Faults, Place};
 use super::identity::identity;
 use super::model::{Input, Marks, Role, Rule, Symbol, SymbolKind};
 use super::print::Printer;
+use super::problem::{Place, ProblemKind, Problems};
 use super::scope::{Placeholder, Scope};
 use super::tokens::Tokens;
 use super::types::Types;
@@ -27,7 +27,7 @@ pub struct Table<'a> {
     pub origins: Vec<usize>,
     /// For each rule, what its body can see.
     pub scopes: Vec<Scope>,
-    pub faults: Faults,
+    pub problems: Problems,
     /// The grammar has `#[all_parses]`.
     pub all_parses: bool,
     /// For each declaration of a rule.
@@ -47,7 +47,7 @@ pub enum Meaning {
 }
 
 impl<'a> Table<'a> {
-    pub fn declare(file: &'a syntax::File, input: &Input, header: &Attributes, faults: Faults) -> Self {
+    pub fn declare(file: &'a syntax::File, input: &Input, header: &Attributes, problems: Problems) -> Self {
         let mut table = Self {
             file,
             names: BTreeMap::new(),
@@ -56,7 +56,7 @@ impl<'a> Table<'a> {
             rules: Vec::new(),
             origins: Vec::new(),
             scopes: Vec::new(),
-            faults,
+            problems,
             all_parses: header.all_parses.is_some(),
             attributes: Vec::new(),
             top: Scope::of(file.header.as_ref().map_or(&[], |header| &header.parameters)),
@@ -65,11 +65,11 @@ impl<'a> Table<'a> {
         };
         table.declare_tokens();
         for (origin, rule) in file.rules.iter().enumerate() {
-            let mut read = attributes::read(&rule.attributes, Place::Rule, &mut table.faults);
+            let mut read = attributes::read(&rule.attributes, Place::Rule, &mut table.problems);
             read.marks = inherit(read.marks, &header.marks);
             read.refused |= header.refused;
             if let (Some(site), Input::Tokens(_)) = (&read.marks.tight, input) {
-                table.faults.push(FaultKind::NeedsText("#[tight]"), site);
+                table.problems.push(ProblemKind::NeedsText("#[tight]"), site);
             }
             table.attributes.push(read);
             table.declare_rule(origin);
@@ -82,7 +82,7 @@ impl<'a> Table<'a> {
             match &written.name {
                 TokenName::Named(name) if !self.is_free(name, false) => {}
                 name => {
-                    let id = self.tokens.declare(written, &self.top, &mut self.faults);
+                    let id = self.tokens.declare(written, &self.top, &mut self.problems);
                     if let TokenName::Named(name) = name {
                         self.names.insert(rust::unraw(name), Meaning::Token(id));
                     }
@@ -91,11 +91,11 @@ impl<'a> Table<'a> {
         }
         for written in &self.file.indentation {
             if self.indentation.is_some() {
-                let kind = FaultKind::Duplicate { name: "indentation".to_owned(), both_rules: false };
-                self.faults.push(kind, &written.site);
+                let kind = ProblemKind::Duplicate { name: "indentation".to_owned(), both_rules: false };
+                self.problems.push(kind, &written.site);
                 continue;
             }
-            let indentation = self.tokens.indentation(written, &mut self.faults);
+            let indentation = self.tokens.indentation(written, &mut self.problems);
             for (name, id) in written.names.iter().zip([indentation.newline, indentation.indent, indentation.dedent]) {
                 if self.is_free(name, false) {
                     self.names.insert(rust::unraw(name), Meaning::Token(id));
@@ -104,7 +104,7 @@ impl<'a> Table<'a> {
             self.indentation = Some(indentation);
         }
         for literal in &self.file.contextual {
-            let id = self.tokens.literal(literal, &mut self.faults);
+            let id = self.tokens.literal(literal, &mut self.problems);
             self.tokens.all[id.index()].contextual = true;
         }
     }
@@ -121,9 +121,9 @@ impl<'a> Table<'a> {
             Meaning::Template(origin)
         };
         if written.visibility.is_some() && !written.placeholders.is_empty() {
-            self.faults.push(FaultKind::PublicTemplate, &Site::of(written.name.clone()));
+            self.problems.push(ProblemKind::PublicTemplate, &Site::of(written.name.clone()));
         } else if written.visibility.is_some() && !rust::can_name_function(&written.name) {
-            self.faults.push(FaultKind::ReservedName(name.clone()), &Site::of(written.name.clone()));
+            self.problems.push(ProblemKind::ReservedName(name.clone()), &Site::of(written.name.clone()));
         }
         self.names.insert(name, meaning);
     }
@@ -133,7 +133,7 @@ impl<'a> Table<'a> {
         let name = rust::unraw(ident);
         let Some(earlier) = self.names.get(&name) else { return true };
         let both_rules = is_rule && !matches!(earlier, Meaning::Token(_));
-        self.faults.push(FaultKind::Duplicate { name, both_rules }, &Site::of(ident.clone()));
+        self.problems.push(ProblemKind::Duplicate { name, both_rules }, &Site::of(ident.clone()));
         false
     }
 
@@ -164,7 +164,7 @@ impl<'a> Table<'a> {
             parameters,
             ty: written.ty.as_ref().and_then(|ty| scope.value_type(ty)),
             alternatives: Vec::new(),
-            fallback: None,
+            error_alternative: None,
             used_at,
             doubtful: read.refused,
         });
@@ -201,10 +201,10 @@ impl<'a> Table<'a> {
         for (name, argument) in written.placeholders.iter().map(rust::unraw).zip(arguments) {
             let ty = self.types().of(&argument);
             if ty.as_ref().is_some_and(|ty| ty.to_string().len() > 100 * limits::TEMPLATE_ARGUMENTS) {
-                return self.exhaust(FaultKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site);
+                return self.exhaust(ProblemKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site);
             } else if ty.is_none() && in_types.iter().any(|ty| rust::mentions_type(ty, &name)) {
                 if !argument.descendants().iter().any(|symbol| self.is_unknown(symbol)) {
-                    self.faults.push(FaultKind::UntypedArgument(name), &argument.site);
+                    self.problems.push(ProblemKind::UntypedArgument(name), &argument.site);
                 }
                 return None;
             }
@@ -220,17 +220,17 @@ impl<'a> Table<'a> {
         if self.exhausted {
             None
         } else if self.instances.len() == limits::TEMPLATE_USES {
-            self.exhaust(FaultKind::TooManyTemplateUses(limits::TEMPLATE_USES), site)
+            self.exhaust(ProblemKind::TooManyTemplateUses(limits::TEMPLATE_USES), site)
         } else if arguments.iter().map(|a| a.descendants().len()).sum::<usize>() > limits::TEMPLATE_ARGUMENTS {
-            self.exhaust(FaultKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site)
+            self.exhaust(ProblemKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site)
         } else {
             Some(())
         }
     }
 
-    fn exhaust<T>(&mut self, kind: FaultKind, site: &Site) -> Option<T> {
+    fn exhaust<T>(&mut self, kind: ProblemKind, site: &Site) -> Option<T> {
         self.exhausted = true;
-        self.faults.push(kind, site);
+        self.problems.push(kind, site);
         None
     }
 

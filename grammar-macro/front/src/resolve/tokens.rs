@@ -1,9 +1,9 @@
 //! The table of tokens: declared ones first, then literals as the rules bring them up.
 
 use super::attributes;
-use super::fault::{FaultKind, Faults, Place};
 use super::model::{Input, Matcher, Passed, Role, Token};
 use super::print::backticked;
+use super::problem::{Place, ProblemKind, Problems};
 use super::scope::Scope;
 use super::types;
 use crate::ids::TokenId;
@@ -26,8 +26,8 @@ impl Tokens {
         Self { all: vec![end], literals: BTreeMap::new(), input, fold }
     }
 
-    pub fn declare(&mut self, written: &syntax::Token, scope: &Scope, faults: &mut Faults) -> TokenId {
-        let read = attributes::read(&written.attributes, Place::Token, faults);
+    pub fn declare(&mut self, written: &syntax::Token, scope: &Scope, problems: &mut Problems) -> TokenId {
+        let read = attributes::read(&written.attributes, Place::Token, problems);
         let (name, role, literal) = match &written.name {
             TokenName::Named(name) => (rust::unraw(name), Role::Named, None),
             TokenName::Literal(literal) => (backticked(&literal.bytes), Role::Literal, Some(literal.bytes.clone())),
@@ -39,7 +39,7 @@ impl Tokens {
             contextual: read.contextual,
             samples: read.samples,
             passed: read.passed,
-            matcher: self.matcher(written.matcher.as_ref(), faults),
+            matcher: self.matcher(written.matcher.as_ref(), problems),
             ..bare(name, role, written.site.clone())
         };
         token.literal = literal.or_else(|| match &token.matcher {
@@ -48,27 +48,27 @@ impl Tokens {
             }
             _ => None,
         });
-        self.give_value(&mut token, written, scope, faults);
+        self.give_value(&mut token, written, scope, problems);
         if role == Role::Skip {
-            self.check_skip(&mut token, faults);
+            self.check_skip(&mut token, problems);
         } else if written.matcher.is_none() {
             token.role = Role::Unknown;
         }
         let taken = token.literal.as_ref().and_then(|text| self.literals.get(&self.key(text)));
         if taken.is_some() && role == Role::Literal {
-            faults.push(FaultKind::Duplicate { name: token.name, both_rules: false }, &token.site);
+            problems.push(ProblemKind::Duplicate { name: token.name, both_rules: false }, &token.site);
             return self.unknown(&token.site);
         }
-        self.push(token, faults)
+        self.push(token, problems)
     }
 
-    fn give_value(&self, token: &mut Token, written: &syntax::Token, scope: &Scope, faults: &mut Faults) {
+    fn give_value(&self, token: &mut Token, written: &syntax::Token, scope: &Scope, problems: &mut Problems) {
         let binding = match &written.matcher {
             Some(syntax::Matcher::Text { binding, .. }) => binding.clone(),
             _ => None,
         };
         if binding.is_some() && written.action.is_none() {
-            faults.push(FaultKind::BindingWithoutAction, &token.site);
+            problems.push(ProblemKind::BindingWithoutAction, &token.site);
         }
         let mut scope = scope.clone();
         let binding = binding.map(|binding| scope.bind(&binding, None));
@@ -86,19 +86,19 @@ impl Tokens {
             if !text.as_ref().is_some_and(|text| types::spelling(text) == types::spelling(ty)) {
                 let trees = rust::flatten(written.ty.clone().unwrap_or_default());
                 let site = Site::new(trees.as_slice().into(), 0..trees.len(), token.site.first());
-                faults.push(FaultKind::TypeWithoutAction { has_text: text.is_some() }, &site);
+                problems.push(ProblemKind::TypeWithoutAction { has_text: text.is_some() }, &site);
                 token.ty = text.or_else(|| Some(quote::quote!(())));
             }
         }
     }
 
-    fn check_skip(&self, token: &mut Token, faults: &mut Faults) {
+    fn check_skip(&self, token: &mut Token, problems: &mut Problems) {
         if token.action.take().is_some() {
-            faults.push(FaultKind::ActionOnSkip, &token.site);
+            problems.push(ProblemKind::ActionOnSkip, &token.site);
         }
         if std::mem::take(&mut token.contextual) {
-            let kind = FaultKind::MisplacedAttribute { name: "contextual", belongs: &[Place::Token] };
-            faults.push(kind, &token.site);
+            let kind = ProblemKind::MisplacedAttribute { name: "contextual", belongs: &[Place::Token] };
+            problems.push(kind, &token.site);
         }
     }
 
@@ -106,37 +106,37 @@ impl Tokens {
         types::of_text(&self.input, role)
     }
 
-    fn matcher(&self, written: Option<&syntax::Matcher>, faults: &mut Faults) -> Matcher {
+    fn matcher(&self, written: Option<&syntax::Matcher>, problems: &mut Problems) -> Matcher {
         match written {
             None => Matcher::None,
             Some(syntax::Matcher::Rust(pattern)) => Matcher::Rust(pattern.clone()),
             Some(syntax::Matcher::Text { shape, not_before, then, .. }) => Matcher::Text {
-                shape: self.declared_shape(shape, faults),
-                not_before: not_before.as_ref().map(|literal| self.declared_shape(literal, faults)),
+                shape: self.declared_shape(shape, problems),
+                not_before: not_before.as_ref().map(|literal| self.declared_shape(literal, problems)),
                 then: then.clone(),
             },
         }
     }
 
     /// A raw string is a pattern and any other literal is text, unless it can hardly be meant so.
-    fn declared_shape(&self, literal: &Literal, faults: &mut Faults) -> (Shape, Site) {
+    fn declared_shape(&self, literal: &Literal, problems: &mut Problems) -> (Shape, Site) {
         let misquoted = literal.quotes == Quotes::Double && looks_like_pattern(&literal.bytes);
         if misquoted {
-            faults.push(FaultKind::PatternNotRaw, &literal.site);
+            problems.push(ProblemKind::PatternNotRaw, &literal.site);
         }
         let shape = match std::str::from_utf8(&literal.bytes) {
             Ok(pattern) if misquoted || literal.quotes == Quotes::Raw => Shape::Pattern(pattern.to_owned()),
-            _ => self.literal_shape(literal, faults),
+            _ => self.literal_shape(literal, problems),
         };
         (shape, literal.site.clone())
     }
 
-    fn literal_shape(&self, literal: &Literal, faults: &mut Faults) -> Shape {
+    fn literal_shape(&self, literal: &Literal, problems: &mut Problems) -> Shape {
         if literal.binary && matches!(self.input, Input::Text) {
-            faults.push(FaultKind::ByteLiteralInText, &literal.site);
+            problems.push(ProblemKind::ByteLiteralInText, &literal.site);
             Shape::Virtual
         } else if literal.bytes.is_empty() {
-            faults.push(FaultKind::EmptyLiteral, &literal.site);
+            problems.push(ProblemKind::EmptyLiteral, &literal.site);
             Shape::Virtual
         } else {
             Shape::Literal { bytes: literal.bytes.clone(), fold: self.fold }
@@ -144,7 +144,7 @@ impl Tokens {
     }
 
     /// The token that a literal stands for. Over text, its first use declares it.
-    pub fn literal(&mut self, literal: &Literal, faults: &mut Faults) -> TokenId {
+    pub fn literal(&mut self, literal: &Literal, problems: &mut Problems) -> TokenId {
         if let Some(&id) = self.literals.get(&self.key(&literal.bytes)) {
             return id;
         }
@@ -153,44 +153,45 @@ impl Tokens {
         token.ty = self.text_type(Role::Literal);
         if matches!(self.input, Input::Tokens(_)) {
             let text = rust::stream(literal.site.trees()).to_string();
-            faults.push(FaultKind::UndeclaredLiteral(text), &literal.site);
+            problems.push(ProblemKind::UndeclaredLiteral(text), &literal.site);
         } else {
-            let shape = (self.literal_shape(literal, faults), literal.site.clone());
+            let shape = (self.literal_shape(literal, problems), literal.site.clone());
             token.matcher = Matcher::Text { shape, not_before: None, then: None };
         }
-        self.push(token, faults)
+        self.push(token, problems)
     }
 
-    pub fn indentation(&mut self, written: &syntax::Indentation, faults: &mut Faults) -> Indentation {
-        attributes::read(&written.attributes, Place::Indentation, faults);
+    pub fn indentation(&mut self, written: &syntax::Indentation, problems: &mut Problems) -> Indentation {
+        attributes::read(&written.attributes, Place::Indentation, problems);
         let [newline, indent, dedent] = written
             .names
             .each_ref()
-            .map(|name| self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), faults));
+            .map(|name| self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), problems));
         for (token, attributes) in [newline, indent, dedent].into_iter().zip(&written.each) {
-            self.all[token.index()].label = attributes::read(attributes, Place::LineToken, faults).label;
+            self.all[token.index()].label = attributes::read(attributes, Place::LineToken, problems).label;
         }
         if !matches!(self.input, Input::Tokens(_)) {
-            let pair = |(open, close): &(Literal, Literal)| (self.literal(open, faults), self.literal(close, faults));
+            let pair =
+                |(open, close): &(Literal, Literal)| (self.literal(open, problems), self.literal(close, problems));
             return Indentation { newline, indent, dedent, brackets: written.brackets.iter().map(pair).collect() };
         }
-        faults.push(FaultKind::NeedsText("indentation"), &written.site);
+        problems.push(ProblemKind::NeedsText("indentation"), &written.site);
         Indentation { newline, indent, dedent, brackets: Vec::new() }
     }
 
     /// A stand-in for something that has been reported.
     pub fn unknown(&mut self, site: &Site) -> TokenId {
         let token = bare(rust::stream(site.trees()).to_string(), Role::Unknown, site.clone());
-        self.push(token, &mut Faults::default())
+        self.push(token, &mut Problems::default())
     }
 
-    fn push(&mut self, token: Token, faults: &mut Faults) -> TokenId {
+    fn push(&mut self, token: Token, problems: &mut Problems) -> TokenId {
         if self.all.len() > limits::TOKENS {
             return TokenId::new(limits::TOKENS);
         }
         let id = TokenId::new(self.all.len());
         if self.all.len() == limits::TOKENS {
-            faults.push(FaultKind::TooManyTokens(limits::TOKENS), &token.site);
+            problems.push(ProblemKind::TooManyTokens(limits::TOKENS), &token.site);
             self.all.push(bare(token.name, Role::Unknown, token.site));
             return id;
         }

@@ -1,18 +1,18 @@
 //! Under `#[tooling]` guards also run without actions, so they must not depend on any.
 
-use super::fault::{FaultKind, Faults};
 use super::model::{Alternative, Grammar, Input, SymbolKind};
+use super::problem::{ProblemKind, Problems};
 use crate::{rust, site::Site};
 
 /// A guard may see its own token, and those of the grammar's parameters that only guards mention.
-pub fn check_guards(grammar: &Grammar, faults: &mut Faults) {
+pub fn check_guards(grammar: &Grammar, problems: &mut Problems) {
     let (Some(header), Some(_), Input::Text | Input::Bytes) = (&grammar.header, &grammar.tooling, &grammar.input)
     else {
         return;
     };
     let (mut alternatives, mut others): (Vec<&Alternative>, Vec<_>) = Default::default();
     for rule in &grammar.rules {
-        alternatives.extend(rule.alternatives.iter().chain(&rule.fallback));
+        alternatives.extend(rule.alternatives.iter().chain(&rule.error_alternative));
         for symbol in rule.symbols() {
             match &symbol.kind {
                 SymbolKind::Group(group) => alternatives.extend(group),
@@ -32,7 +32,7 @@ pub fn check_guards(grammar: &Grammar, faults: &mut Faults) {
         let shared =
             guard.condition.environment.iter().find(|at| others.iter().any(|code| code.environment.contains(at)));
         if let Some(name) = computed.or(shared.map(|&at| header.parameters[at].binding.pattern.to_string())) {
-            faults.push(FaultKind::GuardNeedsActions(name), &Site::at(guard.condition.span));
+            problems.push(ProblemKind::GuardNeedsActions(name), &Site::at(guard.condition.span));
         }
     }
 }

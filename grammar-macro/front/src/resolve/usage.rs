@@ -1,11 +1,11 @@
 //! Finds the rules and tokens that no `pub` rule leads to.
 
-use super::fault::{FaultKind, Faults};
 use super::model::{Grammar, Passed, Role, Rule, Symbol, SymbolKind};
+use super::problem::{ProblemKind, Problems};
 use crate::ids::{RuleId, TokenSet};
 use crate::{digraph, rust, site::Site, syntax};
 
-pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], faults: &mut Faults) {
+pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], problems: &mut Problems) {
     let callees = |rule: &Rule| rule.symbols().filter_map(Symbol::callee).map(RuleId::index).collect();
     let calls: Vec<_> = grammar.rules.iter().map(callees).collect();
     let reached = digraph::reachable(&calls, grammar.public_rules().map(RuleId::index));
@@ -15,7 +15,7 @@ pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], 
     for (rule, _) in file.rules.iter().zip(used).filter(|&(_, used)| !used && !everywhere) {
         let name = rust::unraw(&rule.name);
         if !name.starts_with('_') && !rule.attributes.iter().any(|attribute| is_allowance(&attribute.site)) {
-            faults.push(FaultKind::UnusedRule(name), &Site::of(rule.name.clone()));
+            problems.push(ProblemKind::UnusedRule(name), &Site::of(rule.name.clone()));
         }
     }
 
@@ -27,7 +27,7 @@ pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], 
             && !token.name.starts_with('_')
             && !allows_unused(&token.passed)
         {
-            faults.push(FaultKind::UnusedToken(token.written()), &token.site);
+            problems.push(ProblemKind::UnusedToken(token.written()), &token.site);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The alternatives of a rule.
 
 use super::cursor::{as_group, starts_with, Cursor};
-use super::fault::{Fault, FaultKind, Wanted};
 use super::head;
+use super::problem::{Problem, ProblemKind, Wanted};
 use super::tree::{Action, Alternative, File, Guard, Item, Rule, Symbol, SymbolKind, TokenName};
 use crate::{limits, rust, spelling};
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 pub struct Unread {
     pub cursor: Cursor,
     /// The missing `;` after it.
-    pub unterminated: Option<Fault>,
+    pub unterminated: Option<Problem>,
 }
 
 /// What each declared name takes.
@@ -37,23 +37,23 @@ impl Names {
     }
 }
 
-pub fn parse(body: Unread, rule: &Rule, names: &Names, faults: &mut Vec<Fault>) -> Vec<Alternative> {
+pub fn parse(body: Unread, rule: &Rule, names: &Names, problems: &mut Vec<Problem>) -> Vec<Alternative> {
     let parameters = rule.parameters.iter().flat_map(|parameter| &parameter.binding.names);
     let bound = parameters.map(rust::unraw).collect();
-    let mut parser = Parser { rule, names, bound, faults: Vec::new(), depth: 0 };
+    let mut parser = Parser { rule, names, bound, problems: Vec::new(), depth: 0 };
     let mut alternatives = parser.alternatives(body.cursor);
-    if let (Some(fault), Some(last)) = (body.unterminated, alternatives.last_mut()) {
+    if let (Some(problem), Some(last)) = (body.unterminated, alternatives.last_mut()) {
         if !last.broken {
-            parser.faults.push(fault);
+            parser.problems.push(problem);
         }
         // Without an action it may be half written, and then its type and conflicts mean nothing.
         last.broken |= last.action.is_none();
     }
     // Every level above the limit would complain of the same depth.
     parser
-        .faults
-        .dedup_by(|later, first| later.kind == first.kind && matches!(first.kind, FaultKind::NestedTooDeeply(_)));
-    faults.append(&mut parser.faults);
+        .problems
+        .dedup_by(|later, first| later.kind == first.kind && matches!(first.kind, ProblemKind::NestedTooDeeply(_)));
+    problems.append(&mut parser.problems);
     alternatives
 }
 
@@ -62,7 +62,7 @@ struct Parser<'a> {
     names: &'a Names,
     /// The variables seen so far in this rule.
     bound: Vec<String>,
-    faults: Vec<Fault>,
+    problems: Vec<Problem>,
     depth: usize,
 }
 
@@ -72,7 +72,7 @@ impl Parser<'_> {
         loop {
             alternatives.push(self.alternative(&mut cursor));
             if cursor.sees("/") {
-                self.faults.push(cursor.fault(FaultKind::SlashForBar));
+                self.problems.push(cursor.problem(ProblemKind::SlashForBar));
             }
             if cursor.is_empty() {
                 return alternatives;
@@ -92,8 +92,8 @@ impl Parser<'_> {
             broken: false,
             site: cursor.site_from(cursor.at),
         };
-        if let Err(fault) = self.sequence(cursor, &mut alternative) {
-            self.faults.push(fault);
+        if let Err(problem) = self.sequence(cursor, &mut alternative) {
+            self.problems.push(problem);
             alternative.broken = true;
             while !cursor.is_empty() && !cursor.sees("|") {
                 cursor.skip(1);
@@ -102,7 +102,7 @@ impl Parser<'_> {
         alternative
     }
 
-    fn sequence(&mut self, cursor: &mut Cursor, alternative: &mut Alternative) -> Result<(), Fault> {
+    fn sequence(&mut self, cursor: &mut Cursor, alternative: &mut Alternative) -> Result<(), Problem> {
         alternative.attributes = cursor.attributes()?;
         let start = cursor.at;
         let is_binding = rust::is_lone_colon(cursor.rest(), 1);
@@ -114,14 +114,14 @@ impl Parser<'_> {
             } else if let Some(condition) = guard(cursor) {
                 alternative.guards.push(Guard { condition, position: alternative.items.len() });
             } else if let Some(block) = self.stray_action(cursor) {
-                self.faults.push(cursor.fault_behind(FaultKind::ActionWithoutArrow));
+                self.problems.push(cursor.problem_behind(ProblemKind::ActionWithoutArrow));
                 alternative.action = Some(Action { block, fallible: false });
                 return Ok(());
             } else if cursor.sees(",") {
-                self.faults.push(cursor.fault(FaultKind::CommaInSequence));
+                self.problems.push(cursor.problem(ProblemKind::CommaInSequence));
                 cursor.skip(1);
             } else if alternative.items.len() == limits::SEQUENCE {
-                return Err(cursor.fault(FaultKind::SequenceTooLong(limits::SEQUENCE)));
+                return Err(cursor.problem(ProblemKind::SequenceTooLong(limits::SEQUENCE)));
             } else {
                 let binding = cursor.binding();
                 self.bound.extend(binding.iter().flat_map(|binding| &binding.names).map(rust::unraw));
@@ -162,16 +162,16 @@ impl Parser<'_> {
     }
 
     /// A primary with its `?`, `*`, `+` and separators.
-    fn symbol(&mut self, cursor: &mut Cursor) -> Result<Symbol, Fault> {
+    fn symbol(&mut self, cursor: &mut Cursor) -> Result<Symbol, Problem> {
         let start = cursor.at;
         let mut symbol = self.primary(cursor)?;
         loop {
             if height(&symbol) > limits::NESTING {
-                return Err(cursor.fault_behind(FaultKind::NestedTooDeeply(limits::NESTING)));
+                return Err(cursor.problem_behind(ProblemKind::NestedTooDeeply(limits::NESTING)));
             } else if cursor.sees("**") || cursor.sees("++") {
-                return Err(cursor.fault(FaultKind::DoubledRepeat));
+                return Err(cursor.problem(ProblemKind::DoubledRepeat));
             } else if cursor.sees("%") {
-                return Err(cursor.fault(FaultKind::SeparatorWithoutRepeat));
+                return Err(cursor.problem(ProblemKind::SeparatorWithoutRepeat));
             }
             let at_least_one = cursor.sees("+");
             let kind = if cursor.eat("?") {
@@ -188,9 +188,9 @@ impl Parser<'_> {
         Ok(symbol)
     }
 
-    fn primary(&mut self, cursor: &mut Cursor) -> Result<Symbol, Fault> {
+    fn primary(&mut self, cursor: &mut Cursor) -> Result<Symbol, Problem> {
         if self.depth > limits::NESTING {
-            return Err(cursor.fault(FaultKind::NestedTooDeeply(limits::NESTING)));
+            return Err(cursor.problem(ProblemKind::NestedTooDeeply(limits::NESTING)));
         }
         let start = cursor.at;
         self.depth += 1;
@@ -199,10 +199,10 @@ impl Parser<'_> {
         Ok(Symbol { kind: kind?, site: cursor.site_from(start) })
     }
 
-    fn primary_kind(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Fault> {
+    fn primary_kind(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Problem> {
         if let Some(literal) = cursor.literal() {
             if cursor.sees("..") || cursor.sees("-") && cursor.peek(1).is_some_and(is_quoted) {
-                return Err(cursor.fault(FaultKind::CharacterRange));
+                return Err(cursor.problem(ProblemKind::CharacterRange));
             }
             return Ok(if literal.bytes.is_empty() { SymbolKind::Empty } else { SymbolKind::Literal(literal) });
         }
@@ -224,12 +224,12 @@ impl Parser<'_> {
             return position.map(|(_, kind)| kind).ok_or_else(|| cursor.expected(Wanted::Position));
         }
         if cursor.sees("!") || cursor.sees("&") {
-            return Err(cursor.fault(FaultKind::Predicate));
+            return Err(cursor.problem(ProblemKind::Predicate));
         }
         self.name(cursor)
     }
 
-    fn name(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Fault> {
+    fn name(&mut self, cursor: &mut Cursor) -> Result<SymbolKind, Problem> {
         let name = head::name(cursor).ok_or_else(|| cursor.expected(Wanted::Symbol))?;
         let plain = rust::unraw(&name);
         if plain == "ε" && !self.is_declared(&plain) {

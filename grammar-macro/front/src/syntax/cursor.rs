@@ -1,6 +1,6 @@
 //! Walks over token trees, and reads the small pieces that every declaration shares.
 
-use super::fault::{Fault, FaultKind, Wanted};
+use super::problem::{Problem, ProblemKind, Wanted};
 use super::tree::{Action, Attribute, Binding, Literal, Parameter, Quotes};
 use crate::{rust, site::Site};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -59,19 +59,19 @@ impl Cursor {
         Site::new(self.trees.clone(), start..self.at, near)
     }
 
-    /// A fault at the next tree, or at the last one if there is no next.
-    pub fn fault(&self, kind: FaultKind) -> Fault {
+    /// A problem at the next tree, or at the last one if there is no next.
+    pub fn problem(&self, kind: ProblemKind) -> Problem {
         let mut past = self.clone();
         past.skip(1);
-        Fault { kind, site: past.site_from(self.at) }
+        Problem { kind, site: past.site_from(self.at) }
     }
 
-    pub fn fault_behind(&self, kind: FaultKind) -> Fault {
-        Fault { kind, site: self.site_from(self.at.saturating_sub(1)) }
+    pub fn problem_behind(&self, kind: ProblemKind) -> Problem {
+        Problem { kind, site: self.site_from(self.at.saturating_sub(1)) }
     }
 
-    pub fn expected(&self, wanted: Wanted) -> Fault {
-        self.fault(self.peek(0).and_then(suffixed).unwrap_or(FaultKind::Expected(wanted)))
+    pub fn expected(&self, wanted: Wanted) -> Problem {
+        self.problem(self.peek(0).and_then(suffixed).unwrap_or(ProblemKind::Expected(wanted)))
     }
 
     pub fn sees(&self, puncts: &str) -> bool {
@@ -103,14 +103,14 @@ impl Cursor {
     }
 
     /// What stands between the next `<` and its `>`.
-    pub fn angled(&mut self) -> Result<Option<Self>, Fault> {
+    pub fn angled(&mut self) -> Result<Option<Self>, Problem> {
         if !self.eat("<") {
             return Ok(None);
         }
         let rest = self.rest();
         let closes = |at: usize| starts_with(&rest[at..], ">") && !rust::is_punct(rest[..at].last(), '-');
         let close = rust::outside_angles(rest, closes).next();
-        let close = close.ok_or_else(|| self.fault_behind(FaultKind::Expected(Wanted::ClosingAngle)))?;
+        let close = close.ok_or_else(|| self.problem_behind(ProblemKind::Expected(Wanted::ClosingAngle)))?;
         let inner = self.take(close);
         self.skip(1);
         Ok(Some(inner))
@@ -136,7 +136,7 @@ impl Cursor {
         Some(Literal { bytes, quotes, binary: written.starts_with('b'), site: self.site_from(self.at - 1) })
     }
 
-    pub fn attributes(&mut self) -> Result<Vec<Attribute>, Fault> {
+    pub fn attributes(&mut self) -> Result<Vec<Attribute>, Problem> {
         let mut attributes = Vec::new();
         while self.eat("#") {
             let start = self.at - 1;
@@ -168,7 +168,7 @@ impl Cursor {
         Some(Binding { simple: simple && names.len() == 1, pattern, names, has_namesake: false })
     }
 
-    pub fn parameters(&mut self) -> Result<Vec<Parameter>, Fault> {
+    pub fn parameters(&mut self) -> Result<Vec<Parameter>, Problem> {
         let Some(group) = self.group(Delimiter::Parenthesis) else { return Ok(Vec::new()) };
         let parameter = |mut part: Self| {
             let binding = part.binding().ok_or_else(|| part.expected(Wanted::Parameter))?;
@@ -191,22 +191,22 @@ impl Cursor {
     }
 
     /// `=> { … }` or `=> try { … }`.
-    pub fn action(&mut self) -> Result<Option<Action>, Fault> {
+    pub fn action(&mut self) -> Result<Option<Action>, Problem> {
         if !self.eat("=>") {
             return Ok(None);
         }
         let fallible = self.eat_word("try");
-        let block = self.group(Delimiter::Brace).ok_or_else(|| self.fault(FaultKind::ActionWithoutBraces))?;
+        let block = self.group(Delimiter::Brace).ok_or_else(|| self.problem(ProblemKind::ActionWithoutBraces))?;
         Ok(Some(Action { block, fallible }))
     }
 }
 
-/// The fault of a quoted literal that has a suffix.
-fn suffixed(tree: &TokenTree) -> Option<FaultKind> {
+/// The problem of a quoted literal that has a suffix.
+fn suffixed(tree: &TokenTree) -> Option<ProblemKind> {
     let TokenTree::Literal(token) = tree else { return None };
     let written = token.to_string();
     let (literal, suffix) = written.split_at(written.rfind(['"', '\'', '#'])? + 1);
-    (!suffix.is_empty()).then(|| FaultKind::LiteralSuffix { literal: literal.to_owned(), suffix: suffix.to_owned() })
+    (!suffix.is_empty()).then(|| ProblemKind::LiteralSuffix { literal: literal.to_owned(), suffix: suffix.to_owned() })
 }
 
 pub fn starts_with(trees: &[TokenTree], puncts: &str) -> bool {

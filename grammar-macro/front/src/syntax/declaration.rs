@@ -1,27 +1,32 @@
 //! `token`, `skip`, `contextual` and `indentation`.
 
 use super::cursor::{starts_with, Cursor};
-use super::fault::{Fault, FaultKind, Wanted};
+use super::problem::{Problem, ProblemKind, Wanted};
 use super::tree::{Attribute, Indentation, Literal, Matcher, Token, TokenName};
 use crate::rust;
 use proc_macro2::TokenTree;
 
 /// Always gives a token, so that its uses stay quiet. `own_tokens` says that Rust patterns are expected.
-pub fn token(cursor: &mut Cursor, attributes: Vec<Attribute>, own_tokens: bool, faults: &mut Vec<Fault>) -> Token {
+pub fn token(cursor: &mut Cursor, attributes: Vec<Attribute>, own_tokens: bool, problems: &mut Vec<Problem>) -> Token {
     let is_skip = rust::is_word(cursor.peek(0), "skip");
     cursor.skip(1);
     let site = cursor.expected(Wanted::Pattern).site;
     let mut named = || cursor.ident().map(TokenName::Named).or_else(|| cursor.literal().map(TokenName::Literal));
     let name = if is_skip { None } else { named() }.unwrap_or(TokenName::Skip);
     let mut token = Token { attributes, name, ty: None, matcher: None, action: None, site };
-    if let Err(fault) = definition(cursor, &mut token, own_tokens, faults) {
-        faults.push(fault);
+    if let Err(problem) = definition(cursor, &mut token, own_tokens, problems) {
+        problems.push(problem);
         cursor.skip(cursor.rest().len());
     }
     token
 }
 
-fn definition(cursor: &mut Cursor, token: &mut Token, own_tokens: bool, faults: &mut Vec<Fault>) -> Result<(), Fault> {
+fn definition(
+    cursor: &mut Cursor,
+    token: &mut Token,
+    own_tokens: bool,
+    problems: &mut Vec<Problem>,
+) -> Result<(), Problem> {
     if !matches!(token.name, TokenName::Skip) {
         if rust::is_lone_colon(cursor.rest(), 0) {
             let rest = &cursor.rest()[1..];
@@ -34,21 +39,21 @@ fn definition(cursor: &mut Cursor, token: &mut Token, own_tokens: bool, faults: 
         }
         let at = cursor.at;
         if ["::=", ":=", ":"].iter().any(|definer| cursor.eat(definer)) {
-            faults.push(Fault { kind: FaultKind::WrongTokenDefiner, site: cursor.site_from(at) });
+            problems.push(Problem { kind: ProblemKind::WrongTokenDefiner, site: cursor.site_from(at) });
         } else if !cursor.eat("=") {
             return Err(cursor.expected(Wanted::Equals));
         }
     }
     let matcher = if own_tokens { rust_pattern(cursor)? } else { text(cursor)? };
     if matches!(cursor.peek(0), Some(TokenTree::Group(_))) {
-        return Err(cursor.fault(FaultKind::ActionWithoutArrow));
+        return Err(cursor.problem(ProblemKind::ActionWithoutArrow));
     }
     token.action = cursor.action()?;
     token.matcher = Some(matcher);
     Ok(())
 }
 
-fn rust_pattern(cursor: &mut Cursor) -> Result<Matcher, Fault> {
+fn rust_pattern(cursor: &mut Cursor) -> Result<Matcher, Problem> {
     let start = cursor.at;
     cursor.skip(before_arrow(cursor));
     if cursor.at == start {
@@ -57,7 +62,7 @@ fn rust_pattern(cursor: &mut Cursor) -> Result<Matcher, Fault> {
     Ok(Matcher::Rust(cursor.site_from(start)))
 }
 
-fn text(cursor: &mut Cursor) -> Result<Matcher, Fault> {
+fn text(cursor: &mut Cursor) -> Result<Matcher, Problem> {
     let binding = cursor.binding();
     let shape = cursor.literal().ok_or_else(|| cursor.expected(Wanted::Pattern))?;
     let mut not_before = None;
@@ -83,47 +88,47 @@ fn before_arrow(cursor: &Cursor) -> usize {
     (0..rest.len()).find(|&at| starts_with(&rest[at..], "=>")).unwrap_or(rest.len())
 }
 
-pub fn contextual(cursor: &mut Cursor, faults: &mut Vec<Fault>) -> Result<Vec<Literal>, Fault> {
+pub fn contextual(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Result<Vec<Literal>, Problem> {
     cursor.skip(1);
-    list(cursor, literal, "literals", faults)
+    list(cursor, literal, "literals", problems)
 }
 
 pub fn indentation(
     cursor: &mut Cursor,
     attributes: Vec<Attribute>,
-    faults: &mut Vec<Fault>,
-) -> Result<Indentation, Fault> {
+    problems: &mut Vec<Problem>,
+) -> Result<Indentation, Problem> {
     cursor.skip(1);
     let site = cursor.site_from(cursor.at - 1);
     let name = |cursor: &mut Cursor| {
         Ok((cursor.attributes()?, cursor.ident().ok_or_else(|| cursor.expected(Wanted::IndentationNames))?))
     };
-    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name, "names", faults)?.into_iter().unzip();
-    let names = names.try_into().map_err(|_| cursor.fault_behind(FaultKind::Expected(Wanted::IndentationNames)))?;
+    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name, "names", problems)?.into_iter().unzip();
+    let names = names.try_into().map_err(|_| cursor.problem_behind(ProblemKind::Expected(Wanted::IndentationNames)))?;
     let pair = |cursor: &mut Cursor| Ok((literal(cursor)?, literal(cursor)?));
     let brackets =
-        if cursor.eat_word("outside") { list(cursor, pair, "pairs of brackets", faults)? } else { Vec::new() };
+        if cursor.eat_word("outside") { list(cursor, pair, "pairs of brackets", problems)? } else { Vec::new() };
     Ok(Indentation { attributes, names, each, brackets, site })
 }
 
-fn literal(cursor: &mut Cursor) -> Result<Literal, Fault> {
+fn literal(cursor: &mut Cursor) -> Result<Literal, Problem> {
     cursor.literal().ok_or_else(|| cursor.expected(Wanted::Literal))
 }
 
 /// Items with commas between them. `what` names them if a comma is missing.
 fn list<T>(
     cursor: &mut Cursor,
-    item: impl Fn(&mut Cursor) -> Result<T, Fault>,
+    item: impl Fn(&mut Cursor) -> Result<T, Problem>,
     what: &'static str,
-    faults: &mut Vec<Fault>,
-) -> Result<Vec<T>, Fault> {
-    let (mut items, known) = (vec![item(cursor)?], faults.len());
+    problems: &mut Vec<Problem>,
+) -> Result<Vec<T>, Problem> {
+    let (mut items, known) = (vec![item(cursor)?], problems.len());
     loop {
         if !cursor.eat(",") {
             if rust::is_word(cursor.peek(0), "outside") || item(&mut cursor.clone()).is_err() {
                 return Ok(items);
-            } else if faults.len() == known {
-                faults.push(cursor.fault(FaultKind::MissingComma(what)));
+            } else if problems.len() == known {
+                problems.push(cursor.problem(ProblemKind::MissingComma(what)));
             }
         } else if cursor.is_empty() {
             return Ok(items);

@@ -2,7 +2,7 @@
 
 use super::boundary;
 use super::cursor::{starts_with, Cursor};
-use super::fault::{Fault, FaultKind, Wanted};
+use super::problem::{Problem, ProblemKind, Wanted};
 use super::tree::{Attribute, Generic, GenericKind, Header, Parameter, Quotes, Rule};
 use crate::rust;
 use proc_macro2::{Ident, TokenStream};
@@ -12,23 +12,23 @@ pub fn header(
     cursor: &mut Cursor,
     attributes: Vec<Attribute>,
     visibility: TokenStream,
-    faults: &mut Vec<Fault>,
-) -> Result<Header, Fault> {
+    problems: &mut Vec<Problem>,
+) -> Result<Header, Problem> {
     cursor.skip(1);
     let name = cursor.ident().ok_or_else(|| cursor.expected(Wanted::GrammarName))?;
-    let signature = signature(cursor).map_err(|fault| faults.push(fault));
+    let signature = signature(cursor).map_err(|problem| problems.push(problem));
     let broken = signature.is_err();
     let (generics, parameters) = signature.unwrap_or_default();
     let length = if cursor.eat_word("where") { cursor.rest().len() } else { 0 };
     Ok(Header { attributes, visibility, name, generics, parameters, predicates: cursor.take_stream(length), broken })
 }
 
-fn signature(cursor: &mut Cursor) -> Result<(Vec<Generic>, Vec<Parameter>), Fault> {
+fn signature(cursor: &mut Cursor) -> Result<(Vec<Generic>, Vec<Parameter>), Problem> {
     let generics = cursor.angled()?.map_or_else(Vec::new, Cursor::split_types);
     Ok((generics.into_iter().map(generic).collect::<Result<_, _>>()?, cursor.parameters()?))
 }
 
-fn generic(mut cursor: Cursor) -> Result<Generic, Fault> {
+fn generic(mut cursor: Cursor) -> Result<Generic, Problem> {
     let declaration = rust::stream(cursor.rest());
     let kind = match cursor.eat_word("const") {
         true => GenericKind::Const,
@@ -50,8 +50,8 @@ pub fn rule(
     cursor: &mut Cursor,
     attributes: Vec<Attribute>,
     visibility: Option<TokenStream>,
-    faults: &mut Vec<Fault>,
-) -> Result<Rule, Fault> {
+    problems: &mut Vec<Problem>,
+) -> Result<Rule, Problem> {
     let start = cursor.clone();
     let name = name(cursor).ok_or_else(|| cursor.expected(Wanted::Declaration))?;
     let placeholders = if cursor.sees("<-") { None } else { cursor.angled()? };
@@ -66,9 +66,9 @@ pub fn rule(
         let definer = [":=", "->", "<-", "=", ":"].into_iter().find(|definer| cursor.eat(definer));
         let definer = definer.ok_or_else(|| cursor.expected(Wanted::Definer))?;
         if is_pattern(cursor.clone()) {
-            return Err(start.fault(FaultKind::MissingTokenWord));
+            return Err(start.problem(ProblemKind::MissingTokenWord));
         }
-        faults.push(Fault { kind: FaultKind::WrongDefiner(definer), site: cursor.site_from(at) });
+        problems.push(Problem { kind: ProblemKind::WrongDefiner(definer), site: cursor.site_from(at) });
     }
     Ok(Rule { attributes, visibility, name, placeholders, parameters, ty, alternatives: Vec::new() })
 }
@@ -90,7 +90,7 @@ pub fn name(cursor: &mut Cursor) -> Option<Ident> {
 }
 
 /// The type after `:`, cut off at `::=` or at what was written for it. Otherwise that `:` is itself the mistake.
-fn value_type(cursor: &mut Cursor) -> Result<Option<TokenStream>, Fault> {
+fn value_type(cursor: &mut Cursor) -> Result<Option<TokenStream>, Problem> {
     if !rust::is_lone_colon(cursor.rest(), 0) || cursor.sees(":=") {
         return Ok(None);
     }

@@ -1,17 +1,17 @@
 //! Tokens → a tree faithful to what was written.
 //!
 //! Declarations are read first and the bodies of rules afterwards, because `name(…)` and `name<…>` mean arguments
-//! only if that rule declares some. A fault costs at most one alternative or declaration: the rest is still read.
+//! only if that rule declares some. A problem costs at most one alternative or declaration: the rest is still read.
 
 mod body;
 mod boundary;
 mod cursor;
 mod declaration;
-mod fault;
 mod head;
+mod problem;
 mod tree;
 
-pub use fault::{Fault, FaultKind, Wanted};
+pub use problem::{Problem, ProblemKind, Wanted};
 pub use tree::*;
 
 use crate::{limits, rust, site::Site};
@@ -19,14 +19,14 @@ use boundary::Keyword;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-pub fn parse(input: TokenStream) -> (File, Vec<Fault>) {
+pub fn parse(input: TokenStream) -> (File, Vec<Problem>) {
     if let Some(span) = rust::deeper_than(&input, limits::BRACKETS) {
-        let fault = Fault { kind: FaultKind::NestedTooDeeply(limits::BRACKETS), site: Site::at(span) };
-        return (File::default(), vec![fault]);
+        let problem = Problem { kind: ProblemKind::NestedTooDeeply(limits::BRACKETS), site: Site::at(span) };
+        return (File::default(), vec![problem]);
     }
     let mut reader = Reader::default();
     let mut cursor = Cursor::new(input, Span::call_site());
-    let missing_header = cursor.fault(FaultKind::MissingHeader);
+    let missing_header = cursor.problem(ProblemKind::MissingHeader);
     while !cursor.is_empty() {
         let semicolon = cursor.rest().iter().position(|tree| rust::is_punct(Some(tree), ';'));
         let mut stretch = cursor.take(semicolon.unwrap_or(cursor.rest().len()));
@@ -34,14 +34,14 @@ pub fn parse(input: TokenStream) -> (File, Vec<Fault>) {
         cursor.skip(1);
     }
     if !reader.saw_header {
-        reader.faults.insert(0, missing_header);
+        reader.problems.insert(0, missing_header);
     }
-    let Reader { mut file, bodies, mut faults, .. } = reader;
+    let Reader { mut file, bodies, mut problems, .. } = reader;
     let names = body::Names::of(&file);
     for (rule, body) in file.rules.iter_mut().zip(bodies) {
-        rule.alternatives = body::parse(body, rule, &names, &mut faults);
+        rule.alternatives = body::parse(body, rule, &names, &mut problems);
     }
-    (file, faults)
+    (file, problems)
 }
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ struct Reader {
     file: File,
     /// One for each rule.
     bodies: Vec<body::Unread>,
-    faults: Vec<Fault>,
+    problems: Vec<Problem>,
     saw_header: bool,
 }
 
@@ -59,63 +59,63 @@ impl Reader {
         while !stretch.is_empty() {
             let mut declaration = stretch.take(boundary::declaration_length(stretch.rest()));
             let unterminated = !stretch.is_empty() || !terminated;
-            let unterminated = unterminated.then(|| stretch.fault_behind(FaultKind::MissingSemicolon));
-            let (whole, rules, faults) = (declaration.clone(), self.bodies.len(), self.faults.len());
+            let unterminated = unterminated.then(|| stretch.problem_behind(ProblemKind::MissingSemicolon));
+            let (whole, rules, problems) = (declaration.clone(), self.bodies.len(), self.problems.len());
             match self.declaration(&mut declaration) {
-                Err(fault) => {
-                    self.faults.push(fault);
+                Err(problem) => {
+                    self.problems.push(problem);
                     self.file.unreadable.extend(whole.rest().iter().filter_map(|tree| match tree {
                         TokenTree::Ident(ident) => Some(ident.clone()),
                         _ => None,
                     }));
                 }
-                // A body that is cut off has a fault of its own, which says more.
+                // A body that is cut off has a problem of its own, which says more.
                 Ok(()) if self.bodies.len() > rules => self.bodies[rules].unterminated = unterminated,
-                Ok(()) if self.faults.len() > faults => {}
-                Ok(()) if declaration.is_empty() => self.faults.extend(unterminated),
-                Ok(()) => self.faults.push(declaration.fault_behind(FaultKind::MissingSemicolon)),
+                Ok(()) if self.problems.len() > problems => {}
+                Ok(()) if declaration.is_empty() => self.problems.extend(unterminated),
+                Ok(()) => self.problems.push(declaration.problem_behind(ProblemKind::MissingSemicolon)),
             }
         }
     }
 
-    fn declaration(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+    fn declaration(&mut self, cursor: &mut Cursor) -> Result<(), Problem> {
         let attributes = cursor.attributes()?;
         if let (true, Some(last)) = (cursor.is_empty(), attributes.last()) {
-            return Err(Fault { kind: FaultKind::DanglingAttribute, site: last.site.clone() });
+            return Err(Problem { kind: ProblemKind::DanglingAttribute, site: last.site.clone() });
         }
-        let misplaced = cursor.fault(FaultKind::MisplacedVisibility);
+        let misplaced = cursor.problem(ProblemKind::MisplacedVisibility);
         let visibility = cursor.visibility();
         let keyword = boundary::keyword(cursor.rest()).or_else(|| {
             let (word, keyword) = boundary::misspelled_keyword(cursor.rest())?;
-            self.faults.push(cursor.fault(FaultKind::MisspelledKeyword(word)));
+            self.problems.push(cursor.problem(ProblemKind::MisspelledKeyword(word)));
             Some(keyword)
         });
         if visibility.is_some() && !matches!(keyword, None | Some(Keyword::Grammar)) {
-            self.faults.push(misplaced);
+            self.problems.push(misplaced);
         }
         match keyword {
-            Some(Keyword::Grammar) if self.saw_header => return Err(cursor.fault(FaultKind::SecondHeader)),
+            Some(Keyword::Grammar) if self.saw_header => return Err(cursor.problem(ProblemKind::SecondHeader)),
             Some(Keyword::Grammar) => {
                 self.saw_header = true;
                 self.file.header =
-                    Some(head::header(cursor, attributes, visibility.unwrap_or_default(), &mut self.faults)?);
+                    Some(head::header(cursor, attributes, visibility.unwrap_or_default(), &mut self.problems)?);
             }
             Some(Keyword::Token | Keyword::Skip) => {
                 let mut header = self.file.header.iter().flat_map(|header| &header.attributes);
                 let own_tokens = header.any(|attribute| attribute.token_type().is_some());
-                self.file.tokens.push(declaration::token(cursor, attributes, own_tokens, &mut self.faults));
+                self.file.tokens.push(declaration::token(cursor, attributes, own_tokens, &mut self.problems));
             }
             Some(Keyword::Contextual) => {
                 let dangling = attributes.into_iter().filter(|attribute| attribute.name != "doc");
-                self.faults.extend(dangling.map(|a| Fault { kind: FaultKind::DanglingAttribute, site: a.site }));
-                self.file.contextual.extend(declaration::contextual(cursor, &mut self.faults)?);
+                self.problems.extend(dangling.map(|a| Problem { kind: ProblemKind::DanglingAttribute, site: a.site }));
+                self.file.contextual.extend(declaration::contextual(cursor, &mut self.problems)?);
             }
             Some(Keyword::Indentation) => {
-                self.file.indentation.push(declaration::indentation(cursor, attributes, &mut self.faults)?)
+                self.file.indentation.push(declaration::indentation(cursor, attributes, &mut self.problems)?)
             }
             None => {
                 let public = visibility.as_ref().and_then(|_| head::name(&mut cursor.clone()));
-                let rule = head::rule(cursor, attributes, visibility, &mut self.faults);
+                let rule = head::rule(cursor, attributes, visibility, &mut self.problems);
                 self.file.rules.push(rule.inspect_err(|_| self.file.unreadable_public.extend(public))?);
                 self.bodies.push(body::Unread { cursor: cursor.clone(), unterminated: None });
             }

@@ -1,5 +1,5 @@
-mod faults;
 mod oracle;
+mod problems;
 
 use super::*;
 
@@ -28,7 +28,7 @@ fn id(index: usize) -> TokenId {
 }
 
 /// The tokens get the ids from 1 on, and so do the contexts.
-fn build_in(alphabet: Alphabet, tokens: &[TokenSpec], contexts: &[&[usize]]) -> (Option<Scanner>, Vec<Fault>) {
+fn build_in(alphabet: Alphabet, tokens: &[TokenSpec], contexts: &[&[usize]]) -> (Option<Scanner>, Vec<Problem>) {
     let tokens = [&[token(Shape::Virtual)], tokens].concat();
     let contexts = [&[&[][..]], contexts].concat();
     let contexts: Vec<TokenSet> = contexts.iter().map(|context| context.iter().copied().map(id).collect()).collect();
@@ -36,9 +36,9 @@ fn build_in(alphabet: Alphabet, tokens: &[TokenSpec], contexts: &[&[usize]]) -> 
 }
 
 fn scanner(tokens: &[TokenSpec], contexts: &[&[usize]]) -> Scanner {
-    let (scanner, faults) = build_in(Alphabet::Text, tokens, contexts);
+    let (scanner, problems) = build_in(Alphabet::Text, tokens, contexts);
     // A random pattern may well have a dead branch.
-    assert!(faults.iter().all(|fault| matches!(fault, Fault::DeadBranch { .. })), "{faults:?}");
+    assert!(problems.iter().all(|problem| matches!(problem, Problem::DeadBranch { .. })), "{problems:?}");
     scanner.unwrap()
 }
 
@@ -93,9 +93,9 @@ fn an_opener_shuts_out_longer_matches_and_is_itself_taken_longest() {
 
 #[test]
 fn patterns_over_bytes_take_any_byte_and_unicode_on_request() {
-    let (scanner, faults) = build_in(Alphabet::Bytes, &[pattern(r"\xFF."), pattern(r"(?u:\p{Greek})+")], &[]);
+    let (scanner, problems) = build_in(Alphabet::Bytes, &[pattern(r"\xFF."), pattern(r"(?u:\p{Greek})+")], &[]);
     let scanner = scanner.unwrap();
-    assert_eq!(faults, []);
+    assert_eq!(problems, []);
     assert_eq!((scan(&scanner, 0, b"\xFF\x80\x80"), scan(&scanner, 0, "αβc")), (Some((1, 2)), Some((2, 4))));
 }
 

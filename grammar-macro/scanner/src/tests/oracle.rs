@@ -39,12 +39,12 @@ fn the_longest_match_wins_unless_what_follows_forbids_it() {
             not_before: after.clone().map(Shape::Pattern),
             ..pattern(source)
         });
-        let (scanner, faults) = build_in(Alphabet::Text, &tokens.collect::<Vec<_>>(), &[]);
+        let (scanner, problems) = build_in(Alphabet::Text, &tokens.collect::<Vec<_>>(), &[]);
         let regexes =
             sources.each_ref().map(|(source, after)| (regex(source, "$"), after.as_ref().map(|a| regex(a, ""))));
         for (index, (whole, _)) in regexes.iter().enumerate() {
             assert_eq!(
-                faults.contains(&Fault::CanBeEmpty { token: id(index + 1), part: Part::Shape }),
+                problems.contains(&Problem::CanBeEmpty { token: id(index + 1), part: Part::Shape }),
                 whole.is_match("")
             );
         }

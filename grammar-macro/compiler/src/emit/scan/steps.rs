@@ -10,8 +10,8 @@ const MAX_TAIL: usize = 32;
 
 /// The step of each state.
 pub fn steps(scanner: &Scanner, dfa: &Dfa) -> Vec<Step> {
-    let planner = Planner::new(scanner, dfa);
-    (0..dfa.states.len()).map(|state| planner.step(state)).collect()
+    let decider = Decider::new(scanner, dfa);
+    (0..dfa.states.len()).map(|state| decider.step(state)).collect()
 }
 
 /// How a state moves on.
@@ -45,7 +45,7 @@ pub fn is_vectorizable(bytes: ByteSet) -> bool {
     bytes.ranges().len().min(bytes.complement().ranges().len()) <= MAX_RUN_RANGES
 }
 
-struct Planner<'a> {
+struct Decider<'a> {
     scanner: &'a Scanner,
     dfa: &'a Dfa,
     wide_classes: Vec<usize>,
@@ -53,7 +53,7 @@ struct Planner<'a> {
     edges: Vec<Vec<(ByteSet, StateId)>>,
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Decider<'a> {
     fn new(scanner: &'a Scanner, dfa: &'a Dfa) -> Self {
         let classes = &scanner.tokens.classes;
         let narrow: Vec<(u8, usize)> = classes.narrow().collect();

@@ -21,7 +21,7 @@ pub struct Recipe {
     pub guards: usize,
     pub tight: usize,
     pub label: usize,
-    pub fallback: usize,
+    pub error_alternative: usize,
     /// The chance that a rule only leads on to the next, which makes long chains of calls.
     pub link: usize,
     /// For each operator, the chance that something optional follows its last operand.
@@ -49,7 +49,7 @@ impl Recipe {
         guards: 0,
         tight: 0,
         label: 0,
-        fallback: 0,
+        error_alternative: 0,
         link: 0,
         tails: 0,
         captures: 0,
@@ -85,7 +85,7 @@ fn head(random: &mut Random, recipe: Recipe, index: usize) -> Rule {
         lookahead: random.chance(recipe.lookahead).then(|| 2 + random.below(3)),
         tight: random.chance(recipe.tight),
         label: random.chance(recipe.label).then(|| format!("L{index}")),
-        fallback: random.chance(recipe.fallback).then_some(index),
+        error_alternative: random.chance(recipe.error_alternative).then_some(index),
         template,
         inherits: random.chance(30),
         typed: random.chance(85),

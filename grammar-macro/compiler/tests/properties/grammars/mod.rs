@@ -32,7 +32,7 @@ pub struct Rule {
     /// Its `#[label]`.
     pub label: Option<String>,
     /// It has an `error` alternative, which builds a node with this label.
-    pub fallback: Option<usize>,
+    pub error_alternative: Option<usize>,
     /// It is written `rule<X>`.
     pub template: bool,
     /// It has the parameter `p: u32`.

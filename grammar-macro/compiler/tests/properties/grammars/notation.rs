@@ -27,7 +27,7 @@ fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
         let mut writer = Writer { scope: vec![rule.inherits.then(|| "p".to_owned())], shift };
         writer.alternative(alternative, without_loops.then_some("nothing"))
     });
-    let fallback = rule.fallback.map(|label| match rule.typed {
+    let error_alternative = rule.error_alternative.map(|label| match rule.typed {
         true => format!("error t:@text => {{ node({label}, &[&t]) }}"),
         false => "error => {}".to_owned(),
     });
@@ -43,7 +43,7 @@ fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
         (rule.inherits, "(p: u32)"),
         (rule.typed, ": Node"),
     ];
-    format!("{} ::= {};", present(&pieces), alternatives.chain(fallback).collect::<Vec<_>>().join("\n    | "))
+    format!("{} ::= {};", present(&pieces), alternatives.chain(error_alternative).collect::<Vec<_>>().join("\n    | "))
 }
 
 struct Writer {

@@ -55,7 +55,7 @@ impl Matcher<'_> {
         if nonterminal.is_rule && !nonterminal.rule.typed {
             return value.head == "(" && value.parts.is_empty();
         } else if nonterminal.is_rule
-            && nonterminal.rule.fallback.is_some_and(|label| value.head == format!("n{label}("))
+            && nonterminal.rule.error_alternative.is_some_and(|label| value.head == format!("n{label}("))
         {
             return true;
         } else if self.open.contains(&question) {

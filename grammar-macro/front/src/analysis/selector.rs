@@ -5,7 +5,7 @@ use crate::ids::{ContextId, NodeId, TokenSet};
 use std::collections::BTreeMap;
 
 pub struct Decision {
-    pub plan: Plan,
+    pub selector: Selector,
     /// What each branch itself can start with.
     pub own: Vec<Stretch>,
     /// The selection set of each branch.
@@ -17,8 +17,8 @@ pub struct Decision {
 impl Decision {
     /// The context in which it looks at the next token.
     pub fn context(&self) -> ContextId {
-        match self.plan {
-            Plan::Switch { context, .. } => context,
+        match self.selector {
+            Selector::Switch { context, .. } => context,
             _ => ContextId::PLAIN,
         }
     }
@@ -26,7 +26,7 @@ impl Decision {
 
 /// Branches are named by their position in the choice.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Plan {
+pub enum Selector {
     Take(usize),
     Fail {
         expected: TokenSet,
@@ -36,19 +36,19 @@ pub enum Plan {
     Guard {
         branch: usize,
         context: ContextId,
-        otherwise: Box<Plan>,
+        otherwise: Box<Selector>,
     },
     /// Looks at the next token.
     Switch {
         context: ContextId,
-        arms: Vec<(TokenSet, Plan)>,
-        default: Box<Plan>,
+        arms: Vec<(TokenSet, Selector)>,
+        default: Box<Selector>,
     },
     /// Looks past the next token, which is read in `context`, comes back, and goes on with one of the outcomes.
     Ahead {
         context: ContextId,
         look: Look,
-        outcomes: Vec<Plan>,
+        outcomes: Vec<Selector>,
     },
 }
 

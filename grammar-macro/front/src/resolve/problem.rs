@@ -3,17 +3,17 @@
 use crate::site::Site;
 use std::mem::discriminant;
 
-/// More faults of one kind would not be shown, and would make the search for repeats quadratic.
+/// More problems of one kind would not be shown, and would make the search for repeats quadratic.
 const MOST_ALIKE: usize = 50;
 
 #[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
+pub struct Problem {
+    pub kind: ProblemKind,
     pub site: Site,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum FaultKind {
+pub enum ProblemKind {
     UnknownName {
         name: String,
         nearest: Option<String>,
@@ -104,10 +104,10 @@ pub enum OneParseOnly {
     ExclusiveArgument,
 }
 
-impl FaultKind {
+impl ProblemKind {
     /// Whether the rest of the grammar was dropped for its size.
     pub fn is_limit(&self) -> bool {
-        use FaultKind::{TemplateArgumentsTooLarge, TooManySymbols, TooManyTemplateUses, TooManyTokens};
+        use ProblemKind::{TemplateArgumentsTooLarge, TooManySymbols, TooManyTemplateUses, TooManyTokens};
         matches!(self, TooManyTokens(_) | TooManyTemplateUses(_) | TemplateArgumentsTooLarge(_) | TooManySymbols(_))
     }
 }
@@ -128,14 +128,15 @@ pub enum Place {
 }
 
 #[derive(Default)]
-pub struct Faults(pub Vec<Fault>);
+pub struct Problems(pub Vec<Problem>);
 
-impl Faults {
+impl Problems {
     /// Reports once, however many uses of a template reach the same mistake.
-    pub fn push(&mut self, kind: FaultKind, site: &Site) {
-        let alike: Vec<_> = self.0.iter().filter(|fault| discriminant(&fault.kind) == discriminant(&kind)).collect();
-        if alike.len() < MOST_ALIKE && !alike.iter().any(|fault| fault.site.is(site) && fault.kind == kind) {
-            self.0.push(Fault { kind, site: site.clone() });
+    pub fn push(&mut self, kind: ProblemKind, site: &Site) {
+        let alike: Vec<_> =
+            self.0.iter().filter(|problem| discriminant(&problem.kind) == discriminant(&kind)).collect();
+        if alike.len() < MOST_ALIKE && !alike.iter().any(|problem| problem.site.is(site) && problem.kind == kind) {
+            self.0.push(Problem { kind, site: site.clone() });
         }
     }
 }

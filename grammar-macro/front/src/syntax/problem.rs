@@ -3,13 +3,13 @@
 use crate::site::Site;
 
 #[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
+pub struct Problem {
+    pub kind: ProblemKind,
     pub site: Site,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum FaultKind {
+pub enum ProblemKind {
     Expected(Wanted),
     MissingHeader,
     SecondHeader,
