@@ -112,8 +112,8 @@ impl Emitter<'_> {
                 quote!((&mut #list).push(#item);)
             }
             Step::Bar { level, .. } => {
-                let mark = self.bar(self.rule, *level).map(number).into_iter();
-                quote!(#(#p.mark(#mark);)*)
+                let note = self.bar(self.rule, *level).map(number).into_iter();
+                quote!(#(#p.note(#note);)*)
             }
         }
     }
@@ -184,10 +184,10 @@ impl Emitter<'_> {
     }
 }
 
-/// An `__rt::Catch`: how recovery knows a repetition or a list.
-pub fn catch(node: NodeId, insists: bool, stands_in: bool) -> TokenStream {
+/// An `__rt::RecoveryPoint`: how recovery knows a repetition or a list.
+pub fn catch(node: NodeId, calls_error_alternative: bool, fills_gaps: bool) -> TokenStream {
     let node = number(node.index());
-    quote!(__rt::Catch { node: #node, insists: #insists, stands_in: #stands_in })
+    quote!(__rt::RecoveryPoint { node: #node, calls_error_alternative: #calls_error_alternative, fills_gaps: #fills_gaps })
 }
 
 /// `Ok(value)`, but never `Ok(call()?)`: clippy flags that, and dropping both would lose the value's coercion.

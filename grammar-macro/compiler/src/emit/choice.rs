@@ -27,12 +27,12 @@ impl<'a> Emitter<'a> {
             let only = tokens.flatten().filter(|tokens| tokens.iter().nth(1).is_none()).and_then(|t| t.iter().next());
             let mut code = body(self, branch, Known(only.map(|token| (token, context))));
             if decision.own[index].nullable {
-                let mark = self.mark(&decision.expected, context, 0);
+                let note = self.note(&decision.expected, context, 0);
                 let open = self.openings(choice, branch).into_iter().map(|(level, open)| {
                     let (p, condition, open) = (names::state(), self.allows(level), number(open));
-                    quote!(#condition { #p.mark(#open); })
+                    quote!(#condition { #p.note(#open); })
                 });
-                code = quote!({ #mark #(#open)* #code });
+                code = quote!({ #note #(#open)* #code });
             }
             let pattern = match tokens {
                 Some(tokens) => tokens.map(pattern),
@@ -93,9 +93,9 @@ impl<'a> Emitter<'a> {
             }
         };
         let (code, default) = (look.arms.iter().map(|(_, next)| then(next)).collect(), then(&look.default));
-        let mark = self.mark(&look.expected, look.context, ahead);
+        let note = self.note(&look.expected, look.context, ahead);
         let switch = self.switch(look.context, &look.arms, code, &default);
-        quote!({ __rt::Source::glue(&mut #p.source, #glued); #mark #switch })
+        quote!({ __rt::Source::glue(&mut #p.source, #glued); #note #switch })
     }
 
     fn switch<T>(
@@ -119,15 +119,15 @@ impl<'a> Emitter<'a> {
     fn allows(&mut self, level: Level) -> TokenStream {
         let (p, lowest, rank) = (names::state(), local("__lowest"), number(level.0));
         let bar = self.bar(self.rule, level).map(number).into_iter();
-        quote!(if #lowest <= #rank #(&& !#p.is_marked(#bar))*)
+        quote!(if #lowest <= #rank #(&& !#p.is_noted(#bar))*)
     }
 
-    /// The mark that bars a level, if it is non-associative.
+    /// The note that bars a level, if it is non-associative.
     pub(super) fn bar(&mut self, rule: RuleId, level: Level) -> Option<usize> {
         self.unchainable.get(&(rule, level)).map(|tokens| self.expectations.bars(tokens, rule, level))
     }
 
-    /// For the branch that ends a loop of operators: its non-associative levels, each with the mark to set if it was
+    /// For the branch that ends a loop of operators: its non-associative levels, each with the note to set if it was
     /// allowed. After `a < not b` the outer loop bars `<`, but the loop of `b` would have taken it.
     pub(super) fn openings(&mut self, choice: &Choice, branch: &Branch) -> Vec<(Level, usize)> {
         let rule = self.analysis.graph.owner(choice.node);

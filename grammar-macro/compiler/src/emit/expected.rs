@@ -16,12 +16,12 @@ pub struct Expectations {
     /// For each token and each rule's label, the position of its name.
     positions: Vec<usize>,
     sets: BTreeMap<TokenSet, usize>,
-    marks: BTreeMap<Mark, usize>,
+    notes: BTreeMap<Note, usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Mark {
-    /// A mark holds one stamp, so each distance from the next token has marks of its own.
+enum Note {
+    /// A note holds one stamp, so each distance from the next token has notes of its own.
     Could {
         set: usize,
         context: ContextId,
@@ -55,7 +55,7 @@ impl Expectations {
             positions: all.iter().map(|name| names.partition_point(|other| other < name)).collect(),
             names: names.into_iter().map(|(_, name)| name.to_owned()).collect(),
             sets: BTreeMap::from([(TokenSet::of(TokenId::END), 0)]),
-            marks: BTreeMap::new(),
+            notes: BTreeMap::new(),
         }
     }
 
@@ -67,34 +67,34 @@ impl Expectations {
         })
     }
 
-    /// The mark which says that these could stand `ahead` tokens after the next.
+    /// The note which says that these could stand `ahead` tokens after the next.
     pub fn could(&mut self, tokens: &TokenSet, context: ContextId, ahead: usize) -> usize {
         let set = self.set(tokens);
-        self.mark(Mark::Could { set, context, ahead })
+        self.note(Note::Could { set, context, ahead })
     }
 
-    /// The mark which says that the operators of a level, which start with these tokens, cannot come next.
+    /// The note which says that the operators of a level, which start with these tokens, cannot come next.
     pub fn bars(&mut self, tokens: &TokenSet, rule: RuleId, level: Level) -> usize {
         let set = self.set(tokens);
-        self.mark(Mark::Bars { set, rule, level })
+        self.note(Note::Bars { set, rule, level })
     }
 
-    /// The mark which says that these tokens can come next, whatever bars them later at the same place.
+    /// The note which says that these tokens can come next, whatever bars them later at the same place.
     pub fn opens(&mut self, tokens: &TokenSet) -> usize {
         let set = self.set(tokens);
-        self.mark(Mark::Opens { set })
+        self.note(Note::Opens { set })
     }
 
-    fn mark(&mut self, mark: Mark) -> usize {
-        let next = self.marks.len();
-        *self.marks.entry(mark).or_insert(next)
+    fn note(&mut self, note: Note) -> usize {
+        let next = self.notes.len();
+        *self.notes.entry(note).or_insert(next)
     }
 
-    pub fn mark_count(&self) -> usize {
-        self.marks.len()
+    pub fn note_count(&self) -> usize {
+        self.notes.len()
     }
 
-    /// An `__rt::Expectations`, once all sets and marks have been asked for.
+    /// An `__rt::Expectations`, once all sets and notes have been asked for.
     pub fn table(&mut self, grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>) -> TokenStream {
         let mut labels = Vec::new();
         for (rule, label) in grammar.rule_ids().filter_map(|rule| Some((rule, label_of(grammar, rule)?))) {
@@ -108,20 +108,20 @@ impl Expectations {
             let (keyword, name) = (number(keyword.index()), number(self.positions[pattern.index()]));
             quote!((#keyword, #name))
         });
-        let mut marks: Vec<_> = self.marks.iter().collect();
-        marks.sort_unstable_by_key(|&(_, index)| index);
-        let marks = marks.into_iter().map(|(mark, _)| match *mark {
-            Mark::Could { set, context, .. } => {
+        let mut notes: Vec<_> = self.notes.iter().collect();
+        notes.sort_unstable_by_key(|&(_, index)| index);
+        let notes = notes.into_iter().map(|(note, _)| match *note {
+            Note::Could { set, context, .. } => {
                 let (set, context) = (number(set), number(context.index()));
-                quote!(__rt::Mark::Could(#set, #context))
+                quote!(__rt::Note::Could(#set, #context))
             }
-            Mark::Bars { set, .. } => {
+            Note::Bars { set, .. } => {
                 let set = number(set);
-                quote!(__rt::Mark::Bars(#set))
+                quote!(__rt::Note::Bars(#set))
             }
-            Mark::Opens { set } => {
+            Note::Opens { set } => {
                 let set = number(set);
-                quote!(__rt::Mark::Opens(#set))
+                quote!(__rt::Note::Opens(#set))
             }
         });
         let (names, sets) = (&self.names, Literal::byte_string(&self.rows()));
@@ -140,7 +140,7 @@ impl Expectations {
             __rt::Expectations {
                 names: &[#(#names),*],
                 sets: #sets,
-                marks: &[#(#marks),*],
+                notes: &[#(#notes),*],
                 tokens: &[#(#tokens),*],
                 labels: &[#(#labels),*],
                 reserved: &[#(#reserved),*],

@@ -24,7 +24,7 @@ pub fn definition(header: &Header) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    /// Comes last, since it counts the marks.
+    /// Comes last, since it counts the notes.
     pub(super) fn interface(&mut self, header: &Header, scanner: Option<&Scanner>) -> TokenStream {
         let name = &header.name;
         let input = match &self.grammar.input {
@@ -40,14 +40,14 @@ impl Emitter<'_> {
         let (program, guards) = self.program();
         let tooling = self.tooling(header, &input, &guards);
         let expectations = self.expectations.table(self.grammar, self.analysis, scanner);
-        let marks = number(self.expectations.mark_count());
+        let notes = number(self.expectations.note_count());
         let marker = self.signature.marker().map(|(definition, _)| definition);
         quote! {
             impl #name { #(#functions)* }
             #(#entries)*
-            type __Marks = [::core::primitive::usize; #marks];
+            type __Notes = [::core::primitive::usize; #notes];
             impl __rt::Grammar for #name {
-                type Marks = __Marks;
+                type Notes = __Notes;
                 const EXPECTATIONS: &'static __rt::Expectations = &#expectations;
                 const PROGRAM: &'static [::core::primitive::u8] = #program;
             }

@@ -22,7 +22,7 @@ enum Code {
     Glue,
     Take,
     Back,
-    Mark,
+    Note,
     Bar,
     Allow,
     Wrap,
@@ -104,8 +104,8 @@ impl<'a> Writer<'_, 'a> {
         if tokens.is_empty() {
             return next;
         }
-        let mark = self.emitter.expectations.could(tokens, context, ahead);
-        self.before(Code::Mark, &[mark], next)
+        let note = self.emitter.expectations.could(tokens, context, ahead);
+        self.before(Code::Note, &[note], next)
     }
 
     fn node(&mut self, id: NodeId) -> Op {
@@ -156,7 +156,7 @@ impl<'a> Writer<'_, 'a> {
                 first = self.marked(&decision.expected, decision.context(), 0, first);
             }
             for (level, open) in self.emitter.openings(choice, branch) {
-                let opened = self.before(Code::Mark, &[open], first);
+                let opened = self.before(Code::Note, &[open], first);
                 first = self.allow(choice, level, opened, first);
             }
             if branch.role == Role::Extend {
@@ -173,7 +173,7 @@ impl<'a> Writer<'_, 'a> {
     /// Goes on at `next` if an operator of the level may come.
     fn allow(&mut self, choice: &Choice, level: Level, next: usize, otherwise: usize) -> usize {
         let rule = self.emitter.analysis.graph.owner(choice.node);
-        let bar = self.emitter.bar(rule, level).map_or(0, |mark| mark + 1);
+        let bar = self.emitter.bar(rule, level).map_or(0, |note| note + 1);
         self.add((Code::Allow, vec![level.0, bar, next, otherwise]), otherwise)
     }
 

@@ -40,7 +40,7 @@ impl Emitter<'_> {
     /// One pass through the current rule's `body`, with its label and its `error` alternative.
     pub(super) fn pass(&mut self, body: TokenStream, wrap_error_value: fn(TokenStream) -> TokenStream) -> TokenStream {
         let (p, id) = (names::state(), self.rule);
-        let label = label_of(self.grammar, id).map(|label| self.mark(&TokenSet::of(label), ContextId::PLAIN, 0));
+        let label = label_of(self.grammar, id).map(|label| self.note(&TokenSet::of(label), ContextId::PLAIN, 0));
         let Some((start, block)) = &self.core.rules[id.index()].error_alternative else {
             return if label.is_some() { quote!({ #label #body }) } else { body };
         };
@@ -108,11 +108,11 @@ impl Emitter<'_> {
     }
 
     /// The statement which notes that these tokens could come next.
-    pub(super) fn mark(&mut self, tokens: &TokenSet, context: ContextId, ahead: usize) -> TokenStream {
+    pub(super) fn note(&mut self, tokens: &TokenSet, context: ContextId, ahead: usize) -> TokenStream {
         if tokens.is_empty() {
             return TokenStream::new();
         }
-        let (p, mark) = (names::state(), number(self.expectations.could(tokens, context, ahead)));
-        quote!(#p.mark(#mark);)
+        let (p, note) = (names::state(), number(self.expectations.could(tokens, context, ahead)));
+        quote!(#p.note(#note);)
     }
 }

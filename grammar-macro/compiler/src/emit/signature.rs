@@ -50,7 +50,7 @@ impl Signature {
         let env = quote!((#(#types,)* #marker));
         let arguments = sorted(&generics).map(|generic| &generic.name);
         let memos = quote!(__Memos<'input, #(#arguments),*>);
-        let notes = if grammar.all_parses.is_some() { quote!(__rt::Search<#memos>) } else { quote!(__Marks) };
+        let notes = if grammar.all_parses.is_some() { quote!(__rt::Search<#memos>) } else { quote!(__Notes) };
         let mut signature = Self {
             generics,
             parameters,

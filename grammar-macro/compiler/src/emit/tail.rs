@@ -80,8 +80,9 @@ impl<'a> Emitter<'a> {
         let (rule, entry) = (self.grammar.rule(id), self.analysis.graph.entry(id));
         let is_list =
             rule.parameters.is_empty() && rule.error_alternative.is_none() && self.analysis.sets.nullable(entry);
-        let insists = rule.symbols().any(|symbol| self.grammar.callee_with_error_alternative(symbol).is_some());
-        is_list.then(|| catch(entry, insists, false))
+        let calls_error_alternative =
+            rule.symbols().any(|symbol| self.grammar.callee_with_error_alternative(symbol).is_some());
+        is_list.then(|| catch(entry, calls_error_alternative, false))
     }
 
     fn shape<'c>(&self, cycle: &'c Cycle) -> Shape<'c> {

@@ -37,18 +37,26 @@ pub fn run_counted(batch: &str, probe: &Probe, grammars: &[Grammar], input: &str
         "-Cpasses=sancov-module",
         "-Cllvm-args=-sanitizer-coverage-level=3 -sanitizer-coverage-trace-pc",
     ];
-    let (runtime, the_macro) =
-        (libraries().join("properties/libcounted.rlib"), format!("{DLL_PREFIX}grammar_macro{DLL_SUFFIX}"));
-    fs::create_dir_all(runtime.parent().unwrap()).unwrap();
-    let mut rustc = rustc(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../grammar-runtime/src/lib.rs"), &runtime);
-    rustc.args(["--crate-type=rlib", "--crate-name=grammar_runtime", r#"--cfg=feature="std""#]).args(counting);
-    output_of(rustc.arg(format!("--extern=grammar_macro={}", libraries().join(the_macro).display())));
+    let folder = libraries().join("properties/counted");
+    fs::create_dir_all(&folder).unwrap();
+    let the_macro = libraries().join(format!("{DLL_PREFIX}grammar_macro{DLL_SUFFIX}"));
+    // Each crate of the runtime, after those that it uses.
+    let mut known =
+        vec![format!("-Ldependency={}", folder.display()), format!("--extern=grammar_macro={}", the_macro.display())];
+    for (name, path) in
+        [("grammar_runtime_format", "format"), ("grammar_runtime_inner", "inner"), ("grammar_runtime", "")]
+    {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../grammar-runtime").join(path).join("src/lib.rs");
+        let library = folder.join(format!("lib{name}.rlib"));
+        let flags = ["--crate-type=rlib", "--crate-name", name, r#"--cfg=feature="std""#];
+        output_of(rustc(&source, &library).args(flags).args(counting).args(&known));
+        known.push(format!("--extern={name}={}", library.display()));
+    }
 
     let inputs = vec![Input { text: input.to_owned(), words: Vec::new() }];
     let cases: Vec<_> =
         grammars.iter().map(|grammar| Case { grammar: grammar.clone(), inputs: inputs.clone() }).collect();
-    let link =
-        |rustc: &mut Command| _ = rustc.args(counting).arg(format!("--extern=grammar_runtime={}", runtime.display()));
+    let link = |rustc: &mut Command| _ = rustc.args(counting).args(known);
     run_with(batch, probe, &cases, link).concat()
 }
 

@@ -1,0 +1,19 @@
+//! What the functions of an expansion are made of: the state of a parse, and the combinators over it.
+
+mod action;
+mod advice;
+mod control;
+mod expected;
+mod failure;
+mod recovery;
+mod state;
+mod tail;
+
+pub use action::{act, attempt, never, Captured, Inferred, Lend, Outcome, Parameter};
+pub use advice::{compare, Compared, Lookup, Question, Quiet, Unanswered};
+pub use control::{at_once, Flow};
+pub use expected::{Expectations, Note};
+pub use failure::{Failure, Stop};
+pub use recovery::{Construct, Frame, Recovery, RecoveryPoint, Resume};
+pub use state::{expect, Notes, Parsed, State};
+pub use tail::{has_effect, Either, HasDrop, Probe, Same, Tail};
