@@ -96,3 +96,16 @@ fn whether_a_keyword_could_grow_does_not_depend_on_how_it_is_declared() {
         assert_eq!(Named::s().complete(word, 2), Named::s().complete("", 0));
     }
 }
+
+#[test]
+fn after_a_blank_a_tight_rule_cannot_go_on() {
+    grammar! {
+        #[tooling]
+        grammar Paths;
+        skip " ";
+        pub s ::= path ";";
+        #[tight] path ::= "/" "."*;
+    }
+    assert_eq!(Paths::s().complete("/.", 2), ["`.`", "`;`"]);
+    assert_eq!(Paths::s().complete("/. ", 3), ["`;`"]);
+}

@@ -4,7 +4,7 @@ use super::program::{Call, Op, Pc};
 use super::stack::Entry;
 use super::{At, Event, Input, Machine, Moment, Sighting};
 use crate::descent::{Construct, Failure, Frame, Resume};
-use crate::source::{self, Context, Kind, Source, END};
+use crate::source::{self, Context, Kind, Source, END, INVALID};
 
 pub enum Step {
     Read,
@@ -66,7 +66,7 @@ impl<S: Source> Machine<S> {
             let made_up = made_up.filter(|_| origin.is_none());
             at.pc = match self.program.ops[at.pc as usize] {
                 Op::Token { kind, context, tight, set, next } => {
-                    let Some(found) = made_up.or_else(|| self.peek(source, context)) else { return Step::Limit };
+                    let Some(found) = self.next_kind(source, context, made_up) else { return Step::Limit };
                     if found != kind {
                         return Step::Stuck(Failure::syntax(set, context));
                     } else if kind == END {
@@ -78,7 +78,7 @@ impl<S: Source> Machine<S> {
                     return Step::Read;
                 }
                 Op::Switch { context, low, len, table, default } => {
-                    let Some(found) = made_up.or_else(|| self.peek(source, context)) else { return Step::Limit };
+                    let Some(found) = self.next_kind(source, context, made_up) else { return Step::Limit };
                     let offset = found.wrapping_sub(low);
                     if offset < len {
                         self.program.targets[table as usize + usize::from(offset)]
@@ -170,6 +170,16 @@ impl<S: Source> Machine<S> {
                     next
                 }
             };
+        }
+    }
+
+    #[inline]
+    fn next_kind(&self, source: &mut Input<S>, context: Context, made_up: Option<Kind>) -> Option<Kind> {
+        match made_up {
+            None => self.peek(source, context),
+            // A completion stands after the blanks that have been typed, so it cannot continue a tight rule.
+            Some(_) if self.choices.is_blind && self.peek(source, context) == Some(INVALID) => Some(INVALID),
+            Some(_) => made_up,
         }
     }
 
