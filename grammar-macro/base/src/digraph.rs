@@ -1,5 +1,7 @@
 //! Directed graphs, given as the edges of each vertex. Each function is linear in the size of the graph.
 
+use crate::collections::{sort, sort_by_key};
+
 /// The components of the graph whose vertex `v` has edges to `edges[v]`. Each comes after all that it can reach.
 ///
 /// They are the strongly connected ones, found by Tarjan's algorithm on an explicit stack.
@@ -31,7 +33,9 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
                 None => {
                     if low[*vertex] == *height {
                         let component = open.split_off(*height - 1);
-                        component.iter().for_each(|&member| low[member] = DONE);
+                        for &member in &component {
+                            low[member] = DONE;
+                        }
                         found.push(component);
                     }
                     path.pop();
@@ -44,10 +48,14 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
 
 /// The components that hold a cycle, each in ascending order.
 pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let mut cyclic = components(edges);
-    cyclic.retain(|component| component.len() > 1 || edges[component[0]].contains(&component[0]));
-    cyclic.iter_mut().for_each(|component| component.sort_unstable());
-    cyclic.sort_unstable();
+    let mut cyclic = Vec::new();
+    for mut component in components(edges) {
+        if component.len() > 1 || edges[component[0]].contains(&component[0]) {
+            sort(&mut component);
+            cyclic.push(component);
+        }
+    }
+    sort_by_key(&mut cyclic, &|component| component[0] as u64);
     cyclic
 }
 
@@ -57,7 +65,7 @@ pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -
     let mut pending = Vec::from_iter(roots);
     while let Some(vertex) = pending.pop() {
         if !std::mem::replace(&mut reached[vertex], true) {
-            pending.extend(&edges[vertex]);
+            pending.extend_from_slice(&edges[vertex]);
         }
     }
     reached

@@ -15,6 +15,12 @@ macro_rules! ids {
                 self.0 as usize
             }
         }
+
+        impl From<$name> for usize {
+            fn from(id: $name) -> usize {
+                id.index()
+            }
+        }
     )*};
 }
 
@@ -59,8 +65,7 @@ impl TokenSet {
     }
 
     pub fn contains(&self, token: TokenId) -> bool {
-        let word = self.0.get(token.index() / 64);
-        word.is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
+        token.index() / 64 < self.0.len() && self.0[token.index() / 64] >> (token.index() % 64) & 1 == 1
     }
 
     pub fn is_empty(&self) -> bool {
@@ -72,48 +77,72 @@ impl TokenSet {
         if self.0.len() < other.0.len() {
             self.0.resize(other.0.len(), 0);
         }
-        for (mine, theirs) in self.0.iter_mut().zip(&other.0) {
-            *mine |= theirs;
+        let (mine, theirs) = (&mut self.0[..], &other.0[..]);
+        for at in 0..theirs.len() {
+            mine[at] |= theirs[at];
         }
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
+        !self.intersection(other).is_empty()
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        self.masked(other, 0)
     }
 
     pub fn difference(&self, other: &Self) -> Self {
-        let theirs = other.0.iter().chain(std::iter::repeat(&0));
-        Self::trimmed(self.0.iter().zip(theirs).map(|(a, b)| a & !b).collect())
+        self.masked(other, u64::MAX)
     }
 
     /// The tokens, in the order of their ids.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(TokenId::new(index * 64 + bit))
-            })
-        })
+        Members { words: &self.0, next: 0 }
     }
 
-    fn trimmed(mut words: Vec<u64>) -> Self {
-        while words.last() == Some(&0) {
-            words.pop();
+    /// The members that are in `other`, once the bits of `other` are flipped by `flip`.
+    fn masked(&self, other: &Self, flip: u64) -> Self {
+        let mut words = self.0.clone();
+        let mut length = 0;
+        for at in 0..words.len() {
+            words[at] &= flip ^ if at < other.0.len() { other.0[at] } else { 0 };
+            if words[at] != 0 {
+                length = at + 1;
+            }
         }
+        words.truncate(length);
         Self(words)
+    }
+}
+
+struct Members<'a> {
+    words: &'a [u64],
+    /// The least id that has not been looked at.
+    next: usize,
+}
+
+impl Iterator for Members<'_> {
+    type Item = TokenId;
+
+    fn next(&mut self) -> Option<TokenId> {
+        while self.next / 64 < self.words.len() {
+            let rest = self.words[self.next / 64] >> (self.next % 64);
+            if rest != 0 {
+                self.next += rest.trailing_zeros() as usize + 1;
+                return Some(TokenId::new(self.next - 1));
+            }
+            self.next += 64 - self.next % 64;
+        }
+        None
     }
 }
 
 impl FromIterator<TokenId> for TokenSet {
     fn from_iter<I: IntoIterator<Item = TokenId>>(tokens: I) -> Self {
         let mut set = Self::default();
-        tokens.into_iter().for_each(|token| set.insert(token));
+        for token in tokens {
+            set.insert(token);
+        }
         set
     }
 }

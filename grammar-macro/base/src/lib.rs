@@ -4,6 +4,7 @@
 
 #![doc(hidden)]
 
+pub mod collections;
 pub mod digraph;
 pub mod ids;
 pub mod limits;

@@ -21,7 +21,7 @@ pub const LOOKAHEAD: usize = 4;
 /// Steps spent on proving the lookahead of one grammar.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
 
-// Past the rest there is no error: the macro only says less.
+// Passing one of the limits below is no error. The macro only gives less detail.
 
 /// Nodes of a grammar that is still expanded, for the editor, when it has an error.
 pub const REFUSED_NODES: usize = 5_000;

@@ -25,7 +25,7 @@ pub struct TokenSpec {
     pub priority: i32,
     pub skip: bool,
     pub contextual: bool,
-    /// The shape is only an opener: it wins at once, and a user's function finds the end.
+    /// The shape matches only the token's start, its opener. It wins at once, and a user's function finds the end.
     pub then: bool,
     pub not_before: Option<Shape>,
 }
@@ -86,13 +86,13 @@ pub enum Problem {
         witness: Vec<u8>,
         context: ContextId,
     },
-    /// A lazy repeat keeps a branch of the pattern from matching: of `witness`, for one, the token takes only `read`.
+    /// A lazy repeat keeps a branch of the pattern from matching: of the text `witness`, the token takes only `read`.
     DeadBranch {
         token: TokenId,
         witness: Vec<u8>,
         read: Vec<u8>,
     },
-    /// In every context it takes part in, all that it matches goes to others: `witness` to `winner`, for one.
+    /// Whatever it matches, another token wins, in every context. For example, `winner` takes `witness`.
     NeverWins {
         token: TokenId,
         winner: TokenId,
