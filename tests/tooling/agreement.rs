@@ -75,6 +75,20 @@ fn with_tight_rules_and_contextual_tokens() {
 }
 
 #[test]
+fn with_guards() {
+    grammar! {
+        #[tooling]
+        grammar G(types: Vec<&'static str>);
+        skip " ";
+        token N = r"[a-z]";
+        pub all ::= s*;
+        s ::= m:N if { m == "m" } value ":" "{" s* "}" | t:N if { types.contains(&t) } N ";" | N "=" value ";";
+        value ::= (n:N if { n == "n" } value | N) | "(" (N | "=" | ";")* ")";
+    }
+    assert_agreement!(G::all(vec!["t"]), "a·=·n·b·;·m·(·x·=·)·:·{·t·v·;·c·=·d·;·}·t·u·;");
+}
+
+#[test]
 fn with_indentation() {
     grammar! {
         #[tooling]

@@ -1,6 +1,7 @@
-//! Under `#[tooling]` guards also run without actions, so they must not depend on any.
+//! Which guards can run without actions. Under `#[tooling]` all of them have to.
 
-use super::model::{Alternative, Grammar, Input, SymbolKind};
+use super::code::Code;
+use super::model::{Alternative, Grammar, Input, Rule, SymbolKind};
 use super::problem::{ProblemKind, Problems};
 use crate::{rust, site::Site};
 
@@ -10,29 +11,35 @@ pub fn check_guards(grammar: &Grammar, problems: &mut Problems) {
     else {
         return;
     };
-    let (mut alternatives, mut others): (Vec<&Alternative>, Vec<_>) = Default::default();
-    for rule in &grammar.rules {
-        alternatives.extend(rule.alternatives.iter().chain(&rule.error_alternative));
-        for symbol in rule.symbols() {
-            match &symbol.kind {
-                SymbolKind::Group(group) => alternatives.extend(group),
-                SymbolKind::Call { arguments, .. } => others.extend(arguments),
-                _ => {}
-            }
-        }
-    }
-    let of_tokens = grammar.tokens.iter().flat_map(|token| &token.action).map(|(_, action)| action);
-    others.extend(alternatives.iter().flat_map(|a| &a.action).chain(of_tokens).map(|action| &action.code));
-
+    let (alternatives, shared) = (alternatives(grammar), grammar.parameters_of_actions());
     for (alternative, guard) in alternatives.iter().filter_map(|a| Some((a, a.guard.as_ref()?))) {
         let token =
             alternative.items[..guard.position].last().filter(|item| matches!(item.symbol.kind, SymbolKind::Token(_)));
         let own: Vec<_> = token.iter().flat_map(|item| &item.binding).flat_map(|b| &b.names).map(rust::unraw).collect();
         let computed = guard.condition.variables.iter().find(|name| !own.contains(name)).cloned();
-        let shared =
-            guard.condition.environment.iter().find(|at| others.iter().any(|code| code.environment.contains(at)));
+        let shared = guard.condition.environment.iter().find(|at| shared.contains(at));
         if let Some(name) = computed.or(shared.map(|&at| header.parameters[at].binding.pattern.to_string())) {
             problems.push(ProblemKind::GuardNeedsActions(name), &Site::at(guard.condition.span));
         }
     }
+}
+
+impl Grammar {
+    /// The positions of the grammar's parameters that some action or argument mentions, and so may change.
+    pub fn parameters_of_actions(&self) -> Vec<usize> {
+        let mut code: Vec<&Code> = Vec::new();
+        for symbol in self.rules.iter().flat_map(Rule::symbols) {
+            if let SymbolKind::Call { arguments, .. } = &symbol.kind {
+                code.extend(arguments);
+            }
+        }
+        let of_tokens = self.tokens.iter().flat_map(|token| &token.action).map(|(_, action)| action);
+        code.extend(alternatives(self).into_iter().flat_map(|a| &a.action).chain(of_tokens).map(|action| &action.code));
+        let count = self.header.as_ref().map_or(0, |header| header.parameters.len());
+        (0..count).filter(|at| code.iter().any(|code| code.environment.contains(at))).collect()
+    }
+}
+
+fn alternatives(grammar: &Grammar) -> Vec<&Alternative> {
+    grammar.rules.iter().flat_map(|rule| rule.all_alternatives().chain(&rule.error_alternative)).collect()
 }

@@ -128,6 +128,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         let Some(recovery) = &mut self.recovery else { return (Resume::Outside, None) };
         recovery.mend(
             &mut self.source,
+            &mut self.env,
             has_failed.then_some(&mut self.failure),
             catch,
             Frame { node: catch.node, of, entered },
@@ -158,7 +159,11 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         let start = self.recovery.as_mut().map_or(0, |recovery| recovery.open(&mut self.source, context));
         let result = rule(self);
         let failure = result.is_err().then_some(&mut self.failure);
-        match self.recovery.as_mut().is_some_and(|recovery| recovery.close(&mut self.source, failure, frame, start)) {
+        match self
+            .recovery
+            .as_mut()
+            .is_some_and(|recovery| recovery.close(&mut self.source, &mut self.env, failure, frame, start))
+        {
             true => Ok(Err(start)),
             false => result.map(Ok),
         }

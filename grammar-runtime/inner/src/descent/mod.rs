@@ -14,6 +14,6 @@ pub use advice::{compare, Compared, Lookup, Question, Quiet, Unanswered};
 pub use control::{at_once, Flow};
 pub use expected::{Expectations, Note};
 pub use failure::{Failure, Stop};
-pub use recovery::{Construct, Frame, Recovery, RecoveryPoint, Resume};
+pub use recovery::{Construct, Frame, Guarded, Parameters, Recovery, RecoveryPoint, Resume};
 pub use state::{expect, Notes, Parsed, State};
 pub use tail::{has_effect, Either, HasDrop, Probe, Same, Tail};

@@ -47,12 +47,23 @@ pub enum Resume {
     Outside,
 }
 
+/// A grammar whose guards recovery may run, over the source `S` and with the grammar's parameters `E`.
+pub trait Guarded<S, E> {
+    /// Runs the guard with this number on the token last peeked. Gives `None` if it needs what actions compute.
+    fn guard(_guard: u32, _source: &S, _env: &mut E) -> Option<bool> {
+        None
+    }
+}
+
+/// The part of a [`State`](super::State) that such a guard sees.
+pub struct Parameters<'a, E> {
+    /// The grammar's parameters.
+    pub env: &'a mut E,
+}
+
 /// What `recover` adds to a parse. It is reached only through this trait, so a program that never recovers links none
 /// of it.
-pub trait Recovery<S> {
-    /// Hears a guard's verdict without its place, which tells nothing.
-    fn guard(&mut self, _holds: bool) {}
-
+pub trait Recovery<S, E> {
     /// Hears the verdict of a guard, with the stamp at which it ran and the choice that it belongs to.
     fn hear(&mut self, stamp: usize, choice: u32, holds: bool);
 
@@ -61,6 +72,7 @@ pub trait Recovery<S> {
     fn mend(
         &mut self,
         source: &mut S,
+        env: &mut E,
         failure: Option<&mut Failure>,
         catch: RecoveryPoint,
         frame: Frame,
@@ -70,7 +82,8 @@ pub trait Recovery<S> {
     fn open(&mut self, source: &mut S, context: Context) -> usize;
 
     /// That rule, which began at the offset `start`, ends. If it has failed, tells whether its `error` alternative stands in.
-    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame, start: usize) -> bool;
+    fn close(&mut self, source: &mut S, env: &mut E, failure: Option<&mut Failure>, frame: Frame, start: usize)
+        -> bool;
 
     /// Whether a rule may do without the token that closes it.
     fn excuses(&mut self, source: &mut S) -> bool;

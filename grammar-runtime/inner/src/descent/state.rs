@@ -21,7 +21,7 @@ pub struct State<'r, S, E, M> {
     pub(crate) failure: Failure,
     depth_left: usize,
     pub(crate) stack: Stack,
-    pub(crate) recovery: Option<&'r mut dyn Recovery<S>>,
+    pub(crate) recovery: Option<&'r mut dyn Recovery<S, E>>,
 }
 
 /// For each of a grammar's [`Note`](super::Note)s, the stamp of the place where it was last set.
@@ -111,15 +111,6 @@ impl<S, E, M> State<'_, S, E, M> {
     #[inline]
     pub fn check<T>(&mut self, result: Result<T, BoxError>, span: Range<usize>) -> Parsed<T> {
         result.map_err(|error| self.failure.action(error, span))
-    }
-
-    /// Passes on a guard's verdict. Recovery, which runs no guard, has to know it.
-    #[inline]
-    pub fn guard(&mut self, holds: bool) -> bool {
-        if let Some(recovery) = &mut self.recovery {
-            recovery.guard(holds);
-        }
-        holds
     }
 }
 

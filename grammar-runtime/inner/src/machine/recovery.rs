@@ -11,8 +11,12 @@ use alloc::vec::Vec;
 /// How often the token at one place is tried. Any number of repetitions may end there, but only guards change the answer.
 const MOST_PROBES: usize = 8;
 
-pub struct Follower<S: Source> {
+/// See [`Guarded`](crate::descent::Guarded).
+type Guard<S, E> = fn(u32, &S, &mut E) -> Option<bool>;
+
+pub struct Follower<S: Source, E> {
     machine: Machine<S>,
+    guard: Guard<S, E>,
     /// Where the machine stands in the source.
     place: S::Checkpoint,
     lead: Lead,
@@ -41,15 +45,26 @@ enum Lead {
     Over,
 }
 
-impl<S: Source> Follower<S> {
-    pub fn new(machine: Machine<S>, source: &S) -> Self {
+impl<S: Source, E> Follower<S, E> {
+    pub fn new(machine: Machine<S>, source: &S, guard: Guard<S, E>) -> Self {
         let (place, lead) = (source.place(), Lead::Functions);
-        Self { machine, place, lead, retried: 0, probes: (0, 0), fallbacks: 0, repaired_until: 0, holes: Vec::new() }
+        Self {
+            machine,
+            guard,
+            place,
+            lead,
+            retried: 0,
+            probes: (0, 0),
+            fallbacks: 0,
+            repaired_until: 0,
+            holes: Vec::new(),
+        }
     }
 
     /// Reports how the start rule ended, and the errors in the rest of the input.
-    pub fn finish(mut self, source: &mut S, failure: Failure) -> Vec<ParseError> {
-        let source = &mut Input::without_guards(source);
+    pub fn finish(mut self, source: &mut S, env: &mut E, failure: Failure) -> Vec<ParseError> {
+        let mut guards = with_parameters(self.guard, env);
+        let source = &mut Input::new(source, &mut guards);
         self.take_over(source, failure);
         while self.lead != Lead::Over && self.machine.advance(source) {}
         self.machine.errors
@@ -163,7 +178,7 @@ impl<S: Source> Follower<S> {
     }
 }
 
-impl<S: Source> Recovery<S> for Follower<S> {
+impl<S: Source, E> Recovery<S, E> for Follower<S, E> {
     fn hear(&mut self, stamp: usize, choice: u32, holds: bool) {
         if self.lead == Lead::Functions {
             self.machine.verdicts.push(stamp, choice, holds);
@@ -173,11 +188,13 @@ impl<S: Source> Recovery<S> for Follower<S> {
     fn mend(
         &mut self,
         source: &mut S,
+        env: &mut E,
         failure: Option<&mut Failure>,
         catch: RecoveryPoint,
         frame: Frame,
     ) -> (Resume, Option<usize>) {
-        let source = &mut Input::without_guards(source);
+        let mut guards = with_parameters(self.guard, env);
+        let source = &mut Input::new(source, &mut guards);
         let is_done = failure.is_none();
         // A repetition is done at any token that is not its own. If that is nobody's, this is still the place to go on.
         let stays_done = is_done
@@ -213,8 +230,16 @@ impl<S: Source> Recovery<S> for Follower<S> {
         source::start(source, context)
     }
 
-    fn close(&mut self, source: &mut S, failure: Option<&mut Failure>, frame: Frame, start: usize) -> bool {
-        let source = &mut Input::without_guards(source);
+    fn close(
+        &mut self,
+        source: &mut S,
+        env: &mut E,
+        failure: Option<&mut Failure>,
+        frame: Frame,
+        start: usize,
+    ) -> bool {
+        let mut guards = with_parameters(self.guard, env);
+        let source = &mut Input::new(source, &mut guards);
         self.fallbacks -= 1;
         let fills_gaps = failure.is_some() && self.resume(source, failure, frame) == Resume::Leave;
         if fills_gaps {
@@ -237,6 +262,10 @@ impl<S: Source> Recovery<S> for Follower<S> {
     fn is_intact(&self, start: usize) -> bool {
         self.holes.last().map_or(true, |&end| end <= start)
     }
+}
+
+fn with_parameters<'a, S: 'a, E>(guard: Guard<S, E>, env: &'a mut E) -> impl FnMut(u32, &S) -> Option<bool> + 'a {
+    move |number, source| guard(number, source, env)
 }
 
 impl<S: Source> Machine<S> {

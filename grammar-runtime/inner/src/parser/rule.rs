@@ -4,7 +4,7 @@
 //! may well use private ones.
 
 use crate::all_parses::{Answer, Request};
-use crate::descent::{Expectations, Notes, Parsed, State};
+use crate::descent::{Expectations, Guarded, Notes, Parsed, State};
 use crate::source::{Context, Text, TextSource};
 use core::marker::PhantomData;
 
@@ -27,7 +27,7 @@ pub trait Inspects<'input, I: ?Sized, E> {
     const TOKENS: &'static [&'static str];
 
     /// Runs the guard with this number. `text` is that of the next token.
-    fn guard(guard: u32, state: &mut State<'_, (), E, ()>, text: &'input I) -> bool;
+    fn guard(guard: u32, env: &mut E, text: &'input I) -> bool;
 }
 
 /// A grammar that scans text or bytes.
@@ -37,7 +37,7 @@ pub trait Scans<'input, I: Text + ?Sized> {
 }
 
 /// A grammar's rule number `N`, over the source `S`, with the value `T`, the grammar's parameters `E` and its own `A`.
-pub trait Entry<S, T, E, A, const N: usize>: Grammar {
+pub trait Entry<S, T, E, A, const N: usize>: Grammar + Guarded<S, E> {
     /// The context of its first token.
     const CONTEXT: Context;
 
@@ -109,6 +109,9 @@ pub trait Reads<S, T>: Rule {
 
     /// Calls the rule's function.
     fn run(state: &mut StateOf<'_, Self, S>, arguments: Self::Arguments) -> Parsed<T>;
+
+    /// Runs one of its grammar's guards. See [`Guarded`].
+    fn guard(guard: u32, source: &S, env: &mut Self::Env) -> Option<bool>;
 }
 
 impl<S, T, G: Entry<S, T, E, A, N>, E, A, const N: usize> Reads<S, T> for Start<G, E, A, N> {
@@ -118,6 +121,10 @@ impl<S, T, G: Entry<S, T, E, A, N>, E, A, const N: usize> Reads<S, T> for Start<
     fn run(state: &mut StateOf<'_, Self, S>, arguments: A) -> Parsed<T> {
         state.check_start()?;
         G::run(state, arguments)
+    }
+
+    fn guard(guard: u32, source: &S, env: &mut E) -> Option<bool> {
+        G::guard(guard, source, env)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::rule::{Grammar, Inspects, Rule, Scans, SourceOf};
 use super::Parser;
-use crate::descent::{Expectations, State};
+use crate::descent::Expectations;
 use crate::limits::Limits;
 use crate::machine::{Input, Machine};
 use crate::source::{Source, Text, TextSource, INVALID};
@@ -76,8 +76,8 @@ where
     R: Rule<Grammar: Inspects<'input, I, R::Env>>,
     I: Text + ?Sized,
 {
-    let mut state = State::new((), rule.into_parts().0, (), Limits::DEFAULT);
-    move |guard, span| R::Grammar::guard(guard, &mut state, input.cut(span))
+    let mut env = rule.into_parts().0;
+    move |guard, span| <R::Grammar as Inspects<'input, I, R::Env>>::guard(guard, &mut env, input.cut(span))
 }
 
 /// Lets an `impl Trait` hold a lifetime without having to outlive it.
