@@ -100,6 +100,17 @@ impl TokenSet {
         Members { words: &self.0, next: 0 }
     }
 
+    /// Its one token, if it has no other.
+    pub fn only(&self) -> Option<TokenId> {
+        let mut tokens = self.iter();
+        tokens.next().filter(|_| tokens.next().is_none())
+    }
+
+    /// The same for equal sets and for no others, for an interner.
+    pub fn key(&self) -> Vec<usize> {
+        self.iter().map(TokenId::index).collect()
+    }
+
     /// The members that are in `other`, once the bits of `other` are flipped by `flip`.
     fn masked(&self, other: &Self, flip: u64) -> Self {
         let mut words = self.0.clone();

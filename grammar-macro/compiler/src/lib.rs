@@ -5,8 +5,9 @@
 mod diagnostics;
 mod emit;
 mod lexicon;
+mod plan;
 
-use grammar_macro_base::{ids, limits};
+use grammar_macro_base::{collections, digraph, ids, limits};
 use grammar_macro_front::{analysis, lower, remedy, resolve, rust, site, syntax};
 use grammar_macro_scanner as scanner;
 use proc_macro2::TokenStream;
@@ -24,6 +25,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);
     let found = diagnostics::Found { syntax, names, forms, problems, tokens };
     let report = diagnostics::report(&grammar, &analysis, scanner.as_ref(), found);
-    let parser = emit::emit(&grammar, &core, &analysis, scanner.as_ref(), report.first_error());
+    let poison = report.first_error();
+    let plan = plan::plan(&grammar, &core, &analysis, scanner.as_ref(), poison.is_some());
+    let parser = emit::emit(&grammar, plan.as_ref(), poison);
     report.into_tokens().into_iter().chain(parser).collect()
 }

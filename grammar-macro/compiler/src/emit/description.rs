@@ -3,52 +3,52 @@
 //! All but the doc comments are packed. The runtime's `describe::model` reads them back, field by field in the same
 //! order.
 
-use super::{packed::Packed, recipe::Guide, Emitter};
-use crate::analysis::Written;
-use crate::ids::{RuleId, TokenId};
+use super::{recipe::Guide, sampling::sampling, Expansion};
+use crate::ids::{RuleId, TokenId, TokenSet};
+use crate::plan::Written;
 use crate::resolve::{Alternative, Fixity, Grammar, Header, Matcher, Role, Symbol, SymbolKind, Token};
-use crate::scanner::{Scanner, Shape};
+use crate::scanner::Shape;
 use crate::{rust, site::Site};
+use grammar_runtime_format::packed::Packer;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
-impl Emitter<'_> {
-    /// `describe`, and what `sample` needs.
-    pub(super) fn description(&self, header: &Header, scanner: Option<&Scanner>) -> TokenStream {
-        let (name, function) = (&header.name, self.describe_function(header));
-        if self.grammar.tooling.is_none() {
-            return function;
-        }
-        let mut encoder = Encoder { grammar: self.grammar, code: Packed::default(), docs: Vec::new(), expressions: 0 };
-        encoder.grammar(header, &Written::new(self.analysis), scanner.map(Guide::new).as_ref());
-        let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
-        let sampling = scanner.filter(|_| self.grammar.all_parses.is_none()).map(|_| self.sampling(header));
-        quote! {
-            #function
-            impl __rt::Described for #name {
-                const DATA: __rt::Data = __rt::Data { code: #code, docs: &[#(#docs),*] };
-            }
-            #sampling
-        }
+/// `describe`, and what `sample` needs.
+pub fn description(cx: &Expansion) -> TokenStream {
+    let (header, scanner) = (cx.header, cx.plan.scanner);
+    let (name, function) = (&header.name, describe_function(cx, header));
+    if cx.grammar.tooling.is_none() {
+        return function;
     }
-
-    /// Without `#[tooling]` it cannot be called, and is there so that rustc can say why.
-    fn describe_function(&self, header: &Header) -> TokenStream {
-        if self.grammar.rules.iter().any(|rule| rule.visibility.is_some() && rule.name == "describe") {
-            return TokenStream::new();
+    let mut encoder = Encoder { grammar: cx.grammar, code: Packer::default(), docs: Vec::new(), expressions: 0 };
+    encoder.grammar(header, &cx.plan.written, scanner.map(Guide::new).as_ref());
+    let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
+    let sampling = scanner.filter(|_| cx.grammar.all_parses.is_none()).map(|_| sampling(cx));
+    quote! {
+        #function
+        impl __rt::Described for #name {
+            const DATA: __rt::Data = __rt::Data { code: #code, docs: &[#(#docs),*] };
         }
-        let (docs, bound) = match self.grammar.tooling {
-            Some(_) => (quote!(#[doc = "The rules and tokens of this grammar, with their sets."]), quote!()),
-            None => (quote!(#[doc(hidden)]), quote!(where for<'a> Self: __rt::Described)),
-        };
-        let name = &header.name;
-        quote! {
-            impl #name {
-                #docs
-                #[inline]
-                #[must_use]
-                pub fn describe() -> __rt::Description #bound { __rt::Description::of::<Self>() }
-            }
+        #sampling
+    }
+}
+
+/// Without `#[tooling]` it cannot be called, and is there so that rustc can say why.
+fn describe_function(cx: &Expansion, header: &Header) -> TokenStream {
+    if cx.grammar.rules.iter().any(|rule| rule.visibility.is_some() && rule.name == "describe") {
+        return TokenStream::new();
+    }
+    let (docs, bound) = match cx.grammar.tooling {
+        Some(_) => (quote!(#[doc = "The rules and tokens of this grammar, with their sets."]), quote!()),
+        None => (quote!(#[doc(hidden)]), quote!(where for<'a> Self: __rt::Described)),
+    };
+    let name = &header.name;
+    quote! {
+        impl #name {
+            #docs
+            #[inline]
+            #[must_use]
+            pub fn describe() -> __rt::Description #bound { __rt::Description::of::<Self>() }
         }
     }
 }
@@ -68,7 +68,7 @@ enum Tag {
 
 struct Encoder<'a> {
     grammar: &'a Grammar,
-    code: Packed,
+    code: Packer,
     /// An expression for each `#[doc]`, since it may be a call of `include_str!`.
     docs: Vec<TokenStream>,
     /// How many have been written. Each comes after its parts, and is known by its position.
@@ -82,7 +82,7 @@ impl Encoder<'_> {
         self.code.number(self.grammar.tokens.len());
         for id in self.grammar.token_ids() {
             self.token(id);
-            self.code.bytes(guide.map_or_else(Packed::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
+            self.code.bytes(guide.map_or_else(Packer::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
         }
         self.code.number(self.grammar.rules.len());
         self.grammar.rule_ids().for_each(|id| self.rule(id, sets));
@@ -129,10 +129,20 @@ impl Encoder<'_> {
             self.code.number(flag);
         }
         let follow = sets.follow(id, rule);
-        self.code.set(sets.first(id));
-        self.code.set(&follow);
+        self.set(sets.first(id));
+        self.set(&follow);
         self.code.number(rule.alternatives.len());
-        rule.alternatives.iter().for_each(|alternative| self.code.set(&sets.selection(id, alternative, &follow)));
+        rule.alternatives.iter().for_each(|alternative| self.set(&sets.selection(id, alternative, &follow)));
+    }
+
+    /// A bit for each token.
+    fn set(&mut self, tokens: &TokenSet) {
+        let mut bits = Vec::new();
+        for token in tokens.iter() {
+            bits.resize(token.index() / 8 + 1, 0);
+            bits[token.index() / 8] |= 1 << (token.index() % 8);
+        }
+        self.code.bytes(bits);
     }
 
     /// Starts an expression, and gives its position.

@@ -2,10 +2,9 @@
 
 use super::names::{self, local, number};
 use super::signature::name_generics;
-use super::Emitter;
+use super::{all_parses, expected, functions, program, tooling, Expansion};
 use crate::ids::RuleId;
 use crate::resolve::{Header, Input};
-use crate::scanner::Scanner;
 use crate::site::Site;
 use crate::syntax::Parameter;
 use proc_macro2::{Ident, TokenStream};
@@ -23,94 +22,95 @@ pub fn definition(header: &Header) -> TokenStream {
     }
 }
 
-impl Emitter<'_> {
-    /// Comes last, since it counts the notes.
-    pub(super) fn interface(&mut self, header: &Header, scanner: Option<&Scanner>) -> TokenStream {
-        let name = &header.name;
-        let input = match &self.grammar.input {
-            Input::Text => quote!(::core::primitive::str),
-            Input::Bytes => quote!([::core::primitive::u8]),
-            Input::Tokens(ty) => quote!(__rt::Tokens<#ty>),
-        };
-        let scans = scanner
-            .is_some()
-            .then(|| quote!(impl<'input> __rt::Scans<'input, #input> for #name { type Source = __Source<'input>; }));
-        let public = self.grammar.public_rules();
-        let (functions, entries): (Vec<_>, Vec<_>) = public.map(|rule| self.public(header, rule, &input)).unzip();
-        let (program, guards) = self.program();
-        let tooling = self.tooling(header, &input, &guards);
-        let expectations = self.expectations.table(self.grammar, self.analysis, scanner);
-        let notes = number(self.expectations.note_count());
-        let marker = self.signature.marker().map(|(definition, _)| definition);
-        quote! {
-            impl #name { #(#functions)* }
-            #(#entries)*
-            type __Notes = [::core::primitive::usize; #notes];
-            impl __rt::Grammar for #name {
-                type Notes = __Notes;
-                const EXPECTATIONS: &'static __rt::Expectations = &#expectations;
-                const PROGRAM: &'static [::core::primitive::u8] = #program;
-            }
-            #scans
-            #tooling
-            #marker
-        }
+/// The functions of the struct, and its traits.
+pub fn interface(cx: &Expansion) -> TokenStream {
+    let name = &cx.header.name;
+    let input = match &cx.grammar.input {
+        Input::Text => quote!(::core::primitive::str),
+        Input::Bytes => quote!([::core::primitive::u8]),
+        Input::Tokens(ty) => quote!(__rt::Tokens<#ty>),
+    };
+    let scans = cx
+        .plan
+        .scanner
+        .is_some()
+        .then(|| quote!(impl<'input> __rt::Scans<'input, #input> for #name { type Source = __Source<'input>; }));
+    let (mut functions, mut entries) = (TokenStream::new(), TokenStream::new());
+    for rule in cx.grammar.public_rules() {
+        let (function, entry) = public(cx, rule, &input);
+        functions.extend(function);
+        entries.extend(entry);
     }
+    let (program, tooling) = (program::program(cx.grammar, cx.plan), tooling::tooling(cx, &input));
+    let (expectations, notes) = (expected::table(cx), number(cx.plan.expected.notes.len()));
+    let marker = cx.signature.marker().map(|(definition, _)| definition);
+    quote! {
+        impl #name { #functions }
+        #entries
+        type __Notes = [::core::primitive::usize; #notes];
+        impl __rt::Grammar for #name {
+            type Notes = __Notes;
+            const EXPECTATIONS: &'static __rt::Expectations = &#expectations;
+            const PROGRAM: &'static [::core::primitive::u8] = #program;
+        }
+        #scans
+        #tooling
+        #marker
+    }
+}
 
-    /// The function of a `pub` rule, and its `Entry`.
-    fn public(&self, header: &Header, id: RuleId, input: &TokenStream) -> (TokenStream, TokenStream) {
-        let (rule, signature, name) = (self.grammar.rule(id), &self.signature, &header.name);
-        let mut own_generics = Vec::new();
-        let parameters = name_generics(&rule.parameters, "__own", &mut own_generics);
-        let all: Vec<_> = signature.parameters.iter().chain(&parameters).collect();
-        let (variables, types) = (variables(&all), all.iter().map(|parameter| &parameter.ty));
-        let (shared, own) = variables.split_at(signature.parameters.len());
-        let own_types = parameters.iter().map(|parameter| &parameter.ty);
-        let (arguments, ty, index) = (quote!((#(#own_types,)*)), self.value_type(id), number(id.index()));
-        let (env, source, state, predicates) =
-            (&signature.env, &signature.source, &signature.state, &signature.predicates);
+/// The function of a `pub` rule, and its `Entry`.
+fn public(cx: &Expansion, id: RuleId, input: &TokenStream) -> (TokenStream, TokenStream) {
+    let (rule, signature, name) = (cx.grammar.rule(id), &cx.signature, &cx.header.name);
+    let mut own_generics = Vec::new();
+    let parameters = name_generics(&rule.parameters, "__own", &mut own_generics);
+    let all: Vec<_> = signature.parameters.iter().chain(&parameters).collect();
+    let (variables, types) = (variables(&all), all.iter().map(|parameter| &parameter.ty));
+    let (shared, own) = variables.split_at(signature.parameters.len());
+    let own_types = parameters.iter().map(|parameter| &parameter.ty);
+    let (arguments, ty, index) = (quote!((#(#own_types,)*)), cx.value_type(id), number(id.index()));
+    let (env, source, state, predicates) = (&signature.env, &signature.source, &signature.state, &signature.predicates);
 
-        let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
-        let (visibility, ident) = (rule.visibility.as_ref().map(names::unlinted), names::public(&rule.ident));
-        let generics = signature.generics(&own_generics, false);
-        let marker = signature.marker().map(|(_, value)| value);
-        let (parser, make) = match self.grammar.all_parses {
-            Some(_) => (quote!(AllParses), quote!(all_parses)),
-            None => (quote!(Parser), quote!(parser)),
-        };
-        // `Json::json()` is no constructor, and clippy sees only that its result mentions `Json`.
-        let is_namesake = rule.name.replace('_', "").to_lowercase() == name.to_string().replace('_', "").to_lowercase();
-        let allowance = is_namesake.then(|| quote!(#[allow(clippy::self_named_constructors)]));
-        let function = quote! {
-            #docs
-            #allowance
+    let docs = docs(&rule.passed.docs, &format!("The parser of the rule `{}`.", rule.name));
+    let (visibility, ident) = (rule.visibility.as_ref().map(names::unlinted), names::public(&rule.ident));
+    let generics = signature.generics(&own_generics, false);
+    let marker = signature.marker().map(|(_, value)| value);
+    let (parser, make) = match cx.grammar.all_parses {
+        Some(_) => (quote!(AllParses), quote!(all_parses)),
+        None => (quote!(Parser), quote!(parser)),
+    };
+    // `Json::json()` is no constructor, and clippy sees only that its result mentions `Json`.
+    let is_namesake = rule.name.replace('_', "").to_lowercase() == name.to_string().replace('_', "").to_lowercase();
+    let allowance = is_namesake.then(|| quote!(#[allow(clippy::self_named_constructors)]));
+    let function = quote! {
+        #docs
+        #allowance
+        #[inline]
+        #visibility fn #ident #generics(#(#variables: #types),*)
+            -> __rt::#parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates
+        {
+            __rt::#make(__rt::Start::new((#(#shared,)* #marker), (#(#own,)*)))
+        }
+    };
+
+    let (generics, p) = (signature.generics(&own_generics, true), names::state());
+    if cx.grammar.all_parses.is_some() {
+        let (entry, search) =
+            (quote!(SearchEntry<#source, #ty, #env, #arguments, #index>), all_parses::search_entry(cx, id, &arguments));
+        return (function, quote!(impl #generics __rt::#entry for #name #predicates { #search }));
+    }
+    let context = number(cx.plan.rule(id).context.index());
+    let (callee, level) = (names::function("rule", cx.grammar, id), functions::level(cx, id, None));
+    let entry = quote! {
+        impl #generics __rt::Entry<#source, #ty, #env, #arguments, #index> for #name #predicates {
+            const CONTEXT: __rt::Context = #context;
             #[inline]
-            #visibility fn #ident #generics(#(#variables: #types),*)
-                -> __rt::#parser<'input, #input, #ty, __rt::Start<Self, #env, #arguments, #index>> #predicates
-            {
-                __rt::#make(__rt::Start::new((#(#shared,)* #marker), (#(#own,)*)))
+            fn run(#p: &mut #state, (#(#own,)*): #arguments) -> __rt::Parsed<#ty> {
+                #callee(#p, #level #(#own),*)
             }
-        };
-
-        let (generics, p) = (signature.generics(&own_generics, true), names::state());
-        if self.grammar.all_parses.is_some() {
-            let (entry, search) =
-                (quote!(SearchEntry<#source, #ty, #env, #arguments, #index>), self.search_entry(id, &arguments));
-            return (function, quote!(impl #generics __rt::#entry for #name #predicates { #search }));
         }
-        let context = number(self.analysis.start_contexts[&id].index());
-        let (callee, level) = (names::function("rule", self.grammar, id), self.level(id, None));
-        let entry = quote! {
-            impl #generics __rt::Entry<#source, #ty, #env, #arguments, #index> for #name #predicates {
-                const CONTEXT: __rt::Context = #context;
-                #[inline]
-                fn run(#p: &mut #state, (#(#own,)*): #arguments) -> __rt::Parsed<#ty> {
-                    #callee(#p, #level #(#own),*)
-                }
-            }
-        };
-        (function, entry)
-    }
+    };
+    (function, entry)
 }
 
 /// The user's own names where those are plain and distinct, since rustdoc shows them.

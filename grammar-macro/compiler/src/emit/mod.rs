@@ -1,4 +1,4 @@
-//! Checked grammar → code. Decides nothing about the language.
+//! A plan → code. Each module prints one part of the expansion, and decides nothing about the language.
 //!
 //! All but the user's struct sits in an anonymous constant. So actions see what is in scope at the call, and several
 //! grammars can share a module. Items there start with `__`; variables are hygienic as well.
@@ -7,96 +7,70 @@
 //! that has the macro's span, and the rest are given no cause.
 
 mod all_parses;
-mod block;
-mod choice;
+mod classifier;
 mod description;
 mod expected;
+mod functions;
 mod interface;
 mod names;
-mod packed;
+mod placeholders;
 mod program;
 mod recipe;
-mod rule;
 mod sampling;
 mod scan;
 mod signature;
-mod stand_ins;
-mod tail;
-mod token;
-mod token_facts;
+mod token_actions;
 mod tooling;
 mod types;
 mod value;
-mod wide;
 
-use crate::analysis::Analysis;
-use crate::ids::{RuleId, TokenSet};
-use crate::limits;
-use crate::lower::{Core, Level, Tails};
-use crate::resolve::{Grammar, Matcher};
-use crate::scanner::Scanner;
-use expected::Expectations;
+use crate::ids::RuleId;
+use crate::plan::Plan;
+use crate::resolve::{Grammar, Header};
+use names::Kinds;
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 use scan::Lexing;
 use signature::Signature;
-use std::collections::BTreeMap;
 use types::Aliases;
 
-/// `poison` is an expression that stands for any value, and is there if the grammar has an error.
-pub fn emit(
-    grammar: &Grammar,
-    core: &Core,
-    analysis: &Analysis,
-    scanner: Option<&Scanner>,
-    poison: Option<TokenStream>,
-) -> TokenStream {
+/// `poison` is there if the grammar has an error. It is an expression that stands for any value.
+pub fn emit(grammar: &Grammar, plan: Option<&Plan>, poison: Option<TokenStream>) -> TokenStream {
     let Some(header) = &grammar.header else { return TokenStream::new() };
-    let is_huge = analysis.graph.nodes.len() > limits::REFUSED_NODES || analysis.gave_up;
-    if let (true, Some(poison)) = (header.broken || is_huge, &poison) {
-        return stand_ins::header(header, poison);
-    }
+    let Some(plan) = plan else { return placeholders::header(header, &poison.unwrap_or_default()) };
     // After an error, code may be missing that would have used a binding or left a loop.
     let quiet = poison.as_ref().map(|_| quote!(#[allow(unused)]));
-    let stand_ins = poison.as_ref().map(|poison| stand_ins::rules(grammar, header, poison));
-    let then = |token| match &grammar.token(token).matcher {
-        Matcher::Text { then: Some(path), .. } => Some((token, path.clone())),
-        _ => None,
-    };
-    let thens: Vec<_> = grammar.token_ids().filter_map(then).collect();
-    let tails = Tails::of(grammar, core);
-    let signature = Signature::of(grammar, header);
-    let mut emitter = Emitter {
+    let placeholders = poison.as_ref().map(|poison| placeholders::rules(grammar, header, poison));
+    let (signature, kinds) = (Signature::of(grammar, header), &Kinds::new(&plan.tokens.names));
+    let cx = &Expansion {
         grammar,
-        core,
-        analysis,
-        counted: crate::analysis::counted(grammar, &analysis.graph, &tails),
-        unchainable: choice::unchainable(analysis),
-        tails: &tails,
+        header,
+        plan,
         aliases: Aliases::of(grammar, &signature),
         signature,
-        lexing: scanner.map(|scanner| Lexing::new(scanner, &thens)),
-        expectations: Expectations::new(grammar),
+        kinds,
+        lexing: plan.scanner.map(|scanner| Lexing::new(grammar, scanner, kinds)),
         poison: poison.unwrap_or_default(),
-        rule: RuleId::new(0),
     };
-    let checks = grammar.all_parses.as_ref().map(|_| emitter.value_checks());
-    let rules = if grammar.all_parses.is_some() { emitter.all_parses() } else { emitter.rules() };
-    let (actions, interface) = (emitter.token_actions(), emitter.interface(header, scanner));
-    let description = emitter.description(header, scanner);
-    let scanner = emitter.lexing.as_ref().map_or_else(|| emitter.classifier(header), Lexing::items);
+    let checks = grammar.all_parses.as_ref().map(|_| all_parses::value_checks(cx));
+    let rules = if grammar.all_parses.is_some() { all_parses::all_parses(cx) } else { functions::functions(cx) };
+    let (actions, interface) = (token_actions::token_actions(cx), interface::interface(cx));
+    let (description, kinds) = (description::description(cx), kinds.constants());
+    // This holds the scanner's functions that the rules have called.
+    let scanner = cx.lexing.as_ref().map_or_else(|| classifier::classifier(cx), Lexing::items);
     let name = names::unlinted(&header.name.to_token_stream());
-    let aliases = &emitter.aliases.definitions;
+    let aliases = &cx.aliases.definitions;
     let runtime = header.runtime.clone().unwrap_or_else(|| quote!(::grammar_runtime));
     let (definition, lints) = (interface::definition(header), names::attributes(&header.passed.lints));
     quote! {
         #definition
-        #stand_ins
+        #placeholders
         #lints
         #quiet
         const _: () = {
             use #runtime::__private as __rt;
             use __rt::{Compared as _, Inferred as _, Lend as _, Quiet as _, Unanswered as _};
+            #kinds
             #aliases
             #checks
             #interface
@@ -110,21 +84,21 @@ pub fn emit(
     }
 }
 
-struct Emitter<'a> {
+/// What all parts of an expansion are printed from.
+struct Expansion<'a> {
     grammar: &'a Grammar,
-    core: &'a Core,
-    analysis: &'a Analysis<'a>,
-    tails: &'a Tails,
-    /// For each rule, whether it is a level of nesting.
-    counted: Vec<bool>,
-    /// The tokens that start the operators of each non-associative level.
-    unchainable: BTreeMap<(RuleId, Level), TokenSet>,
+    header: &'a Header,
+    plan: &'a Plan<'a>,
     signature: Signature,
     aliases: Aliases,
+    kinds: &'a Kinds,
     /// Missing for the user's own tokens.
     lexing: Option<Lexing<'a>>,
-    expectations: Expectations,
     poison: TokenStream,
-    /// The rule being written.
-    rule: RuleId,
+}
+
+impl Expansion<'_> {
+    fn value_type(&self, rule: RuleId) -> TokenStream {
+        self.aliases.name(self.grammar.rule(rule).ty.as_ref())
+    }
 }

@@ -1,11 +1,39 @@
 //! The identifiers and literals of an expansion.
 
-use crate::ids::{RuleId, TokenId};
+use crate::ids::{RuleId, TokenId, TokenSet};
 use crate::lower::Slot;
 use crate::resolve::Grammar;
 use crate::{rust, site::Site, syntax::Binding};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+
+/// The constants by which an expansion speaks of its tokens, such as `__T_PLUS`.
+pub struct Kinds(Vec<Ident>);
+
+impl Kinds {
+    pub fn new(names: &[String]) -> Self {
+        Self(names.iter().map(|name| local(&format!("__T_{name}"))).collect())
+    }
+
+    pub fn of(&self, token: TokenId) -> &Ident {
+        &self.0[token.index()]
+    }
+
+    /// A pattern for any of the tokens.
+    pub fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let kinds = tokens.iter().map(|token| self.of(token));
+        quote!(#(#kinds)|*)
+    }
+
+    pub fn constants(&self) -> TokenStream {
+        let mut constants = TokenStream::new();
+        for (kind, name) in self.0.iter().enumerate() {
+            let kind = number(kind);
+            constants.extend(quote!(const #name: __rt::Kind = #kind;));
+        }
+        constants
+    }
+}
 
 /// A variable that the user's code cannot see.
 pub fn local(name: &str) -> Ident {
@@ -48,8 +76,8 @@ pub fn unlinted(tokens: &TokenStream) -> TokenStream {
     tokens.clone().into_iter().map(respan).collect()
 }
 
-pub fn token_action(token: TokenId) -> Ident {
-    Ident::new(&format!("__token{}", token.index()), Span::mixed_site())
+pub fn token_action(kinds: &Kinds, token: TokenId) -> Ident {
+    local(&format!("__action{}", &kinds.of(token).to_string()["__T".len()..]))
 }
 
 pub fn number(value: usize) -> Literal {

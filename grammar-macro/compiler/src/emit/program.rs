@@ -1,282 +1,210 @@
-//! The grammar without its actions, for the runtime's machine. `machine::program` there says what each instruction
-//! does, and reads the same order of fields.
+//! The grammar without its actions, as instructions for the runtime's machine.
 //!
 //! Each node of the flow graph is the instruction with its number, so that the generated functions can name their
-//! loops to the machine. Plans, and what comes before a branch, are further instructions after those.
+//! loops to the machine. Selectors, and what comes before a branch, are further instructions after those.
 
-use super::{packed::Packed, Emitter};
-use crate::analysis::{label_of, Event, Look, Node, Selector, Then};
 use crate::ids::{ContextId, NodeId, RuleId, TokenId, TokenSet};
-use crate::lower::{Call, Choice, Guard, Level, Role};
+use crate::lower::{self, Choice, Role};
+use crate::plan::{Allow, DepthCheck, Event, Look, Node, NoteId, Plan, Selector, Then};
+use crate::resolve::Grammar;
+use grammar_runtime_format::program::{Call, Op, Pc, Program};
 use proc_macro2::Literal;
-use std::collections::{BTreeSet, VecDeque};
 
-#[derive(Clone, Copy)]
-enum Code {
-    Token,
-    Call,
-    Switch,
-    Fail,
-    Guard,
-    Ahead,
-    Glue,
-    Take,
-    Back,
-    Note,
-    Bar,
-    Allow,
-    Wrap,
-    Enter,
-    Again,
-    Leave,
-    Return,
-}
-
-type Op = (Code, Vec<usize>);
-
-struct Writer<'e, 'a> {
-    emitter: &'e mut Emitter<'a>,
-    ops: Vec<Op>,
-    way_out: Vec<usize>,
-    targets: Vec<usize>,
-    guards: Vec<(RuleId, &'a Guard)>,
-    /// The nodes that the machine need not stop at.
-    passed: BTreeSet<NodeId>,
-    /// For each rule, its first instruction.
-    entries: Vec<usize>,
-}
-
-impl<'a> Emitter<'a> {
-    /// The program, and the guards that it names by their positions.
-    pub(super) fn program(&mut self) -> (Literal, Vec<(RuleId, &'a Guard)>) {
-        let (grammar, graph) = (self.grammar, &self.analysis.graph);
-        let folds = graph.loops.iter().filter(|cycle| cycle.is_fold).flat_map(|c| [c.enter, c.again, c.leave]);
-        let starts = graph.ids().filter(|&node| matches!(graph.node(node), Node::Pass { event: Event::Start, .. }));
-        let mut writer = Writer {
-            ops: vec![(Code::Return, Vec::new()); graph.nodes.len()],
-            way_out: vec![0; graph.nodes.len()],
-            targets: vec![0; grammar.rules.len()],
-            guards: Vec::new(),
-            passed: folds.chain(starts).collect(),
-            entries: Vec::new(),
-            emitter: self,
-        };
-        writer.entries = grammar.rule_ids().map(|rule| writer.entry(rule)).collect();
-        graph.ids().for_each(|node| writer.ops[node.index()] = writer.node(node));
-        writer.find_ways_out();
-        let accept = writer.add((Code::Token, vec![TokenId::END.index(), 0, 0, 0, 0]), 0);
-        for rule in grammar.public_rules() {
-            let start = writer.call(rule, accept, None);
-            writer.targets[rule.index()] = writer.add(start, accept);
+pub fn program(grammar: &Grammar, plan: &Plan) -> Literal {
+    let count = plan.graph.nodes.len();
+    let program =
+        Program { ops: vec![Op::Return; count], way_out: vec![0; count], targets: vec![0; grammar.rules.len()] };
+    let mut writer = Writer { plan, program, is_idle: vec![false; count], entries: Vec::new() };
+    for cycle in plan.graph.loops.iter().filter(|cycle| cycle.is_fold) {
+        for node in [cycle.enter, cycle.again, cycle.leave] {
+            writer.is_idle[node.index()] = true;
         }
-        writer.add((Code::Return, Vec::new()), 0);
-        (Literal::byte_string(&writer.encode().0), writer.guards)
     }
+    for rule in grammar.rule_ids() {
+        let entry = writer.noted(plan.rule(rule).label.map(|(_, note)| note), writer.at(plan.graph.entry(rule)));
+        writer.entries.push(entry);
+    }
+    for node in plan.graph.ids() {
+        writer.program.ops[node.index()] = writer.node(node);
+        writer.program.way_out[node.index()] = writer.at(plan.node(node).way_out);
+    }
+    let accept = writer.add(Op::Token { kind: kind(TokenId::END), context: 0, tight: false, set: 0, next: 0 }, 0);
+    for rule in grammar.public_rules() {
+        writer.program.targets[rule.index()] = writer.add(writer.call(rule, accept, None), accept);
+    }
+    writer.add(Op::Return, 0);
+    Literal::byte_string(&writer.program.encode())
 }
 
-impl<'a> Writer<'_, 'a> {
-    fn add(&mut self, op: Op, way_out: usize) -> usize {
-        self.ops.push(op);
-        self.way_out.push(way_out);
-        self.ops.len() - 1
-    }
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    program: Program,
+    /// The nodes of the loops that carry a state. Recovery cannot go on at those, so the machine need not know them.
+    is_idle: Vec<bool>,
+    /// For each rule, its first instruction.
+    entries: Vec<Pc>,
+}
 
-    /// An instruction that is only ever on the way to `next`.
-    fn before(&mut self, code: Code, fields: &[usize], next: usize) -> usize {
-        self.add((code, [fields, &[next]].concat()), next)
+impl Writer<'_> {
+    fn add(&mut self, op: Op, way_out: Pc) -> Pc {
+        self.program.ops.push(op);
+        self.program.way_out.push(way_out);
+        self.program.ops.len() as Pc - 1
     }
 
     /// The first instruction that does anything from a node on.
-    fn at(&self, node: NodeId) -> usize {
-        let graph = &self.emitter.analysis.graph;
-        let onward = |node: &NodeId| self.passed.contains(node).then(|| graph.successors(*node)[0]);
-        // In a grammar that has been refused, a loop may consist of nothing else.
-        std::iter::successors(Some(node), onward).take(self.passed.len() + 1).last().unwrap_or(node).index()
-    }
-
-    fn entry(&mut self, rule: RuleId) -> usize {
-        let entry = self.at(self.emitter.analysis.graph.entry(rule));
-        let label = label_of(self.emitter.grammar, rule).into_iter().collect();
-        self.marked(&label, ContextId::PLAIN, 0, entry)
-    }
-
-    fn marked(&mut self, tokens: &TokenSet, context: ContextId, ahead: usize, next: usize) -> usize {
-        if tokens.is_empty() {
-            return next;
+    fn at(&self, mut node: NodeId) -> Pc {
+        // In a grammar that has been refused, a loop may do nothing at all.
+        for _ in 0..self.is_idle.len() {
+            match *self.plan.graph.node(node) {
+                Node::Pass { event, next } if event == Event::Start || self.is_idle[node.index()] => node = next,
+                _ => break,
+            }
         }
-        let note = self.emitter.expectations.could(tokens, context, ahead);
-        self.before(Code::Note, &[note], next)
+        node.index() as Pc
+    }
+
+    fn noted(&mut self, note: Option<NoteId>, next: Pc) -> Pc {
+        note.map_or(next, |note| self.add(Op::Note { note: note.0 as u32, next }, next))
     }
 
     fn node(&mut self, id: NodeId) -> Op {
-        let analysis = self.emitter.analysis;
-        let rule = analysis.graph.owner(id);
-        match *analysis.graph.node(id) {
-            Node::Token { token, next, .. } => {
-                let (set, tight) =
-                    (self.emitter.expectations.set(&TokenSet::of(token)), analysis.sets.gaps.is_glued_after(id));
-                (Code::Token, vec![token.index(), analysis.context(id).index(), tight.into(), set, self.at(next)])
+        let node = self.plan.node(id);
+        match *self.plan.graph.node(id) {
+            Node::Token { token, next } => {
+                let (context, set) = (context(node.context), node.expected.0 as u32);
+                Op::Token { kind: kind(token), context, tight: node.glues, set, next: self.at(next) }
             }
             Node::Call { call, next } => self.call(call.rule, self.at(next), Some(call)),
             Node::Choice { choice, ref edges } => {
-                let entries: Vec<_> = edges.iter().map(|edge| self.at(edge.entry)).collect();
-                let branches = self.branches(choice, &entries);
-                // A plan's first instruction is the last one written.
-                self.plan(choice, &branches, &analysis.decisions[&id].selector);
-                self.way_out.pop();
-                self.ops.pop().unwrap_or((Code::Return, Vec::new()))
+                let mut branches: Vec<_> = edges.iter().map(|edge| self.at(edge.entry)).collect();
+                self.begin_branches(choice, &mut branches);
+                // A selector's first instruction is the last one written, and it moves to the choice's own place.
+                self.selector(choice, &branches, &self.plan.decision(id).selector);
+                self.program.way_out.pop();
+                self.program.ops.pop().unwrap_or(Op::Return)
             }
-            Node::Pass { event, next } => match event {
-                Event::Bar(level) => (Code::Bar, vec![self.emitter.bar(rule, level).unwrap_or(0), self.at(next)]),
-                Event::EnterLoop { at_once } => (Code::Enter, vec![at_once.into(), self.at(next)]),
-                Event::Again | Event::Start => (Code::Again, vec![self.at(next)]),
-                Event::LeaveLoop => (Code::Leave, vec![self.at(next)]),
-            },
-            Node::Return => (Code::Return, Vec::new()),
+            Node::Pass { event, next } => {
+                let next = self.at(next);
+                match event {
+                    Event::Bar(_) => Op::Bar { note: node.bar.map_or(0, |note| note.0 as u32), next },
+                    Event::EnterLoop { at_once } => Op::Enter { at_once, next },
+                    Event::Again | Event::Start => Op::Again { next },
+                    Event::LeaveLoop => Op::Leave { next },
+                }
+            }
+            Node::Return => Op::Return,
         }
     }
 
-    fn call(&self, rule: RuleId, next: usize, site: Option<&Call>) -> Op {
-        let Emitter { analysis, tails, counted, .. } = &*self.emitter;
-        let lowest = site.and_then(|call| call.operand).map_or(0, |level| level.0);
-        let jump = site.is_some_and(|call| tails.jumps.contains(&call.node));
-        let tight = site.is_some_and(|call| analysis.sets.gaps.is_glued_after(call.node));
-        let (node, entry, counted) =
-            (analysis.graph.entry(rule).index(), self.entries[rule.index()], counted[rule.index()]);
-        (Code::Call, vec![rule.index(), node, entry, next, lowest, counted.into(), jump.into(), tight.into()])
+    /// The call of a `pub` rule from outside has no `site`.
+    fn call(&self, rule: RuleId, next: Pc, site: Option<&lower::Call>) -> Op {
+        Op::Call(Call {
+            rule: rule.index() as u32,
+            node: self.plan.graph.entry(rule).index() as Pc,
+            entry: self.entries[rule.index()],
+            next,
+            lowest: site.and_then(|call| call.operand).map_or(0, |level| level.0 as u32),
+            counted: self.plan.rule(rule).depth_check == DepthCheck::Level,
+            jump: site.is_some_and(|call| self.plan.node(call.node).jumps),
+            tight: site.is_some_and(|call| self.plan.node(call.node).glues),
+        })
     }
 
-    /// The first instruction of each branch.
-    fn branches(&mut self, choice: &Choice, entries: &[usize]) -> Vec<usize> {
-        let (analysis, mut firsts) = (self.emitter.analysis, entries.to_vec());
-        let decision = &analysis.decisions[&choice.node];
-        for (index, branch) in choice.branches.iter().enumerate().rev() {
-            let mut first = entries[index];
-            if decision.own[index].nullable {
-                first = self.marked(&decision.expected, decision.context(), 0, first);
+    /// Puts its notes and its operator's test in front of each branch.
+    fn begin_branches(&mut self, choice: &Choice, firsts: &mut [Pc]) {
+        for (index, branch) in self.plan.decision(choice.node).branches.iter().enumerate().rev() {
+            let mut first = self.noted(branch.note, firsts[index]);
+            for &(allow, note) in &branch.openings {
+                let opened = self.noted(Some(note), first);
+                first = self.allow(allow, opened, first);
             }
-            for (level, open) in self.emitter.openings(choice, branch) {
-                let opened = self.before(Code::Note, &[open], first);
-                first = self.allow(choice, level, opened, first);
+            if choice.branches[index].role == Role::Extend {
+                first = self.add(Op::Wrap { next: first }, first);
             }
-            if branch.role == Role::Extend {
-                first = self.before(Code::Wrap, &[], first);
-            }
-            if let (Some(level), Some(&finish)) = (branch.level, firsts.last()) {
-                first = self.allow(choice, level, first, finish);
-            }
-            firsts[index] = first;
+            firsts[index] = branch.allow.map_or(first, |allow| self.allow(allow, first, firsts[firsts.len() - 1]));
         }
-        firsts
     }
 
-    /// Goes on at `next` if an operator of the level may come.
-    fn allow(&mut self, choice: &Choice, level: Level, next: usize, otherwise: usize) -> usize {
-        let rule = self.emitter.analysis.graph.owner(choice.node);
-        let bar = self.emitter.bar(rule, level).map_or(0, |note| note + 1);
-        self.add((Code::Allow, vec![level.0, bar, next, otherwise]), otherwise)
+    fn allow(&mut self, allow: Allow, next: Pc, otherwise: Pc) -> Pc {
+        let (level, bar) = (allow.level.0 as u32, allow.bar.map_or(0, |note| note.0 as u32 + 1));
+        self.add(Op::Allow { level, bar, next, otherwise }, otherwise)
     }
 
-    fn plan(&mut self, choice: &'a Choice, branches: &[usize], plan: &Selector) -> usize {
-        let op = match plan {
+    fn selector(&mut self, choice: &Choice, branches: &[Pc], selector: &Selector) -> Pc {
+        let op = match selector {
             Selector::Take(branch) => return branches[*branch],
-            Selector::Fail { expected, context } => {
-                (Code::Fail, vec![self.emitter.expectations.set(expected), context.index()])
-            }
-            Selector::Guard { branch, context, otherwise } => {
-                let Some(guard) = &choice.branches[*branch].guard else { return branches[*branch] };
-                let number =
-                    self.guards.iter().position(|(_, known)| std::ptr::eq(*known, guard)).unwrap_or_else(|| {
-                        self.guards.push((self.emitter.analysis.graph.owner(choice.node), guard));
-                        self.guards.len() - 1
-                    });
-                let otherwise = self.plan(choice, branches, otherwise);
-                (
-                    Code::Guard,
-                    vec![
-                        number,
-                        choice.node.index(),
-                        context.index(),
-                        guard.after.is_some().into(),
-                        branches[*branch],
-                        otherwise,
-                    ],
-                )
-            }
+            Selector::Fail { expected, context: id } => Op::Fail { set: expected.0 as u32, context: context(*id) },
+            Selector::Guard { branch, context: id, otherwise } => Op::Guard {
+                guard: self.plan.decision(choice.node).branches[*branch].guard as u32,
+                choice: choice.node.index() as Pc,
+                context: context(*id),
+                sees_token: choice.branches[*branch].guard.as_ref().is_some_and(|guard| guard.after.is_some()),
+                next: branches[*branch],
+                otherwise: self.selector(choice, branches, otherwise),
+            },
             Selector::Switch { context, arms, default } => {
-                let arms: Vec<_> =
-                    arms.iter().map(|(tokens, plan)| (tokens, self.plan(choice, branches, plan))).collect();
-                let default = self.plan(choice, branches, default);
-                self.switch(*context, &arms, default)
+                let mut targets = Vec::new();
+                for (tokens, arm) in arms {
+                    targets.push((tokens, self.selector(choice, branches, arm)));
+                }
+                let default = self.selector(choice, branches, default);
+                self.switch(*context, &targets, default)
             }
-            Selector::Ahead { context, look, outcomes } => {
-                let outcomes: Vec<_> = outcomes.iter().map(|plan| self.plan(choice, branches, plan)).collect();
-                let backs: Vec<_> = outcomes.iter().map(|&outcome| self.before(Code::Back, &[], outcome)).collect();
-                let (look, table) = (self.look(look, 1, &backs), self.targets.len());
-                self.targets.extend(&outcomes);
-                (Code::Ahead, vec![context.index(), outcomes.len(), table, look])
+            Selector::Ahead { context: id, look, outcomes } => {
+                let (mut targets, mut backs) = (Vec::new(), Vec::new());
+                for outcome in outcomes {
+                    let next = self.selector(choice, branches, outcome);
+                    targets.push(next);
+                    backs.push(self.add(Op::Back { next }, next));
+                }
+                let (next, table) = (self.look(look, &backs), self.program.targets.len() as u32);
+                self.program.targets.append(&mut targets);
+                Op::Ahead { context: context(*id), len: outcomes.len() as u16, table, next }
             }
         };
         self.add(op, 0)
     }
 
-    fn look(&mut self, look: &Look, ahead: usize, outcomes: &[usize]) -> usize {
+    fn look(&mut self, look: &Look, outcomes: &[Pc]) -> Pc {
         let mut then = |then: &Then| match then {
             Then::Outcome(outcome) => outcomes[*outcome],
-            Then::Instead(other) => self.look(other, ahead, outcomes),
+            Then::Instead(other) => self.look(other, outcomes),
             Then::Further(further) => {
-                let next = self.look(further, ahead + 1, outcomes);
-                self.before(Code::Take, &[look.context.index()], next)
+                let next = self.look(further, outcomes);
+                self.add(Op::Take { context: context(look.context), next }, next)
             }
         };
-        let arms: Vec<_> = look.arms.iter().map(|(tokens, next)| (tokens, then(next))).collect();
+        let mut arms = Vec::new();
+        for (tokens, arm) in &look.arms {
+            arms.push((tokens, then(arm)));
+        }
         let default = then(&look.default);
         let switch = self.switch(look.context, &arms, default);
         let switch = self.add(switch, 0);
-        let marked = self.marked(&look.expected, look.context, ahead, switch);
-        self.before(Code::Glue, &[look.glued.into()], marked)
+        let next = self.noted(look.expected, switch);
+        self.add(Op::Glue { glued: look.glued, next }, next)
     }
 
-    fn switch(&mut self, context: ContextId, arms: &[(&TokenSet, usize)], default: usize) -> Op {
-        let kinds =
-            || arms.iter().flat_map(|(tokens, target)| tokens.iter().map(move |token| (token.index(), *target)));
-        let low = kinds().map(|(kind, _)| kind).min().unwrap_or(0);
-        let (table, len) = (self.targets.len(), kinds().map(|(kind, _)| kind + 1 - low).max().unwrap_or(0));
-        self.targets.resize(table + len, default);
-        kinds().for_each(|(kind, target)| self.targets[table + kind - low] = target);
-        (Code::Switch, vec![context.index(), low, len, table, default])
-    }
-
-    /// Breadth first, backwards from each rule's end, with tokens and calls as the only steps that count.
-    fn find_ways_out(&mut self) {
-        let graph = &self.emitter.analysis.graph;
-        let before = graph.predecessors();
-        let ends = graph.ids().filter(|&node| matches!(graph.node(node), Node::Return));
-        let mut queue: VecDeque<_> = ends.map(|end| (end, end)).collect();
-        let mut seen = vec![false; graph.nodes.len()];
-        while let Some((node, next)) = queue.pop_front() {
-            if std::mem::replace(&mut seen[node.index()], true) {
-                continue;
-            }
-            self.way_out[node.index()] = self.at(next);
-            for &earlier in &before[node.index()] {
-                match graph.node(earlier) {
-                    Node::Token { .. } | Node::Call { .. } => queue.push_back((earlier, node)),
-                    _ => queue.push_front((earlier, node)),
-                }
+    fn switch(&mut self, id: ContextId, arms: &[(&TokenSet, Pc)], default: Pc) -> Op {
+        let mut row = Vec::new();
+        for &(tokens, target) in arms {
+            for token in tokens.iter() {
+                row.resize(row.len().max(token.index() + 1), default);
+                row[token.index()] = target;
             }
         }
+        let (low, table) =
+            (row.iter().position(|&target| target != default).unwrap_or(0), self.program.targets.len() as u32);
+        self.program.targets.extend_from_slice(&row[low..]);
+        Op::Switch { context: context(id), low: low as u16, len: (row.len() - low) as u16, table, default }
     }
+}
 
-    fn encode(&self) -> Packed {
-        let mut packed = Packed::default();
-        packed.number(self.ops.len());
-        for ((code, fields), &way_out) in self.ops.iter().zip(&self.way_out) {
-            packed.number(*code as usize);
-            fields.iter().for_each(|&field| packed.number(field));
-            packed.number(way_out);
-        }
-        packed.numbers(&self.targets);
-        packed
-    }
+fn kind(token: TokenId) -> u16 {
+    token.index() as u16
+}
+
+fn context(id: ContextId) -> u16 {
+    id.index() as u16
 }

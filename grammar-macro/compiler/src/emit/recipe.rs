@@ -3,10 +3,10 @@
 //! A pattern's recipe says how far each state of the scanner is from matching that token, so that a random walk can
 //! always end. It costs one search backwards for each pattern, over the states that lead to it.
 
-use super::packed::Packed;
 use crate::ids::TokenId;
 use crate::resolve::Token;
 use crate::scanner::{Scanner, Shape, StateId, DEAD};
+use grammar_runtime_format::packed::Packer;
 use std::collections::BTreeMap;
 
 /// The scanner, read backwards.
@@ -34,7 +34,7 @@ impl<'a> Guide<'a> {
     }
 
     /// In the order in which the runtime's `sample::spell` reads it.
-    pub fn recipe(&self, id: TokenId, token: &Token) -> Packed {
+    pub fn recipe(&self, id: TokenId, token: &Token) -> Packer {
         let shape = &self.scanner.tokens.get(id).shape;
         let is_drawn = token.samples.is_empty() && !token.has_then();
         let (texts, fold) = match shape {
@@ -43,7 +43,7 @@ impl<'a> Guide<'a> {
         };
         let walks = is_drawn && matches!(shape, Shape::Pattern(_));
         let distances = if walks || token.contextual { self.distances(id) } else { BTreeMap::new() };
-        let mut code = Packed::default();
+        let mut code = Packer::default();
         code.number(if token.contextual { self.context(&distances) } else { 0 });
         [fold, token.has_then(), !token.samples.is_empty()].into_iter().for_each(|flag| code.number(flag));
         code.number(texts.len());

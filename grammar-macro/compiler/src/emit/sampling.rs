@@ -2,54 +2,52 @@
 
 use super::names::{local, number};
 use super::signature::name_generics;
-use super::Emitter;
+use super::Expansion;
 use crate::ids::RuleId;
-use crate::resolve::{Action, Alternative, Grammar, Header, Role, Rule, Token};
+use crate::resolve::{Action, Alternative, Grammar, Role, Rule, Token};
 use crate::rust;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-impl Emitter<'_> {
-    pub(super) fn sampling(&self, header: &Header) -> TokenStream {
-        let (name, grammar) = (&header.name, self.grammar);
-        let lacks_text = |token: &Token| token.role != Role::Skip && token.has_then() && token.samples.is_empty();
-        let texts = if grammar.tokens.iter().any(lacks_text) { quote!(SomeTexts) } else { quote!(AllTexts) };
-        let runs = has_conditions(grammar);
-        let judge = if runs { quote!(ByParser) } else { quote!(ByRecogniser) };
-        let public = grammar.public_rules().filter(|_| runs);
-        let trials = public.filter_map(|rule| self.trial(header, rule));
-        quote! {
-            impl __rt::Sampled for #name {
-                type Scanner = __Scanner;
-                type Texts = __rt::#texts;
-                type Judge = __rt::#judge;
-            }
-            #(#trials)*
+pub fn sampling(cx: &Expansion) -> TokenStream {
+    let (name, grammar) = (&cx.header.name, cx.grammar);
+    let lacks_text = |token: &Token| token.role != Role::Skip && token.has_then() && token.samples.is_empty();
+    let texts = if grammar.tokens.iter().any(lacks_text) { quote!(SomeTexts) } else { quote!(AllTexts) };
+    let runs = has_conditions(grammar);
+    let judge = if runs { quote!(ByParser) } else { quote!(ByRecogniser) };
+    let public = grammar.public_rules().filter(|_| runs);
+    let trials = public.filter_map(|rule| trial(cx, rule));
+    quote! {
+        impl __rt::Sampled for #name {
+            type Scanner = __Scanner;
+            type Texts = __rt::#texts;
+            type Judge = __rt::#judge;
         }
+        #(#trials)*
     }
+}
 
-    /// Runs a rule on a text that lives only for the call. Arguments that borrow from the input rule that out.
-    fn trial(&self, header: &Header, id: RuleId) -> Option<TokenStream> {
-        let mut own_generics = Vec::new();
-        let own = name_generics(&self.grammar.rule(id).parameters, "__own", &mut own_generics);
-        let (name, env, predicates) = (&header.name, &self.signature.env, &self.signature.predicates);
-        let (types, index) = (own.iter().map(|parameter| &parameter.ty), number(id.index()));
-        let start = quote!(#env, (#(#types,)*), #index);
-        let bounds = header.generics.iter().filter(|g| g.name.to_string() != "'input").map(|g| &g.declaration);
-        if rust::words(&quote!(#start #predicates #(#bounds)*)).contains("'input") {
-            return None;
-        }
-        let (generics, rule, text) = (self.signature.generics(&own_generics, false), local("rule"), local("text"));
-        let input = quote!(<__Scanner as __rt::Scanner>::Text);
-        Some(quote! {
-            impl #generics __rt::Trial<#start> for #name #predicates {
-                #[inline]
-                fn run(#rule: __rt::Parser<'_, #input, (), __rt::Start<Self, #start>>, #text: &#input) -> __rt::Verdict {
-                    __rt::verdict(__rt::retyped(#rule).parse(#text))
-                }
-            }
-        })
+/// Runs a rule on a text that lives only for the call. Arguments that borrow from the input rule that out.
+fn trial(cx: &Expansion, id: RuleId) -> Option<TokenStream> {
+    let mut own_generics = Vec::new();
+    let own = name_generics(&cx.grammar.rule(id).parameters, "__own", &mut own_generics);
+    let (name, env, predicates) = (&cx.header.name, &cx.signature.env, &cx.signature.predicates);
+    let (types, index) = (own.iter().map(|parameter| &parameter.ty), number(id.index()));
+    let start = quote!(#env, (#(#types,)*), #index);
+    let bounds = cx.header.generics.iter().filter(|g| g.name.to_string() != "'input").map(|g| &g.declaration);
+    if rust::words(&quote!(#start #predicates #(#bounds)*)).contains("'input") {
+        return None;
     }
+    let (generics, rule, text) = (cx.signature.generics(&own_generics, false), local("rule"), local("text"));
+    let input = quote!(<__Scanner as __rt::Scanner>::Text);
+    Some(quote! {
+        impl #generics __rt::Trial<#start> for #name #predicates {
+            #[inline]
+            fn run(#rule: __rt::Parser<'_, #input, (), __rt::Start<Self, #start>>, #text: &#input) -> __rt::Verdict {
+                __rt::verdict(__rt::retyped(#rule).parse(#text))
+            }
+        }
+    })
 }
 
 /// Whether code of the user's can refuse an input.

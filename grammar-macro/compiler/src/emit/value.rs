@@ -1,7 +1,7 @@
 //! Values, and the user's code among them. That code is spliced in untouched.
 
 use super::names::{self, local, number, shown_at};
-use super::{types, Emitter};
+use super::{types, Expansion};
 use crate::ids::ContextId;
 use crate::lower::{Comparison, Guard, Value};
 use crate::resolve::{Access, Action, Capture, Code};
@@ -9,165 +9,162 @@ use crate::rust;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-impl Emitter<'_> {
-    pub(super) fn value(&self, value: &Value) -> TokenStream {
-        self.value_at(value, Span::mixed_site())
-    }
+pub fn value(cx: &Expansion, value: &Value) -> TokenStream {
+    value_at(cx, value, Span::mixed_site())
+}
 
-    /// `span` is where rustc shows the value if it has the wrong type.
-    fn value_at(&self, value: &Value, span: Span) -> TokenStream {
-        let p = names::state();
-        match value {
-            Value::Unit => quote_spanned!(span=> ()),
-            Value::None => quote!(__rt::None),
-            Value::Unknown => self.poison.clone(),
-            Value::Variable(name) => quote!(#name),
-            Value::Slot(slot) => {
-                let mut slot = names::slot(*slot);
-                slot.set_span(span);
-                quote!(#slot)
-            }
-            Value::Tuple(parts) => {
-                let parts = parts.iter().map(|part| self.value_at(part, span));
-                quote_spanned!(span=> (#(#parts,)*))
-            }
-            Value::Some(value) => {
-                let value = self.value(value);
-                quote!(__rt::Some(#value))
-            }
-            Value::Typed { value, ty, compared, span } => {
-                let value = match compared {
-                    None => self.value_at(value, shown_at(*span)),
-                    Some(Comparison { own, wanted, spans }) => {
-                        let parts =
-                            if let Value::Tuple(parts) = &**value { parts } else { std::slice::from_ref(&**value) };
-                        let part = |(at, part)| {
-                            let span = shown_at(*spans.get(at).unwrap_or(span));
-                            (self.value_at(part, span), span)
-                        };
-                        types::compared(
-                            &parts.iter().enumerate().map(part).collect::<Vec<_>>(),
-                            own,
-                            wanted,
-                            shown_at(*span),
-                        )
-                    }
-                };
-                ty.as_ref().map_or_else(|| value.clone(), |ty| typed(&value, ty, shown_at(*span)))
-            }
-            Value::Position { start, empty, as_text } => {
-                let start = names::slot(*start);
-                let span = if *empty { quote!(#start..#start) } else { quote!(#p.span(#start)) };
-                match (as_text, &self.lexing) {
-                    (false, _) => span,
-                    (true, Some(_)) => quote!(#p.text(#span)),
-                    (true, None) => quote!(#p.source.slice(#span)),
+/// `span` is where rustc shows the value if it has the wrong type.
+fn value_at(cx: &Expansion, value: &Value, span: Span) -> TokenStream {
+    let p = names::state();
+    match value {
+        Value::Unit => quote_spanned!(span=> ()),
+        Value::None => quote!(__rt::None),
+        Value::Unknown => cx.poison.clone(),
+        Value::Variable(name) => quote!(#name),
+        Value::Slot(slot) => {
+            let mut slot = names::slot(*slot);
+            slot.set_span(span);
+            quote!(#slot)
+        }
+        Value::Tuple(parts) => {
+            let parts = parts.iter().map(|part| value_at(cx, part, span));
+            quote_spanned!(span=> (#(#parts,)*))
+        }
+        Value::Some(value) => {
+            let value = self::value(cx, value);
+            quote!(__rt::Some(#value))
+        }
+        Value::Typed { value, ty, compared, span } => {
+            let value = match compared {
+                None => value_at(cx, value, shown_at(*span)),
+                Some(Comparison { own, wanted, spans }) => {
+                    let parts = if let Value::Tuple(parts) = &**value { parts } else { std::slice::from_ref(&**value) };
+                    let part = |(at, part)| {
+                        let span = shown_at(*spans.get(at).unwrap_or(span));
+                        (value_at(cx, part, span), span)
+                    };
+                    types::compared(
+                        &parts.iter().enumerate().map(part).collect::<Vec<_>>(),
+                        own,
+                        wanted,
+                        shown_at(*span),
+                    )
                 }
+            };
+            ty.as_ref().map_or_else(|| value.clone(), |ty| typed(&value, ty, shown_at(*span)))
+        }
+        Value::Position { start, empty, as_text } => {
+            let start = names::slot(*start);
+            let span = if *empty { quote!(#start..#start) } else { quote!(#p.span(#start)) };
+            match (as_text, &cx.lexing) {
+                (false, _) => span,
+                (true, Some(_)) => quote!(#p.text(#span)),
+                (true, None) => quote!(#p.source.slice(#span)),
             }
-            Value::Action { action, start, ty } => {
-                let code = self.action(action, ty.as_ref());
-                let Some(start) = start.map(names::slot) else { return code };
-                let result = local("__result");
-                quote!({ let #result = #code; #p.check(#result, #p.span(#start))? })
-            }
+        }
+        Value::Action { action, start, ty } => {
+            let code = self::action(cx, action, ty.as_ref());
+            let Some(start) = start.map(names::slot) else { return code };
+            let result = local("__result");
+            quote!({ let #result = #code; #p.check(#result, #p.span(#start))? })
         }
     }
+}
 
-    /// The action's value; for a fallible one, a `Result` with a boxed error.
-    pub(super) fn action(&self, action: &Action, ty: Option<&TokenStream>) -> TokenStream {
-        let (code, span) = (&action.code, shown_at(action.code.span));
-        let run = ty.map_or_else(|| quote!(__rt::act), |ty| quote!(__rt::Question::<#ty>::DECLARED.ask));
-        let ty = ty.cloned().unwrap_or_else(|| quote!(_));
-        let (environment, tokens) = (self.environment(code), &code.tokens);
-        let mut value = tokens.clone();
-        // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
-        let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
-        // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
-        let reachable = |value| quote_spanned!(span=> if true { #value } else { __rt::never() });
-        let question = (asks && !action.fallible).then(|| rust::own_question_mark(tokens)).flatten();
-        if let Some(mark) = question.map(shown_at) {
-            let (result, checked) = (Ident::new("__value", mark), reachable(value));
-            let answer = quote_spanned!(mark=> __rt::Question::of(&#result).answer(#result));
-            value = quote_spanned!(span=> #run(|| { let #result: #ty = #checked; #answer }));
-        } else if if action.fallible { returns && !asks } else { returns || asks } {
-            let result = if action.fallible { quote!(__rt::Result<#ty, _>) } else { ty.clone() };
-            value = quote_spanned!(span=> __rt::act(|| -> #result { #value }));
-        } else {
-            value = reachable(value);
+/// The action's value; for a fallible one, a `Result` with a boxed error.
+pub fn action(cx: &Expansion, action: &Action, ty: Option<&TokenStream>) -> TokenStream {
+    let (code, span) = (&action.code, shown_at(action.code.span));
+    let run = ty.map_or_else(|| quote!(__rt::act), |ty| quote!(__rt::Question::<#ty>::DECLARED.ask));
+    let ty = ty.cloned().unwrap_or_else(|| quote!(_));
+    let (environment, tokens) = (environment(cx, code), &code.tokens);
+    let mut value = tokens.clone();
+    // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
+    let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
+    // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
+    let reachable = |value| quote_spanned!(span=> if true { #value } else { __rt::never() });
+    let question = (asks && !action.fallible).then(|| rust::own_question_mark(tokens)).flatten();
+    if let Some(mark) = question.map(shown_at) {
+        let (result, checked) = (Ident::new("__value", mark), reachable(value));
+        let answer = quote_spanned!(mark=> __rt::Question::of(&#result).answer(#result));
+        value = quote_spanned!(span=> #run(|| { let #result: #ty = #checked; #answer }));
+    } else if if action.fallible { returns && !asks } else { returns || asks } {
+        let result = if action.fallible { quote!(__rt::Result<#ty, _>) } else { ty.clone() };
+        value = quote_spanned!(span=> __rt::act(|| -> #result { #value }));
+    } else {
+        value = reachable(value);
+    }
+    let value = if action.fallible {
+        let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
+        // Boxed here and not in the runtime, so that rustc's complaint about another error type stays here too.
+        quote_spanned!(span=> __rt::attempt::<#ty>(|| match __rt::Outcome(#outcome).inferred() {
+            __rt::Ok(__value) => __rt::Ok(__value),
+            __rt::Err(__error) => __rt::Err(::core::convert::Into::into(__error)),
+        }))
+    } else {
+        typed(&value, &ty, span)
+    };
+    match code.environment.is_empty() {
+        true => value,
+        false => quote_spanned!(span=> { #environment #value }),
+    }
+}
+
+pub fn guard(cx: &Expansion, guard: &Guard, context: ContextId) -> TokenStream {
+    let (p, context) = (names::state(), number(context.index()));
+    let token = guard.seen_binding().map(|binding| {
+        let (pattern, uses) = (&binding.pattern, names::uses_of(binding));
+        match cx.lexing {
+            Some(_) => quote!(let #pattern = #p.next_text(#context); #uses),
+            None => quote! {
+                __rt::Source::peek(&mut #p.source, #context);
+                let __rt::Some(#pattern) = #p.source.current() else { return __rt::Err(__rt::Stop) };
+                #uses
+            },
         }
-        let value = if action.fallible {
-            let outcome = typed(&value, &quote!(__rt::Result<#ty, _>), span);
-            // Boxed here and not in the runtime, so that rustc's complaint about another error type stays here too.
-            quote_spanned!(span=> __rt::attempt::<#ty>(|| match __rt::Outcome(#outcome).inferred() {
-                __rt::Ok(__value) => __rt::Ok(__value),
-                __rt::Err(__error) => __rt::Err(::core::convert::Into::into(__error)),
-            }))
-        } else {
-            typed(&value, &ty, span)
+    });
+    let condition = condition(cx, guard);
+    quote!({ #token #condition })
+}
+
+pub fn condition(cx: &Expansion, guard: &Guard) -> TokenStream {
+    action(cx, &Action { code: guard.condition.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)))
+}
+
+/// Statements that bind the names which the code takes from outside its rule.
+pub fn environment(cx: &Expansion, code: &Code) -> TokenStream {
+    let mut statements = TokenStream::new();
+    for &position in &code.environment.parameters {
+        let (p, parameter, field) = (names::state(), &cx.signature.parameters[position], number(position));
+        let value = match rust::is_exclusive_reference(&parameter.ty) {
+            true => quote!(&mut *#p.env.#field),
+            false => quote!(__rt::Parameter(&mut #p.env.#field).lend()),
         };
-        match code.environment.is_empty() {
-            true => value,
-            false => quote_spanned!(span=> { #environment #value }),
-        }
-    }
-
-    pub(super) fn guard(&self, guard: &Guard, context: ContextId) -> TokenStream {
-        let (p, context) = (names::state(), number(context.index()));
-        let token = guard.seen_binding().map(|binding| {
-            let (pattern, uses) = (&binding.pattern, names::uses_of(binding));
-            match self.lexing {
-                Some(_) => quote!(let #pattern = #p.next_text(#context); #uses),
-                None => quote! {
-                    __rt::Source::peek(&mut #p.source, #context);
-                    let __rt::Some(#pattern) = #p.source.current() else { return __rt::Err(__rt::Stop) };
-                    #uses
-                },
-            }
+        statements.extend(match &parameter.binding.names[..] {
+            // A `mut` would only change a copy.
+            [name] if parameter.binding.simple => quote!(let #name = #value; let _ = &#name;),
+            _ => names::quiet_let(&parameter.binding, &value),
         });
-        let condition = self.condition(guard);
-        quote!({ #token #condition })
     }
-
-    pub(super) fn condition(&self, guard: &Guard) -> TokenStream {
-        self.action(&Action { code: guard.condition.clone(), fallible: false }, Some(&quote!(::core::primitive::bool)))
+    for Capture { name, from, access } in &code.environment.captures {
+        let value = match access {
+            Access::Owned => quote!(__rt::Captured(&#from).lend()),
+            Access::Cloned => quote!(::core::clone::Clone::clone(&#from)),
+            Access::Reborrowed => quote!(&mut *#from),
+            Access::Shared => quote!(__rt::Captured(#from).lend()),
+            Access::Exclusive => quote!(__rt::Parameter(&mut *#from).lend()),
+        };
+        statements.extend(quote!(let #name = #value; let _ = &#name;));
     }
-
-    /// Statements that bind the names which the code takes from outside its rule.
-    pub(super) fn environment(&self, code: &Code) -> TokenStream {
-        let mut statements = TokenStream::new();
-        for &position in &code.environment.parameters {
-            let (p, parameter, field) = (names::state(), &self.signature.parameters[position], number(position));
-            let value = match rust::is_exclusive_reference(&parameter.ty) {
-                true => quote!(&mut *#p.env.#field),
-                false => quote!(__rt::Parameter(&mut #p.env.#field).lend()),
-            };
-            statements.extend(match &parameter.binding.names[..] {
-                // A `mut` would only change a copy.
-                [name] if parameter.binding.simple => quote!(let #name = #value; let _ = &#name;),
-                _ => names::quiet_let(&parameter.binding, &value),
-            });
-        }
-        for Capture { name, from, access } in &code.environment.captures {
-            let value = match access {
-                Access::Owned => quote!(__rt::Captured(&#from).lend()),
-                Access::Cloned => quote!(::core::clone::Clone::clone(&#from)),
-                Access::Reborrowed => quote!(&mut *#from),
-                Access::Shared => quote!(__rt::Captured(#from).lend()),
-                Access::Exclusive => quote!(__rt::Parameter(&mut *#from).lend()),
-            };
-            statements.extend(quote!(let #name = #value; let _ = &#name;));
-        }
-        for name in &code.environment.free {
-            let lookup = local("__lookup");
-            let warn = Ident::new("grammar_warning", name.span());
-            statements.extend(quote!(if false {
-                let mut #lookup = __rt::Lookup::OPEN;
-                #lookup = (&#name, __rt::Lookup::FOUND).1;
-                #lookup.#warn();
-            }));
-        }
-        statements
+    for name in &code.environment.free {
+        let lookup = local("__lookup");
+        let warn = Ident::new("grammar_warning", name.span());
+        statements.extend(quote!(if false {
+            let mut #lookup = __rt::Lookup::OPEN;
+            #lookup = (&#name, __rt::Lookup::FOUND).1;
+            #lookup.#warn();
+        }));
     }
+    statements
 }
 
 /// Checks the value's type right here, so that a mismatch is shown at the user's code and mentions none of ours.

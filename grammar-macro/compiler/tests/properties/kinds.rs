@@ -127,7 +127,10 @@ impl Kind {
             Self::Fallbacks => facts.is_ll1(bnf) && text.contains("error"),
             Self::Indented => facts.is_ll1(bnf),
             Self::Mixed => text.matches("#[").count() > 2 && grammar.rules.len() > 1,
-            Self::LastCalls => could_pass(bnf, facts) && check(&text, |checked| checked.has_loop),
+            Self::LastCalls => {
+                could_pass(bnf, facts)
+                    && grammar_macro_compiler::expand(text.parse().unwrap()).to_string().contains("__loop_")
+            }
             Self::Rewrite | Self::Greedy | Self::Lookahead => could_pass(bnf, facts) && !facts.is_ll1(bnf),
         };
         is_candidate

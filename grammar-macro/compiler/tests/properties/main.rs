@@ -45,8 +45,6 @@ struct Checked<'a> {
     /// Without the warnings.
     problems: Vec<Problem>,
     accepted: bool,
-    /// Some rule runs as a loop.
-    has_loop: bool,
 }
 
 impl Checked<'_> {
@@ -65,6 +63,6 @@ fn check<T>(text: &str, inspect: impl FnOnce(Checked) -> T) -> T {
     let (analysis, mut problems) = analysis::analyse(&grammar, &core);
     problems.retain(|problem| !matches!(problem, Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_)));
     let accepted = forms.is_empty() && problems.is_empty();
-    let has_loop = !lower::Tails::of(&grammar, &core).cycles.is_empty();
-    inspect(Checked { grammar: &grammar, analysis: &analysis, problems, accepted, has_loop })
+
+    inspect(Checked { grammar: &grammar, analysis: &analysis, problems, accepted })
 }

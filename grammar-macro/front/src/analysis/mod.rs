@@ -8,7 +8,7 @@ mod example;
 mod gaps;
 mod graph;
 mod lookahead;
-mod nesting;
+
 mod progress;
 mod selector;
 mod sets;
@@ -18,7 +18,7 @@ mod written;
 pub use conflict::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
 pub use graph::{Edge, Event, Graph, Loop, Node};
-pub use nesting::counted;
+
 pub use progress::LeftRecursion;
 pub use selector::{Contexts, Decision, Look, Selector, Then};
 pub use sets::{label_of, Sets};

@@ -24,53 +24,55 @@ impl Decision {
     }
 }
 
-/// Branches are named by their position in the choice.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Selector {
+/// The tests that lead to a branch, which is named by its position in the choice.
+///
+/// `S` stands for what a failure expects, and `N` for what a look ahead notes. The plan turns both into numbers.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Selector<S = TokenSet, N = TokenSet> {
     Take(usize),
     Fail {
-        expected: TokenSet,
+        expected: S,
         context: ContextId,
     },
     /// Takes the branch if its guard holds.
     Guard {
         branch: usize,
         context: ContextId,
-        otherwise: Box<Selector>,
+        otherwise: Box<Self>,
     },
     /// Looks at the next token.
     Switch {
         context: ContextId,
-        arms: Vec<(TokenSet, Selector)>,
-        default: Box<Selector>,
+        arms: Vec<(TokenSet, Self)>,
+        default: Box<Self>,
     },
     /// Looks past the next token, which is read in `context`, comes back, and goes on with one of the outcomes.
     Ahead {
         context: ContextId,
-        look: Look,
-        outcomes: Vec<Selector>,
+        look: Look<N>,
+        outcomes: Vec<Self>,
     },
 }
 
 /// A look at one more token.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Look {
+#[derive(Clone, PartialEq, Eq)]
+pub struct Look<N = TokenSet> {
     pub context: ContextId,
     /// Nothing may be skipped before the token.
     pub glued: bool,
     /// What could stand here whoever called the rule, labels included.
-    pub expected: TokenSet,
-    pub arms: Vec<(TokenSet, Then)>,
-    pub default: Then,
+    pub expected: N,
+    pub arms: Vec<(TokenSet, Then<N>)>,
+    pub default: Then<N>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Then {
+#[derive(Clone, PartialEq, Eq)]
+pub enum Then<N = TokenSet> {
     Outcome(usize),
     /// Looks at the token after this one.
-    Further(Box<Look>),
+    Further(Box<Look<N>>),
     /// Looks at the same place in another way.
-    Instead(Box<Look>),
+    Instead(Box<Look<N>>),
 }
 
 /// The sets of contextual tokens that the grammar scans with.

@@ -3,15 +3,12 @@
 mod core;
 mod factor;
 mod left;
-mod live;
+
 mod operands;
 mod repeat;
 mod sequence;
-mod tails;
 
 pub use self::core::*;
-pub use live::Variable;
-pub use tails::{Cycle, Jump, Route, Tails};
 
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{self, Grammar};

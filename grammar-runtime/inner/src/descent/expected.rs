@@ -38,7 +38,7 @@ pub enum Note {
     Could(u32, Context),
     /// This set of non-associative operators cannot come next.
     Bars(u32),
-    /// This set of non-associative operators can come next in an operand, so it is not barred.
+    /// This set of non-associative operators could come next.
     Opens(u32),
 }
 
@@ -117,7 +117,7 @@ impl Noted<'_> {
             let labels = all.labels.iter().filter(|(label, _)| self.could_come(*label));
             let hidden = labels.fold(0, |hidden, (_, set)| hidden | all.word(*set, word));
             let (could, barred) = self.word(word);
-            let mut bits = could & !barred & !hidden;
+            let mut bits = could & !hidden;
             while let Some(name) = chunk.get(bits.trailing_zeros() as usize) {
                 names.push(*name);
                 bits &= bits - 1;
@@ -152,14 +152,13 @@ impl Noted<'_> {
             .flatten()
             .filter(|&&set| set != Expectations::NOTHING)
             .fold(0, |could, &set| could | all.word(set, word));
-        let (mut barred, mut open) = (0, 0);
+        let mut barred = 0;
         for (_, note) in self.notes.iter().zip(all.notes).filter(|(&stamp, _)| stamp == self.stamp) {
             match *note {
-                Note::Could(set, _) => could |= all.word(set, word),
+                Note::Could(set, _) | Note::Opens(set) => could |= all.word(set, word),
                 Note::Bars(set) => barred |= all.word(set, word),
-                Note::Opens(set) => open |= all.word(set, word),
             }
         }
-        (could, barred & !open)
+        (could, barred & !could)
     }
 }

@@ -8,13 +8,15 @@
 //! each(paths, |(b, (a,))| here(a + b))
 //! ```
 
+use super::calls::{bare_list, search_call};
 use super::scope::{uses_of_mut, Id, Scope};
 use super::uses::{with_late_bindings, Uses};
 use super::Writer;
-use crate::emit::block::Known;
 use crate::emit::names::{self, local, number};
-use crate::ids::{ContextId, TokenSet};
+use crate::emit::{functions::Known, value};
+use crate::ids::ContextId;
 use crate::lower::{Block, Choice, Exit, Guard, Slot, Step, Value};
+use crate::plan::SetId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -40,7 +42,7 @@ enum Start<'c> {
     Seed(&'c Value),
 }
 
-impl Writer<'_, '_> {
+impl Writer<'_> {
     pub(super) fn block(&mut self, block: &Block, mut scope: Scope, target: Target) -> TokenStream {
         let (p, paths, steps) = (names::state(), local("__paths"), with_late_bindings(&block.steps));
         let mut later = needs_after_forks(&steps, &block.exit);
@@ -60,10 +62,10 @@ impl Writer<'_, '_> {
             let (fork, into) = self.fork(step, &scope, &carried);
             let next = for_each(parameter.replace(path(into, &carried)), quote!(#stage #fork));
             code.extend(quote!(let #paths = #next;));
-            (scope, stage) = (carried, self.emitter.glued(step, TokenStream::new()));
+            (scope, stage) = (carried, self.code.glued(step, TokenStream::new()));
             stage.extend(scope.uses());
             match (step, into) {
-                (Step::Call(call), Some(list)) if self.emitter.bare_list(call.rule).is_some() => {
+                (Step::Call(call), Some(list)) if bare_list(self.code.cx, call.rule).is_some() => {
                     scope.declare_list(list)
                 }
                 _ => scope.declare(into),
@@ -98,7 +100,7 @@ impl Writer<'_, '_> {
             }
             Step::Bind { binding, .. } => {
                 code.extend(scope.bind(binding, target.kept, &mut self.variables));
-                code.extend([self.emitter.step(step, Known::NONE), uses_of_mut(binding)]);
+                code.extend([self.code.step(step, Known::NONE), uses_of_mut(binding)]);
                 return code;
             }
             Step::Token { into, .. } | Step::Let { into, .. } => scope.declare(*into),
@@ -108,7 +110,7 @@ impl Writer<'_, '_> {
             Step::Bar { .. } => return code,
             Step::Push { .. } | Step::Call(_) | Step::Block { .. } | Step::Repeat(_) | Step::Fold(_) => {}
         }
-        code.extend(self.emitter.step(step, Known::NONE));
+        code.extend(self.code.step(step, Known::NONE));
         code
     }
 
@@ -117,7 +119,7 @@ impl Writer<'_, '_> {
         let after = carried.ids();
         match step {
             Step::Call(call) => {
-                let (matches, carried) = (self.emitter.search_call(call), carried.tuple());
+                let (matches, carried) = (search_call(self.code, call), carried.tuple());
                 let forget = call.into.is_none().then(|| quote!(.map(::core::mem::drop)));
                 (quote!(__rt::Results::with(#matches #forget, #carried)), call.into)
             }
@@ -159,8 +161,8 @@ impl Writer<'_, '_> {
     }
 
     fn exit(&mut self, exit: &Exit, scope: Scope, target: Target) -> TokenStream {
-        let bare_list = self.emitter.bare_list(self.emitter.rule).filter(|_| target.after.is_none());
-        if let Some((p, list)) = bare_list.map(|list| (names::state(), names::slot(list))) {
+        let list = bare_list(self.code.cx, self.code.rule).filter(|_| target.after.is_none());
+        if let Some((p, list)) = list.map(|list| (names::state(), names::slot(list))) {
             return quote!(#p.here(#list));
         }
         match exit {
@@ -175,7 +177,7 @@ impl Writer<'_, '_> {
     fn arrive(&mut self, value: &Value, mut scope: Scope, carried: Option<&[Id]>, wrap: TokenStream) -> TokenStream {
         let (p, result, mut uses) = (names::state(), local("__result"), Uses::default());
         uses.value(value);
-        let (lists, value) = (scope.build_lists(&uses), self.emitter.value(value));
+        let (lists, value) = (scope.build_lists(&uses), value::value(self.code.cx, value));
         let carried = carried.map(|ids| scope.only(ids).tuple());
         let mut path = carried.map_or_else(|| quote!(#result), |carried| quote!((#result, #carried)));
         if !wrap.is_empty() {
@@ -185,16 +187,14 @@ impl Writer<'_, '_> {
     }
 
     fn choice(&mut self, choice: &Choice, scope: &Scope, target: Target) -> TokenStream {
-        let (p, position, analysis) = (names::state(), local("__branch"), self.emitter.analysis);
-        let crate::analysis::Node::Choice { edges, .. } = analysis.graph.node(choice.node) else {
-            return self.emitter.poison.clone();
-        };
+        let (p, position, decision) = (names::state(), local("__branch"), self.code.cx.plan.decision(choice.node));
         let (mut nexts, mut arms) = (Vec::new(), TokenStream::new());
-        for (index, (branch, edge)) in choice.branches.iter().zip(edges).enumerate() {
-            let selection = analysis.sets.selection(&analysis.graph, edge.entry);
-            nexts.push(self.next(selection, analysis.sets.nullable(edge.entry)));
+        for (index, branch) in choice.branches.iter().enumerate() {
+            nexts.push(self.next(&decision.branches[index].next));
             let mut body = self.block(&branch.block, scope.clone(), target);
-            if let Some(guard) = branch.guard.as_ref().map(|guard| self.guard(guard)) {
+            if let Some(guard) =
+                branch.guard.as_ref().map(|guard| self.guard(guard, decision.branches[index].guard_token))
+            {
                 body = quote!({ #guard #body });
             }
             let index = number(index);
@@ -210,16 +210,17 @@ impl Writer<'_, '_> {
     }
 
     /// A statement that ends the path if the guard is false. The other branches are tried either way.
-    fn guard(&mut self, guard: &Guard) -> TokenStream {
+    fn guard(&mut self, guard: &Guard, expected: SetId) -> TokenStream {
         let (p, holds) = (names::state(), local("__holds"));
         let Some((token, _)) = guard.after else {
-            let condition = self.emitter.guard(guard, ContextId::PLAIN);
+            let condition = value::guard(self.code.cx, guard, ContextId::PLAIN);
             return quote!(let #holds = #condition; if !#holds { return __rt::Err(#p.refuse()); });
         };
-        let condition = self.emitter.guard(guard, self.context(token));
-        let (context, kind) = (number(self.context(token).index()), number(token.index()));
+        let context = self.code.cx.plan.tokens.own_contexts[token.index()];
+        let condition = value::guard(self.code.cx, guard, context);
+        let (context, kind) = (number(context.index()), self.code.cx.kinds.of(token));
         // It might have held for another text, so its token is still expected.
-        let set = number(self.emitter.expectations.set(&TokenSet::of(token)));
+        let set = number(expected.0);
         quote! {
             let #holds = #p.sees(#context, #kind).is_some() && #condition;
             if !#holds { return __rt::Err(#p.fail(#set, #context)); }
@@ -228,9 +229,9 @@ impl Writer<'_, '_> {
 
     /// Statements that drop the path, before its action has run, if what comes next cannot follow the rule.
     fn end_of_rule(&mut self) -> TokenStream {
-        let (p, entered, rule) = (names::state(), local("__entered"), self.emitter.rule);
-        let unglue = self.emitter.grammar.rule(rule).marks.tight.as_ref().map(|_| quote!(#p.glue(#entered, false);));
-        let follow = self.next(self.emitter.analysis.sets.follow(rule).clone(), true);
+        let (p, entered, rule) = (names::state(), local("__entered"), self.code.rule);
+        let unglue = self.code.cx.grammar.rule(rule).marks.tight.as_ref().map(|_| quote!(#p.glue(#entered, false);));
+        let follow = self.next(&self.code.cx.plan.rule(rule).follow);
         quote!(#unglue #p.before(#follow)?;)
     }
 }

@@ -4,10 +4,10 @@
 
 use super::bytes::ByteSet;
 use super::flow::Flow;
-use super::groups::{Group, Groups};
+use super::groups::Group;
 use super::steps::Step;
 use super::words::Reduced;
-use super::{kind, number, Strategy};
+use super::{number, Kinds, Lexing, Strategy};
 use crate::ids::TokenId;
 use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
@@ -25,14 +25,14 @@ pub fn name(group: usize) -> Ident {
 }
 
 /// The functions of all groups.
-pub fn functions(scanner: &Scanner, groups: &Groups, strategy: Strategy) -> TokenStream {
+pub fn functions(&Lexing { scanner, ref groups, strategy, kinds, .. }: &Lexing) -> TokenStream {
     let mut room = MAX_STATES;
     let functions = groups.all.iter().enumerate().map(|(index, group)| {
         let reduced = (room > 0).then(|| Reduced::new(scanner, group)).flatten();
         let flow = reduced.as_ref().and_then(|reduced| Flow::new(scanner, &reduced.dfa, reduced.start));
         let code = reduced.as_ref().zip(flow.as_ref()).map(|(reduced, flow)| {
             room = room.saturating_sub(flow.order.len());
-            Writer { scanner, group, strategy, reduced, flow }.body()
+            Writer { scanner, kinds, group, strategy, reduced, flow }.body()
         });
         let (name, context, glued) = (name(index), number(group.mode.context.index()), group.mode.glued);
         let by_table = result(scanner, group, strategy, &quote!(__reader.by_table(__at, #context, #glued)));
@@ -63,6 +63,7 @@ fn has_contextual_pattern(scanner: &Scanner, group: &Group) -> bool {
 
 struct Writer<'a> {
     scanner: &'a Scanner,
+    kinds: &'a Kinds,
     group: &'a Group,
     strategy: Strategy,
     reduced: &'a Reduced,
@@ -71,7 +72,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn body(&self) -> TokenStream {
-        let words = self.reduced.lookup();
+        let words = self.reduced.lookup(self.kinds);
         let care = self.can_read_far_in_vain().then(|| {
             quote!(if __reader.needs_care(__at) {
                 break '__direct;
@@ -173,7 +174,7 @@ impl Writer<'_> {
             let start = number(not_before);
             code.extend(quote!(if __TABLE.follows(#start, __input, __i) { break '__direct; }));
         }
-        let kind = kind(token);
+        let kind = self.kinds.of(token);
         let mut scanned = quote!((#kind, __i));
         if self.reduced.word_ends.contains(&state) {
             code.extend(quote!(let __word = __WORDS.find(__input, __at, __i, #kind);));

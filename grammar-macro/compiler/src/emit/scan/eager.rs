@@ -2,7 +2,7 @@
 
 use super::bytes::{gather, ByteSet};
 use super::groups::{Group, Groups};
-use super::{direct, kind, number};
+use super::{direct, number, Kinds, Lexing};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Scanner, Shape, DEAD};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -31,10 +31,15 @@ enum Answer<'a> {
 }
 
 impl Looks {
-    pub fn select(&mut self, scanner: &Scanner, groups: &Groups, context: ContextId, arms: &[TokenSet]) -> Ident {
+    pub fn select(
+        &mut self,
+        &Lexing { scanner, ref groups, kinds, .. }: &Lexing,
+        context: ContextId,
+        arms: &[TokenSet],
+    ) -> Ident {
         let name = format_ident!("__select{}", self.selects.len());
         let name = self.selects.entry((context, arms.to_vec())).or_insert_with(|| {
-            let body = Decision { scanner, groups, context, arms }.code();
+            let body = Decision { scanner, groups, context, arms }.code(kinds);
             // The caller's `match` has to see the constants, or it would branch a second time.
             self.items.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -48,8 +53,7 @@ impl Looks {
     /// Gives `None` for a token that is not scanned in the context.
     pub fn eat(
         &mut self,
-        scanner: &Scanner,
-        groups: &Groups,
+        &Lexing { scanner, ref groups, kinds, .. }: &Lexing,
         context: ContextId,
         token: TokenId,
         known: bool,
@@ -70,7 +74,8 @@ impl Looks {
             } else {
                 let is_next = sure_text(scanner, context, token).map_or_else(
                     || {
-                        let (starts, kind) = (groups.first_bytes(token).test(&quote!(__source.byte())), kind(token));
+                        let (starts, kind) =
+                            (groups.first_bytes(token).test(&quote!(__source.byte())), kinds.of(token));
                         quote!(#starts && #look == #kind)
                     },
                     sees,
@@ -93,7 +98,7 @@ struct Decision<'a> {
 }
 
 impl Decision<'_> {
-    fn code(&self) -> TokenStream {
+    fn code(&self, kinds: &Kinds) -> TokenStream {
         let mut answers = Vec::new();
         for (index, group) in self.groups.of(self.context) {
             let mut wanted = ByteSet::default();
@@ -105,7 +110,7 @@ impl Decision<'_> {
             answers.extend(wanted.iter().zip(own).map(|(byte, answer)| (byte, shared.unwrap_or(answer))));
         }
         let cases = gather(answers).into_iter().map(|(bytes, answer)| {
-            let (pattern, value) = (bytes.pattern(), answer.code());
+            let (pattern, value) = (bytes.pattern(), answer.code(kinds));
             quote!(#pattern => #value,)
         });
         let end = self.arms.iter().any(|arm| arm.contains(TokenId::END)).then(|| quote!(__rt::NO_BYTE => __rt::END,));
@@ -145,18 +150,18 @@ fn shared_scan<'a>(group: usize, answers: &[Answer<'a>]) -> Option<Answer<'a>> {
 }
 
 impl Answer<'_> {
-    fn code(self) -> TokenStream {
+    fn code(self, kinds: &Kinds) -> TokenStream {
         match self {
             Self::Settled(token) => {
-                let kind = kind(token);
+                let kind = kinds.of(token);
                 quote!(#kind)
             }
             Self::Compare(token, text) => {
-                let (sees, kind) = (sees(text), kind(token));
+                let (sees, kind) = (sees(text), kinds.of(token));
                 quote!(if #sees { #kind } else { __rt::INVALID })
             }
             Self::Confirm(group, token) => {
-                let (look, kind) = (look(group), kind(token));
+                let (look, kind) = (look(group), kinds.of(token));
                 quote!(if #look == __rt::INVALID { __rt::INVALID } else { #kind })
             }
             Self::Scan(group) => look(group),

@@ -10,21 +10,24 @@ mod steps;
 mod table;
 mod words;
 
-use super::names::number;
+use super::names::{number, Kinds};
 use crate::ids::{ContextId, TokenId, TokenSet};
+use crate::resolve::{Grammar, Matcher};
 use crate::scanner::{Alphabet, Indentation, Scanner};
 use eager::Looks;
 use groups::Groups;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
+use std::cell::RefCell;
 
 /// Writes the scanner of a grammar over text or bytes.
 pub struct Lexing<'a> {
     scanner: &'a Scanner,
-    thens: Vec<(TokenId, TokenStream)>,
+    grammar: &'a Grammar,
+    kinds: &'a Kinds,
     groups: Groups,
     strategy: Strategy,
-    looks: Looks,
+    looks: RefCell<Looks>,
 }
 
 /// Which of the runtime's sources a grammar needs.
@@ -36,17 +39,16 @@ enum Strategy {
 }
 
 impl<'a> Lexing<'a> {
-    /// `thens` holds the path of the user's function for each `then` token.
-    pub fn new(scanner: &'a Scanner, thens: &[(TokenId, TokenStream)]) -> Self {
+    pub fn new(grammar: &'a Grammar, scanner: &'a Scanner, kinds: &'a Kinds) -> Self {
         let groups = Groups::new(scanner);
         let strategy = Strategy::of(scanner, &groups);
-        Self { scanner, thens: thens.to_vec(), groups, strategy, looks: Looks::default() }
+        Self { scanner, grammar, kinds, groups, strategy, looks: RefCell::default() }
     }
 
     /// A `u16` that is a member of the arm that holds the next token, or of no arm if none does.
-    pub fn select(&mut self, source: &TokenStream, context: ContextId, arms: &[TokenSet]) -> TokenStream {
+    pub fn select(&self, source: &TokenStream, context: ContextId, arms: &[TokenSet]) -> TokenStream {
         if self.strategy == Strategy::Eager {
-            let select = self.looks.select(self.scanner, &self.groups, context, arms);
+            let select = self.looks.borrow_mut().select(self, context, arms);
             return quote!(#select(&mut #source));
         }
         let context = number(context.index());
@@ -54,13 +56,13 @@ impl<'a> Lexing<'a> {
     }
 
     /// Consumes `token`: a `Range<usize>` if it is `known` to be next, else an `Option` of one.
-    pub fn eat(&mut self, source: &TokenStream, context: ContextId, token: TokenId, known: bool) -> TokenStream {
+    pub fn eat(&self, source: &TokenStream, context: ContextId, token: TokenId, known: bool) -> TokenStream {
         if self.strategy == Strategy::Eager {
-            if let Some(eat) = self.looks.eat(self.scanner, &self.groups, context, token, known) {
+            if let Some(eat) = self.looks.borrow_mut().eat(self, context, token, known) {
                 return quote!(#eat(&mut #source));
             }
         }
-        let (context, kind) = (number(context.index()), kind(token));
+        let (context, kind) = (number(context.index()), self.kinds.of(token));
         if known {
             quote!(__rt::take(&mut #source, #context))
         } else {
@@ -80,12 +82,12 @@ impl<'a> Lexing<'a> {
     /// The tables and functions that the expressions call, and the type `__Source<'input>`.
     pub fn items(&self) -> TokenStream {
         let (source, extension) = match (self.strategy, &self.scanner.tokens.spec.indentation) {
-            (_, Some(indentation)) => (quote!(Indented), layout(indentation)),
+            (_, Some(indentation)) => (quote!(Indented), layout(self.kinds, indentation)),
             (Strategy::Eager, _) => (quote!(Eager), dispatch::skipper(self.scanner, &self.groups)),
             _ => (quote!(Lazy), quote!()),
         };
-        let (table, scanner, looks) = (table::table(self.scanner), self.scanner_impl(), &self.looks.items);
-        let functions = direct::functions(self.scanner, &self.groups, self.strategy);
+        let (table, scanner, looks) = (table::table(self.scanner), self.scanner_impl(), &self.looks.borrow().items);
+        let functions = direct::functions(self);
         quote! {
             #[doc(hidden)]
             pub struct __Scanner;
@@ -104,11 +106,14 @@ impl<'a> Lexing<'a> {
             Alphabet::Text => quote!(::core::primitive::str),
             Alphabet::Bytes => quote!([::core::primitive::u8]),
         };
-        let skips = is_one_of(tokens.ids().filter(|&token| tokens.get(token).skip));
-        let thens = self.thens.iter().map(|(token, path)| {
-            let kind = kind(*token);
-            quote!(if __kind == #kind { return ::core::option::Option::Some(#path); })
-        });
+        let skips = is_one_of(self.kinds, &tokens.ids().filter(|&token| tokens.get(token).skip).collect());
+        let mut thens = TokenStream::new();
+        for token in self.grammar.token_ids() {
+            if let Matcher::Text { then: Some(path), .. } = &self.grammar.token(token).matcher {
+                let kind = self.kinds.of(token);
+                thens.extend(quote!(if __kind == #kind { return ::core::option::Option::Some(#path); }));
+            }
+        }
         let scan = dispatch::scan(self.scanner, &self.groups);
         quote! {
             impl __rt::Scanner for __Scanner {
@@ -119,7 +124,7 @@ impl<'a> Lexing<'a> {
                 fn skips(__kind: __rt::Kind) -> ::core::primitive::bool { #skips }
                 #[inline]
                 fn then(__kind: __rt::Kind) -> ::core::option::Option<__rt::Then<#text>> {
-                    #(#thens)*
+                    #thens
                     ::core::option::Option::None
                 }
                 #[inline]
@@ -156,10 +161,11 @@ impl Strategy {
     }
 }
 
-fn layout(indentation: &Indentation) -> TokenStream {
-    let [newline, indent, dedent] = [indentation.newline, indentation.indent, indentation.dedent].map(kind);
-    let opens = is_one_of(indentation.brackets.iter().map(|pair| pair.0));
-    let closes = is_one_of(indentation.brackets.iter().map(|pair| pair.1));
+fn layout(kinds: &Kinds, indentation: &Indentation) -> TokenStream {
+    let [newline, indent, dedent] =
+        [indentation.newline, indentation.indent, indentation.dedent].map(|token| kinds.of(token));
+    let opens = is_one_of(kinds, &indentation.brackets.iter().map(|pair| pair.0).collect());
+    let closes = is_one_of(kinds, &indentation.brackets.iter().map(|pair| pair.1).collect());
     quote! {
         impl __rt::Layout for __Scanner {
             const NEWLINE: __rt::Kind = #newline;
@@ -172,15 +178,10 @@ fn layout(indentation: &Indentation) -> TokenStream {
 }
 
 /// Whether the variable `__kind` is one of `tokens`.
-fn is_one_of(tokens: impl Iterator<Item = TokenId>) -> TokenStream {
-    let kinds: Vec<Literal> = tokens.collect::<TokenSet>().iter().map(kind).collect();
-    if kinds.is_empty() {
-        quote!(false)
-    } else {
-        quote!(::core::matches!(__kind, #(#kinds)|*))
+fn is_one_of(kinds: &Kinds, tokens: &TokenSet) -> TokenStream {
+    if tokens.is_empty() {
+        return quote!(false);
     }
-}
-
-fn kind(token: TokenId) -> Literal {
-    number(token.index())
+    let pattern = kinds.pattern(tokens);
+    quote!(::core::matches!(__kind, #pattern))
 }

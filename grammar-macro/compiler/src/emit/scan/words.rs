@@ -4,7 +4,7 @@
 //! the pattern, many bytes at a step, and looks the text up afterwards. That costs no state and no branch per keyword.
 
 use super::groups::Group;
-use super::{kind, number};
+use super::{number, Kinds};
 use crate::ids::TokenId;
 use crate::scanner::{Dfa, Scanner, Shape, StateId};
 use proc_macro2::{Literal, TokenStream};
@@ -59,12 +59,12 @@ impl Reduced {
     }
 
     /// The item `__WORDS`, if there are any.
-    pub fn lookup(&self) -> TokenStream {
+    pub fn lookup(&self, kinds: &Kinds) -> TokenStream {
         if self.words.is_empty() {
             return quote!();
         }
         let words = self.words.iter().map(|(text, token)| {
-            let (text, token) = (Literal::byte_string(text), token.map(kind));
+            let (text, token) = (Literal::byte_string(text), token.map(|token| kinds.of(token)));
             let token = token.map_or(quote!(__rt::INVALID), |token| quote!(#token));
             quote!((#text, #token))
         });

@@ -4,7 +4,8 @@
 //! fifteen statements would take 7 KB of stack at each level of nesting. In closures, only the branch that is taken
 //! does. An optimised build inlines them again.
 
-use super::{block::ok, names, Emitter};
+use super::{block::ok, RuleWriter};
+use crate::emit::names;
 use crate::lower::{Block, Choice, Exit, Step, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,16 +13,16 @@ use quote::quote;
 /// From this many branches that parse more than tokens, closures save more stack than they cost.
 const WIDE: usize = 3;
 
-impl Emitter<'_> {
+impl RuleWriter<'_> {
     /// The choice as an expression, if it is wide.
-    pub(super) fn wide_choice(&mut self, choice: &Choice) -> Option<TokenStream> {
+    pub fn wide_choice(self, choice: &Choice) -> Option<TokenStream> {
         let blocks = || choice.branches.iter().map(|branch| &branch.block);
         if blocks().filter(|block| descends(block)).count() < WIDE || !blocks().all(has_own_type) {
             return None;
         }
         let p = names::state();
-        let result = self.choice(choice, &mut |this, branch, known| {
-            let value = ok(this.block(&branch.block, known));
+        let result = self.choice(choice, &mut |branch, known| {
+            let value = ok(self.block(&branch.block, known));
             quote!(#p.branch(|#p| #value))
         });
         Some(quote!((#result)?))

@@ -4,11 +4,13 @@
 //! arguments with a closure for the rest of the block. Where several rules share the loop, or several branches make a
 //! call, `Either` gives their arguments, values and closures one type.
 
-use super::block::{catch, ok, Known};
-use super::names::{self, local};
-use super::Emitter;
+use super::block::{ok, recovery_point, Known};
+use super::RuleWriter;
+use crate::emit::names::{self, local};
+use crate::emit::Expansion;
 use crate::ids::RuleId;
-use crate::lower::{Block, Call, Cycle, Exit, Jump, Route, Slot, Step, Variable};
+use crate::lower::{Block, Call, Exit, Slot, Step};
+use crate::plan::{Cycle, Jump, Route, Variable};
 use crate::rust;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -25,80 +27,64 @@ struct Shape<'c> {
     idle: bool,
 }
 
-impl<'a> Emitter<'a> {
+/// The function that runs the rules of a cycle.
+pub fn cycle(cx: &Expansion, cycle: &Cycle) -> TokenStream {
+    let (p, call, shape) = (names::state(), local("__call"), Shape::of(cx, cycle));
+    let (mut arms, mut lints) = (TokenStream::new(), TokenStream::new());
+    for (position, &id) in cycle.rules.iter().enumerate() {
+        let writer = RuleWriter { cx, rule: id };
+        let rule = cx.grammar.rule(id);
+        let body = writer.tail_block(&cx.plan.core.rules[id.index()].body, &cycle.routes[position], shape, Known::NONE);
+        let probes = writer.probes(None);
+        let mut pass = writer.pass(body, |value| quote!(__rt::Tail::Done(#value)));
+        if !shape.uniform {
+            let value = local("__value");
+            let wrapped = shape.of_rule(id, quote!(#value));
+            pass = quote!((#pass).then(#p, (), |_, (), #value| __rt::Ok(#wrapped))?);
+        }
+        let patterns = rule.parameters.iter().map(|parameter| &parameter.binding.pattern);
+        let (pattern, pass) =
+            (shape.of_rule(id, quote!((#(#patterns,)*))), shape.among(pass, position, cycle.rules.len()));
+        arms.extend(quote!(#pattern => { #probes #pass }));
+        lints.extend(names::attributes(&rule.passed.lints));
+    }
+    let tuple = |&id: &RuleId| {
+        let types = cx.grammar.rule(id).parameters.iter().map(|parameter| &parameter.ty);
+        quote!((#(#types,)*))
+    };
+    let arguments = either_type(cycle.rules.iter().map(tuple).collect());
+    let values = cycle.rules.iter().take(if shape.uniform { 1 } else { usize::MAX });
+    let ty = either_type(values.map(|&id| cx.value_type(id)).collect());
+    let pass = quote!(|#p, #call| __rt::Ok(match #call { #arms }));
+    let body =
+        RuleWriter { cx, rule: cycle.rules[0] }.framed(match cx.plan.rule(cycle.rules[0]).list.map(recovery_point) {
+            Some(point) => quote!(#p.tail_list::<#ty, _>(#point, #pass)?),
+            None => quote!(#p.tail_loop::<_, #ty, _>(#call, #pass)?),
+        });
+    let name = names::function("loop", cx.grammar, cycle.rules[0]);
+    let function = cx.signature.function(&name, &quote!(#call: #arguments), &ty, &body);
+    quote!(#lints #function)
+}
+
+impl RuleWriter<'_> {
     /// The parameters and body of the current rule's own function, which only enters the loop.
-    pub(super) fn enter_cycle(&self, cycle: &Cycle) -> (TokenStream, TokenStream) {
-        let (p, shape, rule) = (names::state(), self.shape(cycle), self.grammar.rule(self.rule));
+    pub fn enter_cycle(self, cycle: &Cycle) -> (TokenStream, TokenStream) {
+        let (p, shape, rule) = (names::state(), Shape::of(self.cx, cycle), self.cx.grammar.rule(self.rule));
         let variables: Vec<_> = (0..rule.parameters.len()).map(|at| local(&format!("__argument{at}"))).collect();
         let (types, function) =
-            (rule.parameters.iter().map(|p| &p.ty), names::function("loop", self.grammar, cycle.rules[0]));
+            (rule.parameters.iter().map(|p| &p.ty), names::function("loop", self.cx.grammar, cycle.rules[0]));
         let arguments = shape.of_rule(self.rule, quote!((#(#variables,)*)));
         let value = shape.unwrap(self.rule, quote!(#function(#p, #arguments)?));
         (quote!(#(#variables: #types),*), ok(value))
     }
 
-    pub(super) fn cycle(&mut self, cycle: &Cycle) -> TokenStream {
-        let (p, call, shape) = (names::state(), local("__call"), self.shape(cycle));
-        let (mut arms, mut lints) = (TokenStream::new(), TokenStream::new());
-        for (position, &id) in cycle.rules.iter().enumerate() {
-            self.rule = id;
-            let rule = self.grammar.rule(id);
-            let body = self.tail_block(&self.core.rules[id.index()].body, &cycle.routes[position], shape, Known::NONE);
-            let probes = self.probes(None);
-            let mut pass = self.pass(body, |value| quote!(__rt::Tail::Done(#value)));
-            if !shape.uniform {
-                let value = local("__value");
-                let wrapped = shape.of_rule(id, quote!(#value));
-                pass = quote!((#pass).then(#p, (), |_, (), #value| __rt::Ok(#wrapped))?);
-            }
-            let patterns = rule.parameters.iter().map(|parameter| &parameter.binding.pattern);
-            let (pattern, pass) =
-                (shape.of_rule(id, quote!((#(#patterns,)*))), shape.among(pass, position, cycle.rules.len()));
-            arms.extend(quote!(#pattern => { #probes #pass }));
-            lints.extend(names::attributes(&rule.passed.lints));
-        }
-        let tuple = |&id: &RuleId| {
-            let types = self.grammar.rule(id).parameters.iter().map(|parameter| &parameter.ty);
-            quote!((#(#types,)*))
-        };
-        let arguments = either_type(cycle.rules.iter().map(tuple).collect());
-        let values = cycle.rules.iter().take(if shape.uniform { 1 } else { usize::MAX });
-        let ty = either_type(values.map(|&id| self.value_type(id)).collect());
-        let pass = quote!(|#p, #call| __rt::Ok(match #call { #arms }));
-        let body = self.framed(match self.list_catch(cycle) {
-            Some(catch) => quote!(#p.tail_list::<#ty, _>(#catch, #pass)?),
-            None => quote!(#p.tail_loop::<_, #ty, _>(#call, #pass)?),
-        });
-        let name = names::function("loop", self.grammar, cycle.rules[0]);
-        let function = self.signature.function(&name, &quote!(#call: #arguments), &ty, &body);
-        quote!(#lints #function)
-    }
-
-    /// How recovery knows the cycle, if it is a list whose elements can be dropped.
-    fn list_catch(&self, cycle: &Cycle) -> Option<TokenStream> {
-        let &[id] = &cycle.rules[..] else { return None };
-        let (rule, entry) = (self.grammar.rule(id), self.analysis.graph.entry(id));
-        let is_list =
-            rule.parameters.is_empty() && rule.error_alternative.is_none() && self.analysis.sets.nullable(entry);
-        let calls_error_alternative =
-            rule.symbols().any(|symbol| self.grammar.callee_with_error_alternative(symbol).is_some());
-        is_list.then(|| catch(entry, calls_error_alternative, false))
-    }
-
-    fn shape<'c>(&self, cycle: &'c Cycle) -> Shape<'c> {
-        let ty = |&rule: &RuleId| self.value_type(rule).to_string();
-        let uniform = cycle.rules.iter().all(|rule| ty(rule) == ty(&cycle.rules[0]));
-        let jumps: Vec<_> = cycle.routes.iter().flat_map(Route::jumps).collect();
-        let bare = uniform && jumps.iter().all(|jump| jump.hands_on);
-        Shape { rules: &cycle.rules, uniform, bare, idle: bare && jumps.iter().all(|jump| jump.kept.is_empty()) }
-    }
-
     /// Statements that ask whether the variables which were just bound from `slot` implement `Drop`, where a jump has to
     /// know. Without a slot they are the parameters.
-    pub(super) fn probes(&self, slot: Option<Slot>) -> TokenStream {
+    pub fn probes(self, slot: Option<Slot>) -> TokenStream {
         let mut code = TokenStream::new();
-        for cycle in self.tails.cycles.iter().filter(|_| self.grammar.all_parses.is_none()) {
-            let Some(position) = cycle.rules.iter().position(|&rule| rule == self.rule) else { continue };
+        let cycle = self.cx.plan.rule(self.rule).cycle.filter(|_| self.cx.grammar.all_parses.is_none());
+        let Some(cycle) = cycle.map(|cycle| &self.cx.plan.cycles[cycle]) else { return code };
+        if let Some(position) = cycle.rules.iter().position(|&rule| rule == self.rule) {
             for variable in cycle.routes[position].jumps().into_iter().flat_map(|jump| &jump.unclear) {
                 if matches!(variable, Variable::Named { from, .. } if *from == slot) {
                     let (name, probe) = (name_of(variable), probe_of(variable));
@@ -110,7 +96,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// The block as a `Tail`.
-    fn tail_block(&mut self, block: &Block, route: &Route, shape: Shape, mut known: Known) -> TokenStream {
+    fn tail_block(self, block: &Block, route: &Route, shape: Shape, mut known: Known) -> TokenStream {
         match (route, &block.exit) {
             (Route::Jump(jump), _) => {
                 let before = self.steps(&block.steps[..jump.at], &mut known);
@@ -127,9 +113,9 @@ impl<'a> Emitter<'a> {
                 let steps = self.steps(&block.steps, &mut known);
                 let count = routes.iter().filter(|route| !matches!(route, Route::Plain)).count();
                 let (mut routes, mut positions) = (routes.iter(), 0..);
-                let choice = self.choice(choice, &mut |this, branch, known| {
+                let choice = self.choice(choice, &mut |branch, known| {
                     let route = routes.next().unwrap_or(&Route::Plain);
-                    let code = this.tail_block(&branch.block, route, shape, known);
+                    let code = self.tail_block(&branch.block, route, shape, known);
                     match route {
                         Route::Plain => code,
                         _ => shape.among(code, positions.next().unwrap_or(0), count),
@@ -145,12 +131,12 @@ impl<'a> Emitter<'a> {
     }
 
     /// The step that jumps, with the variables and the code that wait for it.
-    fn last_step(&mut self, block: &Block, jump: &Jump, shape: Shape, known: Known) -> TokenStream {
+    fn last_step(self, block: &Block, jump: &Jump, shape: Shape, known: Known) -> TokenStream {
         let (p, tail) = (names::state(), local("__tail"));
         let (code, into) = match (&block.steps[jump.at], &jump.inner) {
             (Step::Call(call), _) => (self.jump(call, shape), call.into),
             (Step::Block { block, into }, Some(inner)) => (self.tail_block(block, inner, shape, known), *into),
-            _ => return self.poison.clone(),
+            _ => return self.cx.poison.clone(),
         };
         // A tuple drops its first part first, and a scope its last variable.
         let kept: Vec<_> = jump.kept.iter().rev().map(name_of).collect();
@@ -178,11 +164,11 @@ impl<'a> Emitter<'a> {
         quote!({ let #tail = #code; #touches #finish })
     }
 
-    fn jump(&mut self, call: &Call, shape: Shape) -> TokenStream {
+    fn jump(self, call: &Call, shape: Shape) -> TokenStream {
         let (p, value) = (names::state(), local("__value"));
         let arguments = self.with_arguments(call, |arguments| shape.of_rule(call.rule, quote!((#(#arguments,)*))));
         let values = shape.rules.iter().filter(|&&rule| !shape.uniform || rule == call.rule);
-        let ty = either_type(values.map(|&rule| self.value_type(rule)).collect());
+        let ty = either_type(values.map(|&rule| self.cx.value_type(rule)).collect());
         let jump = quote!(__rt::Tail::<_, _, #ty>::Call(#arguments, __rt::Same));
         let unwrapped = shape.unwrap(call.rule, quote!(#value));
         match shape.uniform {
@@ -192,7 +178,15 @@ impl<'a> Emitter<'a> {
     }
 }
 
-impl Shape<'_> {
+impl<'c> Shape<'c> {
+    fn of(cx: &Expansion, cycle: &'c Cycle) -> Self {
+        let ty = |&rule: &RuleId| cx.value_type(rule).to_string();
+        let uniform = cycle.rules.iter().all(|rule| ty(rule) == ty(&cycle.rules[0]));
+        let jumps: Vec<_> = cycle.routes.iter().flat_map(Route::jumps).collect();
+        let bare = uniform && jumps.iter().all(|jump| jump.hands_on);
+        Self { rules: &cycle.rules, uniform, bare, idle: bare && jumps.iter().all(|jump| jump.kept.is_empty()) }
+    }
+
     /// Wraps a value or a pattern as that of one of the rules.
     fn of_rule(self, rule: RuleId, inner: TokenStream) -> TokenStream {
         either(inner, self.rules.iter().position(|&other| other == rule).unwrap_or(0), self.rules.len())

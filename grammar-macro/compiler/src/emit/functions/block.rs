@@ -1,10 +1,12 @@
 //! Blocks and their steps.
 
-use super::names::{self, local, number};
-use super::Emitter;
-use crate::ids::{ContextId, NodeId, TokenId};
+use super::{level, note, RuleWriter};
+use crate::emit::names::{self, local, number};
+use crate::emit::value;
+use crate::ids::{ContextId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step, Value};
-use crate::resolve::Role;
+use crate::plan::RecoveryPoint;
+
 use crate::rust;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -17,9 +19,9 @@ impl Known {
     pub const NONE: Self = Self(None);
 }
 
-impl Emitter<'_> {
+impl RuleWriter<'_> {
     /// An expression: the block's value, or in a loop a `Flow`.
-    pub(super) fn block(&mut self, block: &Block, mut known: Known) -> TokenStream {
+    pub fn block(self, block: &Block, mut known: Known) -> TokenStream {
         let steps = self.steps(&block.steps, &mut known);
         let exit = self.exit(&block.exit);
         match block.steps.is_empty() {
@@ -28,51 +30,31 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn exit(&mut self, exit: &Exit) -> TokenStream {
+    pub fn exit(self, exit: &Exit) -> TokenStream {
         let (value, flow) = match exit {
             Exit::Choice(choice) => {
                 let wide = self.wide_choice(choice);
-                return wide.unwrap_or_else(|| {
-                    self.choice(choice, &mut |this, branch, known| this.block(&branch.block, known))
-                });
+                return wide
+                    .unwrap_or_else(|| self.choice(choice, &mut |branch, known| self.block(&branch.block, known)));
             }
-            Exit::Value(value) => return self.value(value),
-            Exit::Again(value) => (self.value(value), quote!(Again)),
-            Exit::Done(value) => (self.value(value), quote!(Done)),
+            Exit::Value(value) => return value::value(self.cx, value),
+            Exit::Again(value) => (value::value(self.cx, value), quote!(Again)),
+            Exit::Done(value) => (value::value(self.cx, value), quote!(Done)),
         };
         quote!(__rt::Flow::#flow(#value))
     }
 
     /// Statements. `known` holds until one of them reads.
-    pub(super) fn steps(&mut self, steps: &[Step], known: &mut Known) -> TokenStream {
+    pub fn steps(self, steps: &[Step], known: &mut Known) -> TokenStream {
         let mut code = TokenStream::new();
-        let closer = self.closer(steps);
-        for (at, step) in steps.iter().enumerate() {
-            if let (true, Step::Token { node, token, .. }) = (closer == Some(at), step) {
-                let read = self.closing_token(*node, *token);
-                code.extend(self.glued(step, read));
-                continue;
-            }
+        for step in steps {
             let keeps = step.is_silent() || matches!(step, Step::Start { .. });
             code.extend(self.step(step, if keeps { Known::NONE } else { std::mem::replace(known, Known::NONE) }));
         }
         code
     }
 
-    /// The position of the last token, if it only closes a list that an earlier token has opened.
-    fn closer(&self, steps: &[Step]) -> Option<usize> {
-        let mut reading = steps.iter().enumerate().rev().filter(|(_, step)| !step.is_silent());
-        let (at, &Step::Token { token, into: None, .. }) = reading.next()? else { return None };
-        let is_list = match reading.next()?.1 {
-            Step::Call(call) => self.analysis.sets.nullable(self.analysis.graph.entry(call.rule)),
-            step => matches!(step, Step::Repeat(_)),
-        };
-        let is_opened = reading.any(|(_, step)| matches!(step, Step::Token { .. }));
-        let token = self.grammar.token(token);
-        (is_list && is_opened && token.role == Role::Literal && token.action.is_none()).then_some(at)
-    }
-
-    pub(super) fn step(&mut self, step: &Step, known: Known) -> TokenStream {
+    pub fn step(self, step: &Step, known: Known) -> TokenStream {
         let p = names::state();
         match step {
             Step::Token { node, token, into, .. } => {
@@ -81,19 +63,19 @@ impl Emitter<'_> {
             }
             Step::Call(call) => {
                 let (name, level) =
-                    (names::function("rule", self.grammar, call.rule), self.level(call.rule, call.operand));
+                    (names::function("rule", self.cx.grammar, call.rule), level(self.cx, call.rule, call.operand));
                 let value = self.with_arguments(call, |arguments| quote!(#name(#p, #level #(#arguments),*)?));
                 self.glued(step, assign(call.into, &value))
             }
             Step::Block { block, into } => assign(*into, &self.block(block, known)),
             Step::Repeat(repeat) => assign(repeat.into, &self.repeat(repeat)),
             Step::Fold(fold) => assign(Some(fold.into), &self.fold(fold)),
-            Step::Start { node, into } => assign(Some(*into), &self.start(self.analysis.context(*node))),
+            Step::Start { node, into } => assign(Some(*into), &self.start(self.cx.plan.node(*node).context)),
             Step::Let { value: value @ Value::Position { start, empty: false, as_text: true }, into } => {
-                let (start, assignment) = (names::slot(*start), assign(*into, &self.value(value)));
+                let (start, assignment) = (names::slot(*start), assign(*into, &value::value(self.cx, value)));
                 quote!(#p.intact(#start)?; #assignment)
             }
-            Step::Let { value, into } => assign(*into, &self.value(value)),
+            Step::Let { value, into } => assign(*into, &value::value(self.cx, value)),
             Step::Bind { binding, from, quiet } => {
                 let (pattern, probes, from) = (&binding.pattern, self.probes(Some(*from)), names::slot(*from));
                 let uses = quiet.then(|| names::uses_of(binding));
@@ -108,21 +90,18 @@ impl Emitter<'_> {
                 quote!(let mut #list = __rt::Vec::new();)
             }
             Step::Push { list, item } => {
-                let (list, item) = (names::slot(*list), self.value(item));
+                let (list, item) = (names::slot(*list), value::value(self.cx, item));
                 quote!((&mut #list).push(#item);)
             }
-            Step::Bar { level, .. } => {
-                let note = self.bar(self.rule, *level).map(number).into_iter();
-                quote!(#(#p.note(#note);)*)
-            }
+            Step::Bar { node, .. } => note(self.cx.plan.node(*node).bar),
         }
     }
 
     /// In a tight rule, nothing is skipped after what a step, whose code is `code`, reads.
-    pub(super) fn glued(&self, step: &Step, mut code: TokenStream) -> TokenStream {
+    pub fn glued(self, step: &Step, mut code: TokenStream) -> TokenStream {
         let is_glued = match step {
-            Step::Token { node, .. } | Step::Call(Call { node, .. }) => self.analysis.sets.gaps.is_glued_after(*node),
-            _ => self.grammar.rule(self.rule).marks.tight.is_some(),
+            Step::Token { node, .. } | Step::Call(Call { node, .. }) => self.cx.plan.node(*node).glues,
+            _ => self.cx.grammar.rule(self.rule).marks.tight.is_some(),
         };
         if is_glued {
             let (p, entered) = (names::state(), local("__entered"));
@@ -132,17 +111,17 @@ impl Emitter<'_> {
     }
 
     /// What `call` makes of the arguments. Those that borrow the state are computed before the state is passed.
-    pub(super) fn with_arguments(&self, call: &Call, make: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+    pub fn with_arguments(self, call: &Call, make: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
         if call.arguments.iter().all(|argument| argument.environment.is_empty()) {
             return make(&call.arguments.iter().map(|argument| argument.tokens.clone()).collect::<Vec<_>>());
         }
         let (mut statements, mut variables) = (TokenStream::new(), Vec::new());
         for (at, (argument, parameter)) in
-            call.arguments.iter().zip(&self.grammar.rule(call.rule).parameters).enumerate()
+            call.arguments.iter().zip(&self.cx.grammar.rule(call.rule).parameters).enumerate()
         {
             let (variable, ty) =
                 (local(&format!("__argument{at}")), rust::name_anonymous(&parameter.ty, &mut |_| quote!(_)));
-            let (environment, value) = (self.environment(argument), &argument.tokens);
+            let (environment, value) = (value::environment(self.cx, argument), &argument.tokens);
             statements.extend(quote!(#environment let #variable: #ty = #value;));
             variables.push(quote!(#variable));
         }
@@ -150,15 +129,15 @@ impl Emitter<'_> {
         quote!({ #statements #call })
     }
 
-    fn repeat(&mut self, repeat: &Repeat) -> TokenStream {
+    fn repeat(self, repeat: &Repeat) -> TokenStream {
         let (p, skipped) = (names::state(), local("__skipped"));
-        let catch = catch(repeat.node, repeat.calls_error_alternative, repeat.stand_in.is_some());
+        let point = recovery_point(RecoveryPoint::of(repeat));
         let body = ok(self.block(&repeat.body, Known::NONE));
         let round = match repeat.stand_in {
             None => quote!(|#p, _| #body),
             Some((rule, list)) => {
                 let (function, list) =
-                    (names::function("error", self.grammar, rule), list.map(names::slot).into_iter());
+                    (names::function("error", self.cx.grammar, rule), list.map(names::slot).into_iter());
                 quote!(|#p, #skipped| {
                     if let __rt::Some(#skipped) = #skipped {
                         let _ = #(#list.push)*(#function(#p, #skipped)?);
@@ -173,19 +152,19 @@ impl Emitter<'_> {
             None => quote!(__rt::at_once),
         };
         let needs_round = repeat.needs_round;
-        quote!(#p.repeat(#catch, #needs_round, #first, #round)?)
+        quote!(#p.repeat(#point, #needs_round, #first, #round)?)
     }
 
-    fn fold(&mut self, fold: &Fold) -> TokenStream {
+    fn fold(self, fold: &Fold) -> TokenStream {
         let (p, state) = (names::state(), names::slot(fold.state));
-        let (seed, body) = (self.value(&fold.seed), ok(self.block(&fold.body, Known::NONE)));
+        let (seed, body) = (value::value(self.cx, &fold.seed), ok(self.block(&fold.body, Known::NONE)));
         let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
         quote!(#p.fold #types(#seed, |#p, #state| #body)?)
     }
 }
 
-/// An `__rt::RecoveryPoint`: how recovery knows a repetition or a list.
-pub fn catch(node: NodeId, calls_error_alternative: bool, fills_gaps: bool) -> TokenStream {
+/// An `__rt::RecoveryPoint`.
+pub fn recovery_point(RecoveryPoint { node, calls_error_alternative, fills_gaps }: RecoveryPoint) -> TokenStream {
     let node = number(node.index());
     quote!(__rt::RecoveryPoint { node: #node, calls_error_alternative: #calls_error_alternative, fills_gaps: #fills_gaps })
 }

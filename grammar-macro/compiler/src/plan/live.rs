@@ -10,7 +10,7 @@
 //! | `x.depth()`, `x[0]`, `log!(x)` | `Unclear` | if its type implements `Drop`, a real call is made instead |
 //! | `x`, as in `more(acc + x)` | `Moved` | nothing: it is gone, or it is `Copy` |
 
-use super::core::{Block, Exit, Slot, Step, Value};
+use crate::lower::{Block, Exit, Slot, Step, Value};
 use crate::resolve::Code;
 use crate::rust::{self, Usage};
 use crate::syntax::Binding;

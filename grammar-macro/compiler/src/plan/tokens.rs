@@ -1,13 +1,72 @@
-//! What recovery and completion have to know about tokens. None of it depends on how a token is named or labelled.
+//! The properties of tokens that the runtime has to know. None depends on how a token is named or labelled.
 
 use crate::analysis::Analysis;
+use crate::collections::Interner;
 use crate::ids::{ContextId, RuleId, TokenId};
 use crate::resolve::{Grammar, Item, Matcher, Role, SymbolKind};
 use crate::scanner::{Scanner, DEAD};
 
+pub struct Tokens {
+    /// For each token, the name of its constant in the expansion, without a prefix.
+    pub names: Vec<String>,
+    /// Each opening bracket with its closing one.
+    pub brackets: Vec<(TokenId, TokenId)>,
+    /// The literals that no further typing can turn into another token.
+    pub whole_words: Vec<TokenId>,
+    /// Each keyword, with a token that would match its text if it were not reserved.
+    pub reserved: Vec<(TokenId, TokenId)>,
+    /// For each token, the context in which no other contextual token takes part. Only `#[all_parses]` has these.
+    pub own_contexts: Vec<ContextId>,
+}
+
+impl Tokens {
+    pub fn of(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>) -> Self {
+        let mut own_contexts = vec![ContextId::PLAIN; grammar.tokens.len()];
+        for (context, set) in analysis.contexts.sets.iter().enumerate() {
+            if let Some(token) = set.only() {
+                own_contexts[token.index()] = ContextId::new(context);
+            }
+        }
+        let whole_words = match (scanner, &grammar.tooling) {
+            (Some(scanner), Some(_)) => whole_words(grammar, analysis, scanner),
+            _ => Vec::new(),
+        };
+        let reserved = scanner.map_or_else(Vec::new, Scanner::reserved);
+        Self { names: names(grammar), brackets: brackets(grammar, scanner), whole_words, reserved, own_contexts }
+    }
+}
+
+/// `"let"` is `LET`, and `"+="` is `PLUS_EQ`. A name that is taken gets the token's number too.
+fn names(grammar: &Grammar) -> Vec<String> {
+    const SIGNS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AND 'APOSTROPHE (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS \
+        .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `BACKTICK {LBRACE |OR \
+        }RBRACE ~TILDE";
+    let (mut names, mut taken) = (Vec::new(), Interner::default());
+    for (index, token) in grammar.tokens.iter().enumerate() {
+        let text = match (token.role, &token.literal) {
+            (Role::Literal, Some(text)) => text,
+            (Role::Skip, _) => &b"skip"[..],
+            _ => token.name.as_bytes(),
+        };
+        let mut name = String::new();
+        for &byte in &text[..text.len().min(32)] {
+            if byte.is_ascii_alphanumeric() {
+                name.push(byte.to_ascii_uppercase().into());
+            } else {
+                let sign = SIGNS.split(' ').find(|sign| sign.as_bytes()[0] == byte).map_or("", |sign| &sign[1..]);
+                name = format!("{}_{sign}_", name.trim_end_matches('_')).replace("__", "_");
+            }
+        }
+        let name = name.trim_matches('_');
+        let is_new = taken.insert_text(name.as_bytes());
+        names.push(if is_new { name.to_owned() } else { format!("{name}__{index}") });
+    }
+    names
+}
+
 /// Each opening bracket with its closing one: `(`, `[` and `{`, the pairs after `outside`, and of the user's own tokens
 /// that have no text, those that the rules use as brackets.
-pub fn brackets(grammar: &Grammar, scanner: Option<&Scanner>) -> Vec<(TokenId, TokenId)> {
+fn brackets(grammar: &Grammar, scanner: Option<&Scanner>) -> Vec<(TokenId, TokenId)> {
     let mut pairs = grammar.indentation.as_ref().map_or_else(Vec::new, |indentation| indentation.brackets.clone());
     let mut spelled = [None; 6];
     for token in grammar.token_ids().filter(|&token| grammar.token(token).role != Role::Skip) {
@@ -90,7 +149,7 @@ fn reaches(grammar: &Grammar, items: &[Item], target: RuleId) -> bool {
 }
 
 /// The literals whose text is neither another token nor the start of one, wherever they may stand.
-pub fn whole_words(grammar: &Grammar, analysis: &Analysis, scanner: &Scanner) -> Vec<TokenId> {
+fn whole_words(grammar: &Grammar, analysis: &Analysis, scanner: &Scanner) -> Vec<TokenId> {
     let mut words = Vec::new();
     for (id, token) in grammar.token_ids().zip(&grammar.tokens) {
         let (Some(text), Matcher::Text { then: None, .. }) = (&token.literal, &token.matcher) else { continue };

@@ -2,22 +2,26 @@
 //!
 //! That is how BNF writes a list, in one rule (`list ::= item list | ""`) or several (`list ::= item rest;
 //! rest ::= "," list | ""`). Such rules run as one loop, so their length is no nesting.
+//!
+//! Take `sum ::= n:N rest:sum => { n + rest } | => { 0 }` on `1 2`. The first pass reads `1`, puts "add 1" aside, and
+//! starts over in place of the call. The second puts "add 2" aside. The third reads nothing and gives 0. Then what was
+//! put aside runs, the latest first: 2, and 3. Where the action only hands the value on, nothing is put aside.
 
-use super::core::{Block, Call, Core, Exit, Slot, Step, Value};
 use super::live::{Live, Variable};
 use crate::digraph::cycles;
-use crate::ids::{NodeId, RuleId};
+use crate::ids::RuleId;
+use crate::lower::{Block, Call, Core, Exit, Slot, Step, Value};
 use crate::resolve::{self, Code, Grammar};
 use crate::rust::{self, Usage};
 use crate::syntax::Parameter;
-use std::collections::BTreeSet;
 
 /// More rules than this in one cycle are the structure of a language rather than a list, and stay functions.
 const LARGEST_CYCLE: usize = 4;
 
 pub struct Tails {
     pub cycles: Vec<Cycle>,
-    pub jumps: BTreeSet<NodeId>,
+    /// For each node, whether it is a call that becomes a jump.
+    pub jumps: Vec<bool>,
 }
 
 /// Rules that run as one loop.
@@ -82,15 +86,17 @@ impl Tails {
         let calls: Vec<_> = grammar.rule_ids().map(|id| last_calls(grammar, core, id)).collect();
         let edges: Vec<Vec<_>> =
             calls.iter().map(|calls| calls.iter().map(|call| call.rule.index()).collect()).collect();
-        let mut tails = Self { cycles: Vec::new(), jumps: BTreeSet::new() };
+        let mut tails = Self { cycles: Vec::new(), jumps: vec![false; core.nodes] };
         for cycle in cycles(&edges) {
             let alone = |&rule: &usize| edges[rule].contains(&rule).then(|| vec![rule]);
             let parts =
                 if cycle.len() <= LARGEST_CYCLE { vec![cycle] } else { cycle.iter().filter_map(alone).collect() };
             for members in parts {
-                let inside =
-                    members.iter().flat_map(|&rule| &calls[rule]).filter(|c| members.contains(&c.rule.index()));
-                tails.jumps.extend(inside.map(|call| call.node));
+                for &rule in &members {
+                    for call in &calls[rule] {
+                        tails.jumps[call.node.index()] = members.contains(&call.rule.index());
+                    }
+                }
                 let rules: Vec<_> = members.into_iter().map(RuleId::new).collect();
                 let route = |&id: &RuleId| tails.route(&core.rules[id.index()].body, parameters(grammar.rule(id)));
                 let routes = rules.iter().map(route).collect();
@@ -116,7 +122,7 @@ impl Tails {
         }
         let Some(at) = block.steps.iter().rposition(|step| !step.is_silent()) else { return Route::Plain };
         let (inner, into) = match &block.steps[at] {
-            Step::Call(call) if self.jumps.contains(&call.node) => (None, call.into),
+            Step::Call(call) if self.jumps[call.node.index()] => (None, call.into),
             Step::Block { block, into } => match self.route(block, Live::default()) {
                 Route::Plain => return Route::Plain,
                 inner => (Some(Box::new(inner)), *into),
@@ -194,35 +200,46 @@ fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call
 }
 
 /// What a block does after a jump becomes a closure that owns the variables it uses. So there is no jump if a group and
-/// a sequence around it would both need one. `bound` are the names in scope, and `kept` those that are spoken for.
+/// a sequence around it would both need one. `bound` are the names in scope, and `kept` those that an outer closure owns.
 fn collect<'a>(block: &'a Block, mut bound: Names, mut kept: Names, calls: &mut Vec<&'a Call>) {
     let last = block.steps.iter().rposition(|step| !step.is_silent());
     let at = if matches!(block.exit, Exit::Choice(_)) { Some(block.steps.len()) } else { last };
     let Some((before, rest)) = at.map(|at| block.steps.split_at(at)) else { return };
     for name in names_bound(before) {
-        kept.remove(&name);
-        bound.insert(name);
+        kept.retain(|other| *other != name);
+        if !bound.contains(&name) {
+            bound.push(name);
+        }
     }
     if let Exit::Choice(choice) = &block.exit {
         return choice.branches.iter().for_each(|branch| collect(&branch.block, bound.clone(), kept.clone(), calls));
     }
-    let is_needed = |name: &&String| is_used(name, rest, &block.exit) && !names_bound(rest).any(|own| own == **name);
-    let needed: Vec<_> = bound.iter().filter(is_needed).cloned().collect();
-    if needed.into_iter().all(|name| kept.insert(name)) {
-        match &rest[0] {
-            Step::Call(call) => calls.push(call),
-            Step::Block { block, .. } => collect(block, bound, kept, calls),
-            _ => {}
+    let own = names_bound(rest);
+    for name in &bound {
+        if is_used(name, rest, &block.exit) && !own.contains(name) {
+            if kept.contains(name) {
+                return;
+            }
+            kept.push(name.clone());
         }
+    }
+    match &rest[0] {
+        Step::Call(call) => calls.push(call),
+        Step::Block { block, .. } => collect(block, bound, kept, calls),
+        _ => {}
     }
 }
 
-type Names = BTreeSet<String>;
+type Names = Vec<String>;
 
-fn names_bound(steps: &[Step]) -> impl Iterator<Item = String> + '_ {
-    let bindings =
-        steps.iter().filter_map(|step| if let Step::Bind { binding, .. } = step { Some(binding) } else { None });
-    bindings.flat_map(|binding| &binding.names).map(ToString::to_string)
+fn names_bound(steps: &[Step]) -> Names {
+    let mut names = Vec::new();
+    for step in steps {
+        if let Step::Bind { binding, .. } = step {
+            names.extend(binding.names.iter().map(ToString::to_string));
+        }
+    }
+    names
 }
 
 fn is_used(name: &str, steps: &[Step], exit: &Exit) -> bool {

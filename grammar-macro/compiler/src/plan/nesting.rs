@@ -1,7 +1,7 @@
 //! Chooses the rules that count towards `max_depth`: enough of them that every cycle of calls passes through one.
 
-use super::graph::Graph;
-use crate::lower::Tails;
+use super::tails::Tails;
+use crate::analysis::Graph;
 use crate::resolve::Grammar;
 
 /// For each rule, whether it counts. These are the rules that a depth-first walk from the `pub` rules comes back to,
@@ -13,7 +13,7 @@ pub fn counted(grammar: &Grammar, graph: &Graph, tails: &Tails) -> Vec<bool> {
         cycle.rules.iter().for_each(|rule| function[rule.index()] = cycle.rules[0].index());
     }
     let mut callees = vec![Vec::new(); function.len()];
-    for (call, _) in graph.calls().filter(|(call, _)| !tails.jumps.contains(&call.node)) {
+    for (call, _) in graph.calls().filter(|(call, _)| !tails.jumps[call.node.index()]) {
         callees[function[graph.owner(call.node).index()]].push(function[call.rule.index()]);
     }
 

@@ -1,0 +1,76 @@
+//! The function that tells the kind of one of the user's own tokens.
+
+use super::names::{self, local, number};
+use super::Expansion;
+use crate::collections::order;
+use crate::ids::TokenId;
+use crate::resolve::{Input, Matcher, Role};
+use crate::{rust, site::Site};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+/// Contextual declarations are tried first, and then the others by priority.
+pub fn classifier(cx: &Expansion) -> TokenStream {
+    let Input::Tokens(ty) = &cx.grammar.input else { return TokenStream::new() };
+    let (name, current, context, kind) = (&cx.header.name, local("__token"), local("__context"), local("__kind"));
+    let tokens = &cx.grammar.tokens;
+    let ranked = order(tokens.len(), &|a, b| tokens[a].priority > tokens[b].priority);
+    let highest = ranked
+        .iter()
+        .map(|&at| &tokens[at])
+        .find(|token| matches!(token.matcher, Matcher::Rust(_)))
+        .map(|token| token.priority);
+    // rustc refuses the overlaps that only it can see, among the arms of one `match`. A pattern that
+    // may overlap gets a `match` of its own.
+    let (mut contextual, mut ordinary, mut arms) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let matching = |arms: TokenStream| (!arms.is_empty()).then(|| quote!(match #current { #arms _ => {} }));
+    for at in ranked {
+        let (id, token) = (TokenId::new(at), &tokens[at]);
+        let Matcher::Rust(pattern) = &token.matcher else { continue };
+        let uses: Vec<_> = rust::arm_variables(pattern.trees()).iter().map(|name| names::use_of(name, false)).collect();
+        let (pattern, index) = (arm_pattern(pattern), cx.kinds.of(id));
+        let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
+        let arm = quote!(#pattern => { #(#uses)* return #kind; });
+        if token.contextual {
+            let active = cx.plan.contexts.iter().enumerate().filter(|(_, set)| set.contains(id));
+            let (active, test) = (active.map(|(context, _)| number(context)), matching(arm));
+            contextual.extend(quote!(if false #(|| #context == #active)* { #test }));
+        } else if !cx.poison.is_empty() {
+            arms.extend(quote!(#[allow(unreachable_patterns)] #arm));
+        } else if Some(token.priority) < highest {
+            ordinary.extend(matching(std::mem::take(&mut arms)).into_iter().chain(matching(arm)));
+        } else if token.role == Role::Skip {
+            // It takes its tokens from later patterns, and leaves those of earlier ones.
+            arms.extend(quote!(_ if match #current { #pattern => { #(#uses)* true } _ => false } => return #kind,));
+        } else {
+            arms.extend(arm);
+        }
+    }
+    ordinary.extend(matching(arms));
+    let generics = cx.signature.generics_of(ty);
+    quote! {
+        impl #generics __rt::Classify<#ty> for #name {
+            #[inline]
+            #[deny(unreachable_patterns)]
+            fn kind(#current: &#ty, #context: __rt::Context) -> __rt::Kind {
+                #contextual
+                #ordinary
+                __rt::INVALID
+            }
+            fn name(#kind: __rt::Kind) -> ::core::option::Option<&'static ::core::primitive::str> {
+                <Self as __rt::Grammar>::EXPECTATIONS.name(#kind)
+            }
+        }
+    }
+}
+
+/// A token's Rust pattern. Parentheses around it read well in a declaration, and rustc should not call them needless.
+pub fn arm_pattern(written: &Site) -> TokenStream {
+    match written.trees() {
+        [whole @ TokenTree::Group(_), guard @ ..] if guard.is_empty() || rust::is_word(guard.first(), "if") => {
+            let (whole, guard) = (names::unlinted(&whole.clone().into()), rust::stream(guard));
+            quote!(#whole #guard)
+        }
+        trees => rust::stream(trees),
+    }
+}

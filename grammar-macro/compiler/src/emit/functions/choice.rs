@@ -1,0 +1,138 @@
+//! A choice → a `match`.
+//!
+//! Most choices match on the next token directly. One with guards or lookahead first works out the number of its
+//! branch, so that no branch is written twice.
+
+use super::{note, Known, RuleWriter};
+use crate::emit::names::{self, local, number};
+use crate::emit::value;
+use crate::ids::{ContextId, TokenSet};
+use crate::lower::{Branch, Choice};
+use crate::plan::{Allow, Look, Selector, SetId, Then};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+impl RuleWriter<'_> {
+    /// `body` writes what a branch does.
+    pub fn choice(self, choice: &Choice, body: &mut dyn FnMut(&Branch, Known) -> TokenStream) -> TokenStream {
+        let decision = self.cx.plan.decision(choice.node);
+        let (mut arms, mut sets, mut default) = (TokenStream::new(), Vec::new(), None);
+        for (index, branch) in decision.branches.iter().enumerate() {
+            let only = branch.tokens.as_ref().and_then(TokenSet::only);
+            let mut code = body(&choice.branches[index], Known(only.map(|token| (token, decision.context))));
+            let mut notes = note(branch.note);
+            for &(allow, opens) in &branch.openings {
+                let (condition, opens) = (allows(allow), note(Some(opens)));
+                notes.extend(quote!(#condition { #opens }));
+            }
+            if !notes.is_empty() {
+                code = quote!({ #notes #code });
+            }
+            let pattern = match &branch.tokens {
+                Some(tokens) => {
+                    sets.push(tokens.clone());
+                    self.cx.kinds.pattern(tokens)
+                }
+                None if !decision.is_direct && index + 1 < decision.branches.len() => quote!(#index),
+                None => {
+                    default = Some(code);
+                    continue;
+                }
+            };
+            let condition = branch.allow.map(allows);
+            arms.extend(quote!(#pattern #condition => #code,));
+        }
+        let default = default.unwrap_or_else(|| fail(decision.expected, decision.context));
+        let subject = match decision.is_direct {
+            true => self.select(decision.context, &sets),
+            false => self.selector(choice, &decision.selector),
+        };
+        // Branches of different types are shown at the user's group.
+        quote_spanned!(names::shown_at(choice.site.first())=> match #subject { #arms _ => #default, })
+    }
+
+    /// The number of the branch to take.
+    fn selector(self, choice: &Choice, selector: &Selector) -> TokenStream {
+        let p = names::state();
+        match selector {
+            Selector::Take(branch) => quote!(#branch),
+            Selector::Fail { expected, context } => fail(*expected, *context),
+            Selector::Guard { branch, context, otherwise } => {
+                let holds = choice.branches[*branch].guard.as_ref().map(|guard| value::guard(self.cx, guard, *context));
+                let (verdict, otherwise) = (local("__holds"), self.selector(choice, otherwise));
+                let node = number(choice.node.index());
+                quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #branch } else { #otherwise } })
+            }
+            Selector::Switch { context, arms, default } => {
+                let mut switch = Switch::default();
+                for (tokens, arm) in arms {
+                    switch.add(self, tokens, &self.selector(choice, arm));
+                }
+                switch.finish(self, *context, &self.selector(choice, default))
+            }
+            Selector::Ahead { context, look, outcomes } => {
+                let (context, look, mut arms) = (number(context.index()), self.look(look), TokenStream::new());
+                for (index, outcome) in outcomes.iter().enumerate() {
+                    let outcome = self.selector(choice, outcome);
+                    arms.extend(if index + 1 < outcomes.len() {
+                        quote!(#index => #outcome,)
+                    } else {
+                        quote!(_ => #outcome,)
+                    });
+                }
+                quote!(match #p.ahead(#context, |#p| #look) { #arms })
+            }
+        }
+    }
+
+    /// The number of an outcome.
+    fn look(self, look: &Look) -> TokenStream {
+        let (p, context, glued) = (names::state(), number(look.context.index()), look.glued);
+        let then = |then: &Then| match then {
+            Then::Outcome(outcome) => quote!(#outcome),
+            Then::Instead(look) => self.look(look),
+            Then::Further(look) => {
+                let look = self.look(look);
+                quote!({ __rt::take(&mut #p.source, #context); #look })
+            }
+        };
+        let mut switch = Switch::default();
+        for (tokens, arm) in &look.arms {
+            switch.add(self, tokens, &then(arm));
+        }
+        let (note, switch) = (note(look.expected), switch.finish(self, look.context, &then(&look.default)));
+        quote!({ __rt::Source::glue(&mut #p.source, #glued); #note #switch })
+    }
+}
+
+/// A `match` on the next token.
+#[derive(Default)]
+struct Switch {
+    sets: Vec<TokenSet>,
+    arms: TokenStream,
+}
+
+impl Switch {
+    fn add(&mut self, writer: RuleWriter, tokens: &TokenSet, code: &TokenStream) {
+        let pattern = writer.cx.kinds.pattern(tokens);
+        self.sets.push(tokens.clone());
+        self.arms.extend(quote!(#pattern => #code,));
+    }
+
+    fn finish(self, writer: RuleWriter, context: ContextId, default: &TokenStream) -> TokenStream {
+        let (subject, arms) = (writer.select(context, &self.sets), self.arms);
+        quote!(match #subject { #arms _ => #default, })
+    }
+}
+
+fn fail(expected: SetId, context: ContextId) -> TokenStream {
+    let (p, set, context) = (names::state(), number(expected.0), number(context.index()));
+    quote!(return __rt::Err(#p.fail(#set, #context)))
+}
+
+/// The condition of an operator's arm.
+fn allows(allow: Allow) -> TokenStream {
+    let (p, lowest, level) = (names::state(), local("__lowest"), number(allow.level.0));
+    let is_free = allow.bar.map(|bar| number(bar.0)).map(|bar| quote!(&& !#p.is_noted(#bar)));
+    quote!(if #lowest <= #level #is_free)
+}

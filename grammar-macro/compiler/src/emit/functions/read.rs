@@ -1,0 +1,75 @@
+//! Reading a token, from a scanner or from the user's own tokens.
+
+use super::block::{assign, Known};
+use super::RuleWriter;
+use crate::emit::names::{self, local, number};
+use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
+use crate::lower::Slot;
+use crate::resolve::Role;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl RuleWriter<'_> {
+    /// An expression that is in the same one of `arms` as the next token.
+    pub fn select(self, context: ContextId, arms: &[TokenSet]) -> TokenStream {
+        let (p, number) = (names::state(), number(context.index()));
+        match &self.cx.lexing {
+            Some(lexing) => lexing.select(&quote!(#p.source), context, arms),
+            None => quote!(__rt::Source::peek(&mut #p.source, #number)),
+        }
+    }
+
+    pub fn start(self, context: ContextId) -> TokenStream {
+        let (p, number) = (names::state(), number(context.index()));
+        match &self.cx.lexing {
+            Some(lexing) => lexing.start(&quote!(#p.source), context),
+            None => quote!(__rt::start(&mut #p.source, #number)),
+        }
+    }
+
+    /// Statements that consume a token, run its action, and put its value into the slot.
+    pub fn token(self, node: NodeId, id: TokenId, into: Option<Slot>, known: Known) -> TokenStream {
+        let (p, span, token) = (names::state(), local("__span"), self.cx.grammar.token(id));
+        if token.role == Role::Unknown {
+            return assign(into, &self.cx.poison);
+        }
+        let (read, can_fail) = self.read(node, id, known);
+        if self.cx.plan.node(node).closes_list && self.cx.grammar.all_parses.is_none() {
+            return quote!(let #span = #read; #p.closed(#span)?;);
+        }
+        let read = if can_fail { quote!(#read?) } else { read };
+        let value = match (&token.literal, &self.cx.lexing) {
+            _ if token.action.is_some() => {
+                let action = names::token_action(self.cx.kinds, id);
+                quote!(#action(#p, #span)?)
+            }
+            _ if into.is_none() => return quote!(#read;),
+            (_, Some(_)) if token.ty.is_some() => quote!(#p.text(#span)),
+            (Some(text), None) => {
+                let text = Literal::string(&String::from_utf8_lossy(text));
+                quote!(#text)
+            }
+            _ => quote!(()),
+        };
+        let assignment = assign(into, &value);
+        quote!(let #span = #read; #assignment)
+    }
+
+    /// An expression for the token's span, and whether that is inside a `Parsed`.
+    ///
+    /// One of the user's own tokens that has an action is left for that action to consume.
+    fn read(self, node: NodeId, token: TokenId, known: Known) -> (TokenStream, bool) {
+        let p = names::state();
+        let known = known.0.filter(|&(next, _)| next == token).map(|(_, context)| context);
+        let context = known.unwrap_or_else(|| self.cx.plan.node(node).context);
+        let (kind, context_number) = (self.cx.kinds.of(token), number(context.index()));
+        let found = match &self.cx.lexing {
+            Some(lexing) if known.is_some() => return (lexing.eat(&quote!(#p.source), context, token, true), false),
+            Some(lexing) => lexing.eat(&quote!(#p.source), context, token, false),
+            None if self.cx.grammar.token(token).action.is_some() => quote!(#p.sees(#context_number, #kind)),
+            None => quote!(__rt::eat(&mut #p.source, #context_number, #kind)),
+        };
+        let set = number(self.cx.plan.node(node).expected.0);
+        (quote!(__rt::expect(#found, #p, #set, #context_number)), true)
+    }
+}

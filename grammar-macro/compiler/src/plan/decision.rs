@@ -1,0 +1,176 @@
+//! A choice → how its branch is selected, and what each branch notes before it starts.
+
+use super::{Event, Node, NoteId, Planner, SetId};
+use crate::analysis::{self, Edge};
+use crate::ids::{ContextId, RuleId, TokenSet};
+use crate::lower::{Choice, Level, Role};
+
+/// A decision that looks any distance ahead would be one more kind of selector.
+pub type Selector = analysis::Selector<SetId, Option<NoteId>>;
+pub type Look = analysis::Look<Option<NoteId>>;
+pub type Then = analysis::Then<Option<NoteId>>;
+
+pub struct Decision {
+    pub selector: Selector,
+    /// The context in which it looks at the next token.
+    pub context: ContextId,
+    /// What any branch can start with.
+    pub expected: SetId,
+    /// The next token alone names the branch, so [`Branch::tokens`] says all that the selector does.
+    pub is_direct: bool,
+    pub branches: Vec<Branch>,
+}
+
+pub struct Branch {
+    /// In a direct decision, the tokens that select it. The default has none.
+    pub tokens: Option<TokenSet>,
+    /// For an operator, when it may come. Otherwise the last branch is taken, which ends the loop.
+    pub allow: Option<Allow>,
+    /// If it can be empty, the note that the other branches could have come.
+    pub note: Option<NoteId>,
+    /// For the branch that ends a loop of operators: each non-associative level, with the note to set if it was
+    /// allowed. Only then is it expected. After `a < not b` the outer loop bars `<`, but the loop of `b` would have taken it.
+    pub openings: Vec<(Allow, NoteId)>,
+    /// Its guard's position among all guards.
+    pub guard: usize,
+    /// The set of the token that its guard stands after.
+    pub guard_token: SetId,
+    /// Its selection set, for `#[all_parses]`.
+    pub next: Next,
+}
+
+/// What can come next somewhere.
+#[derive(Clone, PartialEq)]
+pub struct Next {
+    pub tokens: TokenSet,
+    /// The rule can end there.
+    pub can_end: bool,
+}
+
+/// An operator may come if its level is not below the caller's lowest, and is not barred.
+#[derive(Clone, Copy)]
+pub struct Allow {
+    pub level: Level,
+    /// The note that bars it, if it is non-associative.
+    pub bar: Option<NoteId>,
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn decision(&mut self, choice: &'a Choice, edges: &[Edge]) -> Decision {
+        let (analysis, rule) = (self.analysis, self.analysis.graph.owner(choice.node));
+        let checked = &analysis.decisions[&choice.node];
+        let (context, direct) = (checked.context(), direct_arms(&checked.selector, edges.len()));
+        let mut branches = Vec::new();
+        for (index, branch) in choice.branches.iter().enumerate() {
+            let (mut openings, mut passed) = (Vec::new(), &checked.expected);
+            let mut chainable = TokenSet::default();
+            if branch.role == Role::Finish && !self.bars[rule.index()].is_empty() {
+                for (other, own) in choice.branches.iter().zip(&checked.own) {
+                    if !self.bars[rule.index()].iter().any(|(level, _)| Some(*level) == other.level) {
+                        chainable.add(&own.labelled);
+                    }
+                }
+                passed = &chainable;
+                for (level, tokens) in self.bars[rule.index()].clone() {
+                    openings.push((self.allow(rule, level), self.expected.opens(&tokens)));
+                }
+            }
+            branches.push(Branch {
+                tokens: direct.as_ref().and_then(|direct| direct[index].cloned()),
+                allow: branch.level.map(|level| self.allow(rule, level)),
+                note: if checked.own[index].nullable { self.expected.could(passed, context, 0) } else { None },
+                openings,
+                guard: self.guards.len(),
+                guard_token: match branch.guard.as_ref().and_then(|guard| guard.after.as_ref()) {
+                    Some((token, _)) => self.expected.set(&TokenSet::of(*token)),
+                    None => SetId::END,
+                },
+                next: Next {
+                    tokens: checked.selections[index].clone(),
+                    can_end: analysis.sets.nullable(edges[index].entry),
+                },
+            });
+            if let Some(guard) = &branch.guard {
+                self.guards.push((rule, guard));
+            }
+        }
+        let (selector, expected) = (self.selector(&checked.selector), self.expected.set(&checked.expected));
+        Decision { selector, context, expected, is_direct: direct.is_some(), branches }
+    }
+
+    pub(super) fn allow(&mut self, rule: RuleId, level: Level) -> Allow {
+        let barred = self.bars[rule.index()].iter().find(|(barred, _)| *barred == level);
+        Allow { level, bar: barred.map(|(_, tokens)| self.expected.bars(tokens, rule, level)) }
+    }
+
+    pub(super) fn find_bars(&mut self) {
+        let graph = &self.analysis.graph;
+        self.bars = vec![Vec::new(); self.grammar.rules.len()];
+        for node in graph.ids() {
+            let Node::Pass { event: Event::Bar(level), .. } = *graph.node(node) else { continue };
+            let bars = &mut self.bars[graph.owner(node).index()];
+            if !bars.iter().any(|(known, _)| *known == level) {
+                bars.push((level, TokenSet::default()));
+            }
+        }
+        for node in graph.ids() {
+            let Node::Choice { choice, .. } = graph.node(node) else { continue };
+            for (level, tokens) in &mut self.bars[graph.owner(node).index()] {
+                for (index, branch) in choice.branches.iter().enumerate() {
+                    if branch.level == Some(*level) {
+                        tokens.add(&self.analysis.decisions[&node].own[index].labelled);
+                    }
+                }
+            }
+        }
+    }
+
+    fn selector(&mut self, checked: &analysis::Selector) -> Selector {
+        use analysis::Selector::{Ahead, Fail, Guard, Switch, Take};
+        match *checked {
+            Take(branch) => Take(branch),
+            Fail { ref expected, context } => Fail { expected: self.expected.set(expected), context },
+            Guard { branch, context, ref otherwise } => {
+                Guard { branch, context, otherwise: Box::new(self.selector(otherwise)) }
+            }
+            Switch { context, ref arms, ref default } => {
+                let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), self.selector(arm))).collect();
+                Switch { context, arms, default: Box::new(self.selector(default)) }
+            }
+            Ahead { context, ref look, ref outcomes } => {
+                let outcomes = outcomes.iter().map(|outcome| self.selector(outcome)).collect();
+                Ahead { context, look: self.look(look, 1), outcomes }
+            }
+        }
+    }
+
+    /// The look is at the token that stands `ahead` of the next.
+    fn look(&mut self, look: &analysis::Look, ahead: usize) -> Look {
+        let mut then = |then: &analysis::Then| match then {
+            analysis::Then::Outcome(outcome) => Then::Outcome(*outcome),
+            analysis::Then::Further(look) => Then::Further(Box::new(self.look(look, ahead + 1))),
+            analysis::Then::Instead(look) => Then::Instead(Box::new(self.look(look, ahead))),
+        };
+        let (arms, default) =
+            (look.arms.iter().map(|(tokens, arm)| (tokens.clone(), then(arm))).collect(), then(&look.default));
+        let expected = self.expected.could(&look.expected, look.context, ahead);
+        Look { context: look.context, glued: look.glued, expected, arms, default }
+    }
+}
+
+/// If the next token alone names the branch: the tokens of each, and none for the default.
+fn direct_arms(selector: &analysis::Selector, branches: usize) -> Option<Vec<Option<&TokenSet>>> {
+    use analysis::Selector::{Fail, Switch, Take};
+    let Switch { arms, default, .. } = selector else { return None };
+    let default = match **default {
+        Take(branch) => Some(branch),
+        Fail { .. } => None,
+        _ => return None,
+    };
+    let mut direct = vec![None; branches];
+    for (tokens, arm) in arms {
+        let &Take(branch) = arm else { return None };
+        direct[branch] = Some(tokens).filter(|_| Some(branch) != default);
+    }
+    (0..branches).all(|branch| direct[branch].is_some() || Some(branch) == default).then_some(direct)
+}
