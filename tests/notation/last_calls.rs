@@ -103,3 +103,33 @@ fn a_call_stays_a_call_where_an_argument_may_have_taken_a_value_with_drop() {
     let error = Lets::measured(&Scopes::default(), 0).parse(&"let x in ".repeat(5_000)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooDeep);
 }
+
+grammar! {
+    grammar Borrows<'s>(names: &mut Vec<String>, scopes: &'s Scopes);
+    token N = r"[a-z]";
+    word: String ::= n:N => { n.to_owned() };
+    bind: Scope<'s> ::= n:N => { scopes.open(n) };
+
+    pub known(count: usize): usize ::= found:(n:N => { names.iter().find(|name| *name == n) })
+        v:known(count + usize::from(found.is_some())) => { v } | => { count };
+    pub latest: usize ::= N _last:(=> { names.last() }) v:latest => { v + 1 } | => { 0 };
+    pub lent ::= x:word (_text:("," => { x.as_str() }) lent | ";");
+    pub shared(text: std::rc::Rc<str>): usize ::= N v:shared(text.clone()) => { v + 1 } | => { 0 };
+    pub maybe_moved ::= scope:bind ("," => { drop(scope) } | ";") maybe_moved | "!";
+}
+
+#[test]
+fn a_binding_may_borrow_from_a_parameter_or_an_earlier_binding() {
+    let (names, scopes, long) = (&mut vec!["a".to_owned()], &Scopes::default(), "ab".repeat(2_000));
+    assert_eq!(Borrows::known(names, scopes, 0).parse(&long), Ok(2_000));
+    assert_eq!(Borrows::latest(names, scopes).parse(&long), Ok(4_000));
+    assert_eq!(Borrows::lent(names, scopes).parse(&("a,".repeat(2_000) + "b;")), Ok(()));
+    assert_eq!(Borrows::shared(names, scopes, "text".into()).parse(&long), Ok(4_000));
+}
+
+#[test]
+fn a_value_that_only_another_branch_moves_is_kept() {
+    let scopes = &Scopes::default();
+    assert_eq!(Borrows::maybe_moved(&mut Vec::new(), scopes).parse("a;b,c;!"), Ok(()));
+    assert_eq!(scopes.closed.take(), "bca");
+}

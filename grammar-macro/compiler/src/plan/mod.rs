@@ -16,7 +16,7 @@ pub use crate::analysis::{Event, Node, Written};
 pub use decision::{Allow, Decision, Look, Next, Selector, Then};
 pub use expected::{Expected, Note, NoteId, SetId};
 pub use guards::GuardPlan;
-pub use live::Variable;
+pub use live::{made_by, Variable};
 pub use recovery::RecoveryPoint;
 pub use tails::{Cycle, Jump, Route};
 pub use tokens::Tokens;

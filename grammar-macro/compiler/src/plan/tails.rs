@@ -7,7 +7,7 @@
 //! starts over in place of the call. The second puts "add 2" aside. The third reads nothing and gives 0. Then what was
 //! put aside runs, the latest first: 2, and 3. Where the action only hands the value on, nothing is put aside.
 
-use super::live::{Live, Variable};
+use super::live::{Live, Variable, MAY_NOT_RUN};
 use crate::digraph::cycles;
 use crate::ids::RuleId;
 use crate::lower::{Block, Call, Core, Exit, Slot, Step, Value};
@@ -50,7 +50,7 @@ pub struct Jump {
     pub hands_on: bool,
     /// The variables that wait for the jump to return, in the order in which they were made.
     pub kept: Vec<Variable>,
-    /// The variables that cannot wait with the others: they may borrow from those, or an action in the group takes
+    /// The variables that cannot be moved: one may borrow from another, or an action in the group takes
     /// them. If dropping one does anything, the call stays a call.
     pub pinned: Vec<Variable>,
     /// The variables that cannot wait, since they may be gone. If one implements `Drop`, the call stays a call.
@@ -98,7 +98,8 @@ impl Tails {
                     }
                 }
                 let rules: Vec<_> = members.into_iter().map(RuleId::new).collect();
-                let route = |&id: &RuleId| tails.route(&core.rules[id.index()].body, parameters(grammar.rule(id)));
+                let route =
+                    |&id: &RuleId| tails.route(&core.rules[id.index()].body, parameters(grammar, grammar.rule(id)));
                 let routes = rules.iter().map(route).collect();
                 tails.cycles.push(Cycle { rules, routes });
             }
@@ -111,7 +112,7 @@ impl Tails {
         if let Exit::Choice(choice) = &block.exit {
             block.steps.iter().for_each(|step| live.pass(step));
             for guard in choice.branches.iter().flat_map(|branch| &branch.guard) {
-                live.code(&guard.condition, Usage::Borrowed);
+                live.code(&guard.condition, MAY_NOT_RUN);
             }
             let routes: Vec<_> = choice.branches.iter().map(|branch| self.route(&branch.block, live.clone())).collect();
             return if routes.iter().all(|route| matches!(route, Route::Plain)) {
@@ -121,15 +122,15 @@ impl Tails {
             };
         }
         let Some(at) = block.steps.iter().rposition(|step| !step.is_silent()) else { return Route::Plain };
+        block.steps[..at].iter().for_each(|step| live.pass(step));
         let (inner, into) = match &block.steps[at] {
             Step::Call(call) if self.jumps[call.node.index()] => (None, call.into),
-            Step::Block { block, into } => match self.route(block, Live::default()) {
+            Step::Block { block, into } => match self.route(block, live.inner()) {
                 Route::Plain => return Route::Plain,
                 inner => (Some(Box::new(inner)), *into),
             },
             _ => return Route::Plain,
         };
-        block.steps[..at].iter().for_each(|step| live.pass(step));
         live.step(&block.steps[at]);
         let rest = &block.steps[at + 1..];
         // What the rest of the sequence uses is kept for it anyway.
@@ -137,31 +138,36 @@ impl Tails {
             Variable::Named { name, .. } => is_used(&name.to_string(), rest, &block.exit),
             Variable::Slot(_) => false,
         };
-        let is_pinned = |variable: &&Variable| match (variable, &block.steps[at], &inner) {
-            (Variable::Named { name, .. }, Step::Block { block, .. }, Some(inner))
-                if inner.takes(&name.to_string(), block) =>
-            {
-                true
+        let is_taken = |variable: &Variable| match (variable, &block.steps[at], &inner) {
+            (Variable::Named { name, .. }, Step::Block { block, .. }, Some(inner)) => {
+                inner.takes(&name.to_string(), block)
             }
-            _ => live.may_borrow(variable) && !is_needed(variable),
+            _ => false,
         };
-        Route::Jump(Jump {
-            at,
-            hands_on: hands_on(into, rest, &block.exit),
-            kept: live.with_usage(Usage::Borrowed).filter(|variable| !is_pinned(variable)).cloned().collect(),
-            pinned: live.with_usage(Usage::Borrowed).filter(is_pinned).cloned().collect(),
-            unclear: live.with_usage(Usage::Unclear).filter(|variable| !is_needed(variable)).cloned().collect(),
-            inner,
-        })
+        let is_left_borrowing = |variable: &Variable| live.may_borrow(variable) && !is_needed(variable);
+        let may_be_lent =
+            live.variables().iter().any(|(variable, usage)| *usage < Usage::Moved && is_left_borrowing(variable));
+        let (mut kept, mut pinned, mut unclear) = (Vec::new(), Vec::new(), Vec::new());
+        for (variable, usage) in live.variables() {
+            match usage {
+                Usage::Borrowed if is_taken(variable) || may_be_lent && !is_needed(variable) => {
+                    pinned.push(variable.clone())
+                }
+                Usage::Borrowed => kept.push(variable.clone()),
+                Usage::Unclear if !is_needed(variable) && !is_taken(variable) => unclear.push(variable.clone()),
+                Usage::Unclear | Usage::Moved => {}
+            }
+        }
+        Route::Jump(Jump { at, hands_on: hands_on(into, rest, &block.exit), kept, pinned, unclear, inner })
     }
 }
 
-fn parameters(rule: &resolve::Rule) -> Live {
-    let mut live = Live::default();
+fn parameters(grammar: &Grammar, rule: &resolve::Rule) -> Live {
+    let mut live = Live::new(grammar.header.as_ref().map_or(&[], |header| &header.parameters));
     rule.parameters.iter().for_each(|parameter| live.declare(&parameter.binding, None));
     // The `error` alternative runs after the body has failed, and needs them where they are.
     for code in rule.error_alternative.iter().flat_map(|error_alternative| error_alternative.code_from(0)) {
-        live.code(code, Usage::Moved);
+        live.code(code, [Usage::Moved; 2]);
     }
     live
 }

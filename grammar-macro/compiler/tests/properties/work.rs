@@ -28,5 +28,5 @@ fn ten_times_the_input_is_no_more_than_fifteen_times_the_work() {
     assert!(measured > 10 * grammars.len(), "the work grows in only {measured} runs");
 }
 
-/// What may differ between two runs whatever their size.
-const SLACK: u64 = 20_000;
+/// One pass over the larger input, which may be the first to hold an error, such as nesting past the limit.
+const SLACK: u64 = 200_000;

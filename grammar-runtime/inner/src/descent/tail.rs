@@ -4,7 +4,7 @@ use super::failure::Stop;
 use super::recovery::{Construct, RecoveryPoint, Resume};
 use super::state::{Parsed, State};
 use crate::source::Source;
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use core::{any::type_name, mem::needs_drop};
 
 /// How one pass through such a rule ends.
@@ -105,6 +105,25 @@ impl<A, K, T> Tail<A, K, T> {
         }
     }
 
+    /// Makes the jump as a real call of the `function` that holds the loop.
+    #[inline]
+    pub fn call<'r, S, E, M, In>(
+        self,
+        state: &mut State<'r, S, E, M>,
+        function: impl FnOnce(&mut State<'r, S, E, M>, A) -> Parsed<In>,
+    ) -> Parsed<T>
+    where
+        K: Continuation<State<'r, S, E, M>, In, Out = T>,
+    {
+        match self {
+            Self::Call(arguments, rest) => {
+                let value = state.nested(|state| function(state, arguments))?;
+                rest.resume(state, value)
+            }
+            Self::Done(value) => Ok(value),
+        }
+    }
+
     /// Drops the variables once there is a value.
     #[inline]
     pub fn keep<V>(self, variables: V) -> Tail<A, Keep<K, V>, T> {
@@ -150,29 +169,13 @@ pub fn has_effect<T>(_: &T) -> bool {
 
 /// A variable that may be gone by the time of a last call, and so cannot wait for it.
 ///
-/// `Probe(&x).has_drop()` tells whether the time of its drop may matter. An inherent method is found before a trait's,
-/// and one that takes the value before one that takes a reference, so the first of these `impl`s that fits answers.
+/// `Probe(&x).has_drop()` tells whether the time of its drop may matter. A method that takes the value is found before
+/// one that takes a reference, so the `impl` for types with `Drop` answers where it fits.
 pub struct Probe<'a, T>(pub &'a T);
-
-impl<T> Probe<'_, Vec<T>> {
-    /// It only frees memory.
-    #[inline]
-    pub fn has_drop(self) -> bool {
-        false
-    }
-}
-
-impl<T: ?Sized> Probe<'_, Box<T>> {
-    /// It only frees memory.
-    #[inline]
-    pub fn has_drop(self) -> bool {
-        false
-    }
-}
 
 /// See [`Probe`].
 pub trait HasDrop: Sized {
-    /// Whether the variable's type implements `Drop`.
+    /// Whether the variable's type implements `Drop`, and is no `Vec`, `Box`, `Rc` or other container of `alloc`.
     #[inline]
     fn has_drop(self) -> bool {
         false
@@ -183,7 +186,7 @@ pub trait HasDrop: Sized {
 impl<T: Drop> HasDrop for Probe<'_, T> {
     #[inline]
     fn has_drop(self) -> bool {
-        true
+        !type_name::<T>().starts_with("alloc::")
     }
 }
 

@@ -50,6 +50,7 @@ impl RuleWriter<'_> {
         for step in steps {
             let keeps = step.is_silent() || matches!(step, Step::Start { .. });
             code.extend(self.step(step, if keeps { Known::NONE } else { std::mem::replace(known, Known::NONE) }));
+            code.extend(self.probes(Some(step)));
         }
         code
     }
@@ -77,9 +78,9 @@ impl RuleWriter<'_> {
             }
             Step::Let { value, into } => assign(*into, &value::value(self.cx, value)),
             Step::Bind { binding, from, quiet } => {
-                let (pattern, probes, from) = (&binding.pattern, self.probes(Some(*from)), names::slot(*from));
+                let (pattern, from) = (&binding.pattern, names::slot(*from));
                 let uses = quiet.then(|| names::uses_of(binding));
-                quote!(let #pattern = #from; #uses #probes)
+                quote!(let #pattern = #from; #uses)
             }
             Step::Unpack { from, into } => {
                 let (from, into) = (names::slot(*from), into.iter().copied().map(names::slot));

@@ -9,8 +9,8 @@ use super::RuleWriter;
 use crate::emit::names::{self, local};
 use crate::emit::Expansion;
 use crate::ids::RuleId;
-use crate::lower::{Block, Call, Exit, Slot, Step};
-use crate::plan::{Cycle, Jump, Route, Variable};
+use crate::lower::{Block, Call, Exit, Step};
+use crate::plan::{made_by, Cycle, Jump, Route, Variable};
 use crate::rust;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -78,18 +78,25 @@ impl RuleWriter<'_> {
         (quote!(#(#variables: #types),*), ok(value))
     }
 
-    /// Statements that ask whether the variables which were just bound from `slot` implement `Drop`, where a jump has to
-    /// know. Without a slot they are the parameters.
-    pub fn probes(self, slot: Option<Slot>) -> TokenStream {
-        let mut code = TokenStream::new();
-        let cycle = self.cx.plan.rule(self.rule).cycle.filter(|_| self.cx.grammar.all_parses.is_none());
-        let Some(cycle) = cycle.map(|cycle| &self.cx.plan.cycles[cycle]) else { return code };
-        if let Some(position) = cycle.rules.iter().position(|&rule| rule == self.rule) {
-            for variable in cycle.routes[position].jumps().into_iter().flat_map(|jump| &jump.unclear) {
-                if matches!(variable, Variable::Named { from, .. } if *from == slot) {
-                    let (name, probe) = (name_of(variable), probe_of(variable));
-                    code.extend(quote!(let #probe = { use __rt::HasDrop as _; __rt::Probe(&#name).has_drop() };));
-                }
+    /// Statements that ask of the variables which a step has just made whether their drop matters, where a jump has to
+    /// know. Without a step they are the parameters.
+    pub fn probes(self, step: Option<&Step>) -> TokenStream {
+        let (plan, mut code) = (self.cx.plan, TokenStream::new());
+        let Some(cycle) = plan.rule(self.rule).cycle.map(|cycle| &plan.cycles[cycle]) else { return code };
+        let is_new = |variable: &&Variable| match (variable, step) {
+            (Variable::Named { from, .. }, Some(Step::Bind { from: slot, .. })) => *from == Some(*slot),
+            (Variable::Named { from, .. }, _) => from.is_none() && step.is_none(),
+            (Variable::Slot(slot), _) => step.is_some_and(|step| made_by(step).contains(slot)),
+        };
+        let position = cycle.rules.iter().position(|&rule| rule == self.rule).unwrap_or(0);
+        for jump in cycle.routes[position].jumps() {
+            for variable in jump.unclear.iter().filter(is_new) {
+                let (name, probe) = (name_of(variable), probe_of("drops", variable));
+                code.extend(quote!(let #probe = { use __rt::HasDrop as _; __rt::Probe(&#name).has_drop() };));
+            }
+            for variable in jump.pinned.iter().filter(is_new) {
+                let (name, probe) = (name_of(variable), probe_of("acts", variable));
+                code.extend(quote!(let #probe = __rt::has_effect(&#name);));
             }
         }
         code
@@ -101,13 +108,7 @@ impl RuleWriter<'_> {
             (Route::Jump(jump), _) => {
                 let before = self.steps(&block.steps[..jump.at], &mut known);
                 let tail = self.last_step(block, jump, shape, known);
-                if jump.unclear.is_empty() && jump.pinned.is_empty() {
-                    return quote!({ #before #tail });
-                }
-                let (p, probes, pinned) =
-                    (names::state(), jump.unclear.iter().map(probe_of), jump.pinned.iter().map(name_of));
-                let (rest, exit) = (self.steps(&block.steps[jump.at..], &mut known), ok(self.exit(&block.exit)));
-                quote!({ #before if #(#probes ||)* #(__rt::has_effect(&#pinned) ||)* false { __rt::Tail::Done(#p.nested(|#p| { #rest #exit })?) } else { #tail } })
+                quote!({ #before #tail })
             }
             (Route::Choice(routes), Exit::Choice(choice)) => {
                 let steps = self.steps(&block.steps, &mut known);
@@ -150,17 +151,32 @@ impl RuleWriter<'_> {
             touches.extend(is_mutable.then(|| touch.clone()));
             again.extend(quote!(let #mutability #name = #name; #touch));
         }
-        let finish = match shape.bare {
-            true if jump.kept.is_empty() => return code,
+        let (into, returned) = (into.map(names::slot).map_or(quote!(_), |slot| quote!(#slot)), local("__returned"));
+        let rest = || {
+            let (steps, exit) = (self.steps(&block.steps[jump.at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
+            quote!(let #into = { #returned }; #steps #exit)
+        };
+        let mut finish = match shape.bare {
+            true if jump.kept.is_empty() => quote!(#tail),
             true => quote!(#tail.keep(#kept)),
             false => {
-                let into = into.map(names::slot).map_or(quote!(_), |slot| quote!(#slot));
-                let (rest, exit) =
-                    (self.steps(&block.steps[jump.at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
-                let result = local("__returned");
-                quote!(#tail.then(#p, #kept, move |#p, #kept, #result| { #again let #into = { #result }; #rest #exit })?)
+                let rest = rest();
+                quote!(#tail.then(#p, #kept, move |#p, #kept, #returned| { #again #rest })?)
             }
         };
+        let mut probes: Vec<_> = jump.unclear.iter().map(|variable| probe_of("drops", variable)).collect();
+        probes.extend(jump.pinned.iter().map(|variable| probe_of("acts", variable)));
+        if !probes.is_empty() {
+            let (function, rest, result) =
+                (names::function("loop", self.cx.grammar, shape.rules[0]), rest(), local("__result"));
+            finish = quote!(if #(#probes)||* {
+                let #returned = #tail.call(#p, #function)?;
+                let #result: __rt::Parsed<_> = { #rest };
+                __rt::Tail::Done(#result?)
+            } else {
+                #finish
+            });
+        }
         quote!({ let #tail = #code; #touches #finish })
     }
 
@@ -243,11 +259,11 @@ fn name_of(variable: &Variable) -> Ident {
     }
 }
 
-/// The variable that says whether this one implements `Drop`.
-fn probe_of(variable: &Variable) -> Ident {
-    match variable {
-        Variable::Named { name, from: None, .. } => local(&format!("__drops_{}", rust::unraw(name))),
-        Variable::Named { name, from: Some(slot), .. } => local(&format!("__drops{}_{}", slot.0, rust::unraw(name))),
-        Variable::Slot(slot) => names::slot(*slot),
-    }
+/// The variable that holds the answer to a question about this one.
+fn probe_of(question: &str, variable: &Variable) -> Ident {
+    local(&match variable {
+        Variable::Named { name, from: None, .. } => format!("__{question}_{}", rust::unraw(name)),
+        Variable::Named { name, from: Some(slot), .. } => format!("__{question}{}_{}", slot.0, rust::unraw(name)),
+        Variable::Slot(slot) => format!("__{question}{}", slot.0),
+    })
 }

@@ -77,6 +77,7 @@ show! {
     <> String, |shown| shown.clone();
     <> Node, |Node(_, shown)| shown.clone();
     <> &str, |text| format!("'{}'", text.replace('\n', "⏎"));
+    <T> &T, |reference| T::show(reference);
     <> u32, |number| number.to_string();
     <> Range<usize>, |span| format!("{span:?}");
     <> (), |()| "()".to_owned();
