@@ -9,50 +9,48 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+// rustdoc lists the methods of `Parser` in the order of these modules.
 mod all_parses;
-#[cfg(feature = "std")]
-pub mod combinators;
-mod descent;
-pub mod describe;
-mod error;
-mod limits;
-mod line_breaks;
-mod machine;
-mod parser;
-#[cfg(feature = "std")]
-mod read;
-mod run;
-mod sample;
-mod scan;
-mod source;
-mod stack;
-mod text;
-mod token;
-pub mod tree;
+mod core;
+mod tools;
 
-use grammar_runtime_format::packed;
-
-pub use error::{render, ErrorKind, ParseError, SourceFile};
+pub use self::core::error::{render, ErrorKind, ParseError, SourceFile};
 #[cfg(target_has_atomic = "ptr")]
-pub use parser::KeepErrors;
-pub use parser::{AllParses, Iter, Parser, TokenInput, Tokens};
+pub use self::core::parser::KeepErrors;
+pub use self::core::parser::{Iter, Parser, TokenInput, Tokens};
 #[cfg(feature = "std")]
-pub use read::read_text;
-pub use sample::SampleError;
+pub use all_parses::combinators;
+pub use all_parses::AllParses;
+#[cfg(feature = "std")]
+pub use tools::read::read_text;
+pub use tools::{describe, sample::SampleError, tree};
 
-/// What expansions call. Not part of the API: the two crates pin each other's version.
+/// What expansions name. Not part of the API: the two crates pin each other's version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::all_parses::{is_value, search, Answer, Job, List, ListOf, Memo, Next, Request, Results, Search};
-    pub use crate::descent::*;
-    pub use crate::describe::{
-        model::{Data, Described},
-        Description,
+    pub use crate::all_parses::{
+        all_parses, is_value, search, AllParses, Answer, Job, List, ListOf, Memo, Next, Request, Results, Search,
+        SearchEntry,
     };
-    pub use crate::parser::{all_parses, parser, rule::*, AllParses, Parser, Tokens};
-    pub use crate::sample::bounds::*;
-    pub use crate::scan::*;
-    pub use crate::source::*;
+    pub use crate::core::descent::{
+        act, at_once, attempt, compare, expect, has_effect, never, Captured, Compared, Either, Expectations, Flow,
+        Guarded, HasDrop, Inferred, Lend, Lookup, Note, Outcome, Parameter, Parameters, Parsed, Probe, Question, Quiet,
+        RecoveryPoint, Same, State, Stop, Tail, Unanswered,
+    };
+    pub use crate::core::parser::rule::{Entry, Grammar, Inspects, Scans, Start};
+    pub use crate::core::parser::{parser, Parser, Tokens};
+    pub use crate::core::scan::{
+        byte_at, has_at, run_until, run_within, Byte, Candidate, Reader, Scanned, Scanner, Table, Then, Words, NO_BYTE,
+    };
+    pub use crate::core::source::{
+        eat, start, take, Classify, Context, Eager, Indented, Kind, Layout, Lazy, Skipper, Slice, Source, TextSource,
+        TokenSource, END, INVALID, SKIPPED,
+    };
+    pub use crate::tools::describe::model::{Data, Described};
+    pub use crate::tools::describe::Description;
+    pub use crate::tools::sample::bounds::{
+        retyped, verdict, AllTexts, ByParser, ByRecogniser, Sampled, SomeTexts, Trial, Verdict,
+    };
     pub use alloc::vec::Vec;
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{self, Err, Ok};

@@ -7,7 +7,7 @@
 //! grammar that is ambiguous everywhere compares a few groups on its way to the limit, not all of them.
 
 use super::{Halt, Tally};
-use crate::descent::Flow;
+use crate::core::descent::Flow;
 use alloc::{vec, vec::Vec};
 
 /// Bounds the memory of a set whose groups are each within the limit: it may hold this many times the limit in

@@ -1,7 +1,7 @@
 //! How ambiguous a parse that gives every result may be, and what ends one that goes too far.
 
-use crate::error::Cause;
-use crate::limits::Limits;
+use crate::core::error::Cause;
+use crate::core::limits::Limits;
 use alloc::boxed::Box;
 
 /// How ambiguous a parse has been, and may be.

@@ -9,8 +9,8 @@
 use super::Search;
 use crate::all_parses::memo::{Memo, Progress};
 use crate::all_parses::Results;
-use crate::descent::{Parsed, State};
-use crate::source::{Position, Rewind};
+use crate::core::descent::{Parsed, State};
+use crate::core::source::{Position, Rewind};
 
 /// A call on the agenda.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! Why the paths that got farthest ended.
 
-use crate::descent::{Expectations, Failure};
-use crate::error::{Cause, FromStart};
-use crate::limits::Limits;
-use crate::source::{Context, Position, Rewind};
+use crate::core::descent::{Expectations, Failure};
+use crate::core::error::{Cause, FromStart};
+use crate::core::limits::Limits;
+use crate::core::source::{Context, Position, Rewind};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 

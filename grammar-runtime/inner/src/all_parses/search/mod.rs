@@ -15,10 +15,10 @@ pub use calls::Job;
 pub use paths::Next;
 
 use super::{Halt, Results, Tally};
-use crate::descent::{Expectations, Parsed, State, Stop};
-use crate::error::{Cause, FromStart, ParseError};
-use crate::limits::Limits;
-use crate::source::{Position, Rewind, Source, END};
+use crate::core::descent::{Expectations, Parsed, State, Stop};
+use crate::core::error::{Cause, FromStart, ParseError};
+use crate::core::limits::Limits;
+use crate::core::source::{Position, Rewind, Source, END};
 use alloc::vec::Vec;
 use core::ops::Range;
 use dead_ends::DeadEnds;

@@ -5,8 +5,8 @@
 
 use super::{Goal, Search};
 use crate::all_parses::Results;
-use crate::descent::{Expectations, Flow, Parsed, State, Stop};
-use crate::source::{Context, Kind, Position, Rewind};
+use crate::core::descent::{Expectations, Flow, Parsed, State, Stop};
+use crate::core::source::{Context, Kind, Position, Rewind};
 
 /// What can come next at some point of a rule.
 #[derive(Clone, Copy)]

@@ -1,0 +1,122 @@
+//! The cold path: from where a parse stopped to a [`ParseError`].
+
+use super::expected::Expectations;
+use crate::core::error::{BoxError, Cause, Locate, ParseError, StoredError};
+use crate::core::limits::Limits;
+use crate::core::source::{Context, Source};
+use crate::core::stack::Exhausted;
+use core::ops::Range;
+
+/// Says that a parse has stopped. The reason stays in the [`State`](super::State), so that results stay small.
+pub struct Stop;
+
+/// Why a parse stopped.
+pub struct Failure {
+    reason: Reason,
+    action: Option<(StoredError, Range<usize>)>,
+}
+
+#[derive(Clone, Copy)]
+enum Reason {
+    Syntax(u32, Context),
+    Depth,
+    Stack(Exhausted),
+}
+
+impl Failure {
+    pub(crate) const NONE: Self = Self::syntax(Expectations::END, 0);
+    pub(crate) const DEPTH: Self = Self { reason: Reason::Depth, action: None };
+
+    pub(crate) const fn syntax(set: u32, context: Context) -> Self {
+        Self { reason: Reason::Syntax(set, context), action: None }
+    }
+
+    #[inline]
+    pub(crate) fn expect(&mut self, set: u32, context: Context) {
+        self.reason = Reason::Syntax(set, context);
+    }
+
+    #[cold]
+    #[inline]
+    pub(crate) fn too_deep(&mut self) -> Stop {
+        self.reason = Reason::Depth;
+        Stop
+    }
+
+    #[cold]
+    #[inline]
+    pub(crate) fn out_of_stack(&mut self, limit: Exhausted) -> Stop {
+        self.reason = Reason::Stack(limit);
+        Stop
+    }
+
+    #[cold]
+    pub(crate) fn action(&mut self, error: BoxError, span: Range<usize>) -> Stop {
+        self.action = Some((error.into(), span));
+        Stop
+    }
+
+    /// For a fault of syntax, the context in which the next token was read.
+    pub(crate) fn context(&self) -> Option<Context> {
+        self.expected().map(|(_, context)| context)
+    }
+
+    /// The set that was wanted, and its context, if the fault is one of syntax.
+    pub(crate) fn expected(&self) -> Option<(u32, Context)> {
+        match self.reason {
+            Reason::Syntax(set, context) if self.action.is_none() => Some((set, context)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_too_deep(&self) -> bool {
+        !matches!(self.reason, Reason::Syntax(..))
+    }
+
+    /// The error of a parse that has stopped at the source's place. `could_end` adds the end of input to its set.
+    #[inline]
+    pub(crate) fn explain(
+        self,
+        source: &mut impl Source,
+        locator: &mut impl Locate,
+        expectations: &Expectations,
+        notes: &[usize],
+        limits: Limits,
+        could_end: bool,
+    ) -> ParseError {
+        let (span, cause) = self.diagnose(source, locator, expectations, notes, limits, could_end);
+        ParseError::new(span.clone(), source.locate(locator, span.start), cause)
+            .noting_end(|last, offset| source.locate(last, offset))
+    }
+
+    /// That error without its line, which takes a pass over the input to find.
+    #[inline]
+    pub(crate) fn diagnose(
+        self,
+        source: &mut impl Source,
+        locator: &mut impl Locate,
+        expectations: &Expectations,
+        notes: &[usize],
+        limits: Limits,
+        could_end: bool,
+    ) -> (Range<usize>, Cause) {
+        match (self.action, self.reason) {
+            (Some((error, span)), _) => (span, Cause::Action(error)),
+            (None, Reason::Syntax(set, context)) => {
+                let here = source.stamp();
+                let (stamp, context) = expectations.farthest(notes, here, context);
+                source.seek(stamp);
+                let own = [Some(set), could_end.then_some(Expectations::END)].map(|set| set.filter(|_| stamp == here));
+                expectations.mismatch(source, locator, context, notes, &own)
+            }
+            (None, reason) => {
+                source.inspect(0);
+                let cause = match reason {
+                    Reason::Stack(limit) => Cause::out_of_stack(limit, limits),
+                    _ => Cause::Depth(limits.depth),
+                };
+                (source.peeked(), cause)
+            }
+        }
+    }
+}

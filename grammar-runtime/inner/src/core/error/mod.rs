@@ -1,0 +1,278 @@
+//! The error that a parser returns.
+
+#[cfg(target_has_atomic = "ptr")]
+mod batch;
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod escape;
+mod file;
+mod found;
+mod location;
+mod message;
+mod snippet;
+#[cfg(test)]
+mod tests;
+mod width;
+
+pub use file::SourceFile;
+pub use found::{Excerpt, Found};
+pub use location::{FromStart, Locate, Location, Locator};
+pub use snippet::render;
+
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) use batch::share_locations;
+#[cfg(feature = "std")]
+pub(crate) use escape::Escaped;
+pub(crate) use location::LastCharacter;
+
+use crate::core::{limits::Limits, stack::Exhausted};
+use alloc::{
+    boxed::Box,
+    string::{String, ToString},
+    vec::Vec,
+};
+use core::{error::Error, fmt, ops::Range};
+
+/// The error of a `try` action.
+pub type BoxError = Box<dyn Error + Send + Sync>;
+
+/// The same once stored, so that a clone has the very same source.
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) type StoredError = alloc::sync::Arc<dyn Error + Send + Sync>;
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(crate) type StoredError = BoxError;
+
+/// Why and where an input was refused.
+///
+/// `Display` gives one line, such as ``2:5: expected `)` or `+`, found `]` ``, and [`render`](Self::render) a
+/// snippet of the input. Both escape control characters, so they are safe to print whatever the input holds.
+///
+/// Two errors are equal if they have the same span, kind and expected tokens, and display the same.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+pub struct ParseError(Box<Details>);
+
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+struct Details {
+    span: Range<usize>,
+    location: Location,
+    cause: Cause,
+    /// Shared by the errors of one parse that have no line yet.
+    #[cfg(target_has_atomic = "ptr")]
+    batch: Option<alloc::sync::Arc<batch::Batch>>,
+    /// If the span starts at the end of the text, the length of the character before it. Otherwise 0.
+    #[cfg(feature = "miette")]
+    last_character: u8,
+}
+
+/// What went wrong, with all that its message needs.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+pub(crate) enum Cause {
+    Syntax {
+        expected: Vec<&'static str>,
+        found: Found,
+        hint: Option<Hint>,
+    },
+    Action(StoredError),
+    Depth(usize),
+    Stack(usize),
+    ThreadStack,
+    Results(usize),
+    Errors(usize),
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only `combinators` can meet it"))]
+    LeftRecursion,
+}
+
+impl Cause {
+    #[inline]
+    pub(crate) fn out_of_stack(limit: Exhausted, limits: Limits) -> Self {
+        match limit {
+            Exhausted::Allowance => Self::Stack(limits.stack),
+            Exhausted::Thread => Self::ThreadStack,
+        }
+    }
+}
+
+/// Why a token that looks right was refused.
+#[derive(Clone, Copy)]
+pub(crate) enum Hint {
+    /// It is a keyword, where a name was expected.
+    Reserved,
+    /// It is a non-associative operator, right after one of its level.
+    Chained,
+    /// It is what a tight rule wants, but something was skipped before it.
+    Apart,
+}
+
+/// The broad reason for a [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token stands where the grammar does not allow it.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// The input is no token at all, or the user's lexer reported an error.
+    InvalidToken,
+    /// A `then` token was opened and never closed.
+    Unterminated,
+    /// A line's indentation matches no enclosing block.
+    Indentation,
+    /// A `try` action failed. Its error is the [`source`](Error::source).
+    Action,
+    /// The input is nested beyond `max_depth`, `max_stack` or the end of the thread's stack.
+    TooDeep,
+    /// A parser that gives every parse found more than `max_results`.
+    TooManyResults,
+    /// A recovering parse has met more than `max_errors`, and lists no more.
+    TooManyErrors,
+    /// A parser written by hand calls itself before it has consumed anything.
+    LeftRecursion,
+}
+
+impl ParseError {
+    #[inline]
+    pub(crate) fn new(span: Range<usize>, location: Location, cause: Cause) -> Self {
+        Self(Box::new(Details {
+            span,
+            location,
+            cause,
+            #[cfg(target_has_atomic = "ptr")]
+            batch: None,
+            #[cfg(feature = "miette")]
+            last_character: 0,
+        }))
+    }
+
+    /// Notes what miette needs in order to point at the end of the text. `locate` shows that text to a locator.
+    #[inline]
+    #[cfg_attr(not(feature = "miette"), allow(unused_mut, unused_variables))]
+    pub(crate) fn noting_end(mut self, locate: impl FnOnce(&mut LastCharacter, usize) -> Location) -> Self {
+        #[cfg(feature = "miette")]
+        {
+            let mut last = LastCharacter::default();
+            locate(&mut last, self.0.span.start);
+            self.0.last_character = last.length;
+        }
+        self
+    }
+
+    /// Where the span starts in `text`. Lines are counted only if that has not been done for this parse.
+    fn location_in(&self, text: &[u8]) -> Location {
+        let offset = self.0.span.start;
+        #[cfg(target_has_atomic = "ptr")]
+        if let Some(location) = self.0.batch.as_ref().and_then(|batch| batch.locate(text, offset)) {
+            return location;
+        }
+        match self.0.location {
+            location @ Location::Text { .. } if offset <= text.len() => location,
+            _ => FromStart.locate(text, offset),
+        }
+    }
+
+    /// The bytes of the input at fault. For a slice of tokens, their indices.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line where the span starts, from 1.
+    ///
+    /// A parser of tokens sees no text: its errors are on line 1, with the start of the span plus one for a column,
+    /// until [`locate`](Self::locate) is called.
+    pub fn line(&self) -> usize {
+        self.0.location.line_and_column().0
+    }
+
+    /// The column where the span starts, from 1, in characters.
+    pub fn column(&self) -> usize {
+        self.0.location.line_and_column().1
+    }
+
+    /// The broad reason.
+    pub fn kind(&self) -> ErrorKind {
+        match &self.0.cause {
+            Cause::Syntax { found, .. } => found.kind(),
+            Cause::Action(_) => ErrorKind::Action,
+            Cause::Depth(_) | Cause::Stack(_) | Cause::ThreadStack => ErrorKind::TooDeep,
+            Cause::Results(_) => ErrorKind::TooManyResults,
+            Cause::Errors(_) => ErrorKind::TooManyErrors,
+            Cause::LeftRecursion => ErrorKind::LeftRecursion,
+        }
+    }
+
+    /// Exactly the tokens that could have continued the input, sorted, with `end of input` last.
+    ///
+    /// A literal stands in backticks, and any other token under its label or name. The list is empty when the
+    /// fault is not one of syntax.
+    pub fn expected(&self) -> &[&'static str] {
+        match &self.0.cause {
+            Cause::Syntax { expected, .. } => expected,
+            _ => &[],
+        }
+    }
+
+    /// Fills in the line and column of an error from an iterator of tokens, given the text that the lexer read.
+    ///
+    /// Any other error is returned as it is. The errors of one call of `recover` share one pass over the text.
+    #[must_use]
+    pub fn locate(mut self, text: impl AsRef<[u8]>) -> Self {
+        let (Location::Byte(_), text) = (self.0.location, text.as_ref()) else { return self };
+        self.0.location = self.location_in(text);
+        self.noting_end(|last, offset| last.locate(text, offset))
+    }
+
+    /// The message over the line of `input` at fault, laid out by [`render`]. `name` is that of the file, and
+    /// `input` the text that was parsed.
+    ///
+    /// ```text
+    /// error: expected `)` or `+`, found `]`
+    ///  --> sum.txt:2:7
+    ///   |
+    /// 2 | (1 + 2]
+    ///   |       ^
+    /// ```
+    ///
+    /// An error from a slice of tokens has no place in a text, so it gives the token's index and no line.
+    pub fn render(&self, name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
+        match self.0.location {
+            at @ Location::Token(_) => alloc::format!("error: {}\n --> {}, {at}", self.0.cause, escape::Escaped(&name)),
+            _ => snippet::layout(&name, input.as_ref(), self.location_in(input.as_ref()), self.span(), &self.0.cause),
+        }
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.location, self.0.cause)
+    }
+}
+
+/// Leads with the message, because this is what `unwrap` and a `main` that fails print.
+impl fmt::Debug for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError")
+            .field("message", &format_args!("\"{self}\""))
+            .field("kind", &self.kind())
+            .field("span", &self.0.span)
+            .finish()
+    }
+}
+
+impl PartialEq for ParseError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.span(), self.kind(), self.expected()) == (other.span(), other.kind(), other.expected())
+            && self.to_string() == other.to_string()
+    }
+}
+
+impl Eq for ParseError {}
+
+impl Error for ParseError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        match &self.0.cause {
+            Cause::Action(error) => Some(&**error),
+            #[cfg(target_has_atomic = "ptr")]
+            Cause::Syntax { found: Found::LexerError(error), .. } => Some(&**error),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! What all sources over text or bytes share: the input, the table scanner's memory, and the words for a bad token.
+
+use super::table::State;
+use super::threads::{Cursor, Outcome, Threads};
+use super::{Scanned, Scanner, Table};
+use crate::core::error::{Excerpt, Found, Locate};
+use crate::core::text::{Text, BYTE_ORDER_MARK, FAR};
+use crate::core::token::{Context, Kind, END, INVALID};
+use core::ops::Range;
+
+/// Scans one input at any offset.
+pub struct Reader<'input, S: Scanner> {
+    input: &'input S::Text,
+    /// A scan that starts below this offset may go over ground that has been read in vain.
+    careful_until: usize,
+    threads: Threads<State>,
+    /// How such a scan goes. It is a pointer so that a parser that never rescans links no code for threads.
+    careful_run: Option<CarefulRun>,
+    /// Why the last [`INVALID`] was no token.
+    fault: Fault,
+}
+
+type CarefulRun = fn(&Table, &[u8], Cursor<State>, &mut Threads<State>) -> Outcome<State>;
+
+#[derive(Clone, Copy)]
+enum Fault {
+    Stray,
+    Broken { obstacle: usize },
+    Unterminated,
+}
+
+impl<'input, S: Scanner> Reader<'input, S> {
+    #[inline]
+    pub(crate) fn new(input: &'input S::Text) -> Self {
+        Self { input, careful_until: 0, threads: Threads::new(), careful_run: None, fault: Fault::Stray }
+    }
+
+    /// Keeps scanning linear from now on, however often the same text is scanned.
+    #[inline]
+    pub(crate) fn guard_rescans(&mut self) {
+        self.careful_run = Some(Table::run_carefully);
+    }
+
+    #[inline]
+    pub(crate) fn input(&self) -> &'input S::Text {
+        self.input
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.input.as_bytes()
+    }
+
+    /// Where the input starts: after the byte-order mark, if it is text and has one.
+    #[inline]
+    pub fn origin(&self) -> usize {
+        if S::Text::IS_UNICODE && self.bytes().starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        }
+    }
+
+    /// The token at `at`, whatever stands there.
+    #[cold]
+    #[inline(never)]
+    pub fn by_table(&mut self, at: usize, context: Context, glued: bool) -> Scanned {
+        let (table, input) = (S::table(), self.bytes());
+        let Some((_, unit_end)) = table.unit(input, at) else { return (END, at) };
+        let from = Cursor { at, state: table.start(context, glued, at == self.origin()) };
+        let Outcome { token, last } = match self.careful_run {
+            Some(run) if self.needs_care(at) => run(table, input, from, &mut self.threads),
+            _ => table.run(input, from),
+        };
+        self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
+        let Some((kind, end)) = token else {
+            let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
+            self.fault = if broken { Fault::Broken { obstacle: last.at } } else { Fault::Stray };
+            return (INVALID, unit_end);
+        };
+        let Some(then) = S::then(kind) else { return (kind, end) };
+        let rest = self.input.cut(end..input.len());
+        if let Some(length) = then(self.input.cut(at..end), rest).filter(|&length| rest.can_cut_at(length)) {
+            return (kind, end + length);
+        }
+        self.fault = Fault::Unterminated;
+        (INVALID, end)
+    }
+
+    /// Whether a long scan from `at` has to use the table, because the text ahead has been read in vain before.
+    #[inline]
+    pub fn needs_care(&self, at: usize) -> bool {
+        at < self.careful_until
+    }
+
+    /// Notes that the input up to `reach` has been scanned, and may be scanned again from `at` on.
+    #[inline]
+    pub fn may_rescan(&mut self, at: usize, reach: usize) {
+        if reach > at + FAR {
+            self.careful_until = self.careful_until.max(reach);
+        }
+    }
+
+    /// Where scanning goes on after the token last scanned.
+    #[inline]
+    pub(crate) fn after(&self, (kind, end): Scanned) -> usize {
+        if kind == INVALID && matches!(self.fault, Fault::Unterminated) {
+            self.bytes().len()
+        } else {
+            end
+        }
+    }
+
+    /// Describes the token last scanned.
+    #[inline]
+    pub(crate) fn found(&self, locator: &mut impl Locate, kind: Kind, span: Range<usize>) -> Found {
+        let text = self.excerpt(span.clone());
+        match (kind, self.fault) {
+            (END, _) => Found::End,
+            (INVALID, Fault::Stray) => Found::Stray(text),
+            (INVALID, Fault::Unterminated) => Found::Unterminated(text),
+            (INVALID, Fault::Broken { obstacle }) => Found::Broken {
+                start: text,
+                obstacle: S::table().unit(self.bytes(), obstacle).map(|(_, end)| self.excerpt(obstacle..end)),
+                at: locator.locate_obstacle(self.bytes(), span.start, obstacle),
+            },
+            _ => Found::Text(text),
+        }
+    }
+
+    fn excerpt(&self, span: Range<usize>) -> Excerpt {
+        Excerpt::new(self.bytes().cut(span))
+    }
+}

@@ -1,0 +1,10 @@
+//! What can be done with a grammar besides `parse`.
+
+mod complete;
+pub mod describe;
+mod machine;
+#[cfg(feature = "std")]
+pub mod read;
+mod recovery;
+pub mod sample;
+pub mod tree;

@@ -1,0 +1,100 @@
+//! Reads a file as text, or says why it is none.
+
+mod unmarked;
+
+use crate::core::{error::Escaped, line_breaks};
+use alloc::{
+    format,
+    string::{FromUtf8Error, String},
+    vec::Vec,
+};
+use std::{fs, io, path::Path};
+
+/// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
+///
+/// A byte-order mark is kept, as U+FEFF: a parser skips one, and its spans count it.
+///
+/// # Errors
+///
+/// The message names the file and the cause. A file in any other encoding gives [`io::ErrorKind::InvalidData`], and
+/// the line at fault. Valid UTF-8 is refused only if it holds control characters and reads as text in UTF-16 or UTF-32.
+///
+/// ```
+/// let error = grammar_runtime::read_text("missing.json").unwrap_err();
+/// assert!(error.to_string().starts_with("missing.json: "));
+/// ```
+pub fn read_text(path: impl AsRef<Path>) -> io::Result<String> {
+    read(path.as_ref())
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let shown = path.display();
+    let name = Escaped(&shown);
+    let bytes = fs::read(path).map_err(|error| io::Error::new(error.kind(), format!("{name}: {error}")))?;
+    decode(bytes).map_err(|NotText { line, cause }| {
+        io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {cause}"))
+    })
+}
+
+const UNMARKED: &str = "UTF-16 without a byte-order mark";
+
+struct NotText {
+    line: usize,
+    cause: String,
+}
+
+impl NotText {
+    /// The fault stands right after `before`.
+    fn after(before: &[u8], cause: impl Into<String>) -> Self {
+        Self { line: 1 + line_breaks::count(before, 0..before.len()), cause: cause.into() }
+    }
+
+    fn encoding(name: &str) -> Self {
+        Self::after(&[], format!("the file is in {name}; save it as UTF-8"))
+    }
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
+    match bytes[..] {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::encoding("UTF-32")),
+        [0xFF, 0xFE, ..] => utf16(&bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => utf16(&bytes, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, ..] => String::from_utf8(bytes).map_err(|error| not_utf8(&error, false)),
+        _ if unmarked::is_utf32(&bytes) => Err(NotText::encoding("UTF-32")),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) if unmarked::is_utf16(text.as_bytes(), true) => Err(NotText::encoding(UNMARKED)),
+            Ok(text) => Ok(text),
+            Err(error) => Err(not_utf8(&error, unmarked::is_utf16(error.as_bytes(), false))),
+        },
+    }
+}
+
+fn not_utf8(error: &FromUtf8Error, reads_as_utf16: bool) -> NotText {
+    let bytes = error.as_bytes();
+    let guess = match reads_as_utf16 {
+        true if bytes.iter().any(|&byte| unmarked::is_control(byte)) => return NotText::encoding(UNMARKED),
+        // The older encodings of East Asia can read as UTF-16 too, but have no control characters.
+        true => "in UTF-16 without a byte-order mark, or in a code page",
+        false if bytes.contains(&0) => "binary, or in UTF-16",
+        false => "in Latin-1",
+    };
+    let (before, after) = bytes.split_at(error.utf8_error().valid_up_to());
+    NotText::after(
+        before,
+        format!("byte 0x{:02X} is not valid UTF-8 (is the file {guess}?); save it as UTF-8", after[0]),
+    )
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
+    let mut text = String::with_capacity(bytes.len() / 2);
+    for decoded in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
+        text.push(decoded.map_err(|error| {
+            let cause = format!("invalid UTF-16: lone surrogate 0x{:04X}", error.unpaired_surrogate());
+            NotText::after(text.as_bytes(), cause)
+        })?);
+    }
+    if bytes.len() % 2 == 1 {
+        return Err(NotText::after(text.as_bytes(), "invalid UTF-16: the file ends in the middle of a character"));
+    }
+    Ok(text)
+}
