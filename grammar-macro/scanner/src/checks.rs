@@ -3,32 +3,41 @@
 use super::dfa::{State, StateId, DEAD};
 use super::nfa::Closure;
 use super::{Problem, Scanner};
+use crate::collections::Interner;
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::limits;
-use std::collections::BTreeSet;
 
 pub fn check(scanner: &Scanner, problems: &mut Vec<Problem>) {
-    let mut met = BTreeSet::new();
+    let mut met = Interner::default();
     let mut winners = TokenSet::default();
     for (id, state) in scanner.token_states() {
         let contenders = contenders(scanner, state);
-        contenders.iter().for_each(|&token| winners.insert(token));
-        // Each against the first of its rank that it ties with, so that many equal tokens give few messages.
-        for (index, &second) in contenders.iter().enumerate() {
+        // A token is reported only with the first that it ties with, so n equal tokens give n - 1 messages.
+        for index in 0..contenders.len() {
+            let second = contenders[index];
+            winners.insert(second);
             let Some(&first) = contenders[..index].iter().find(|&&first| ties(scanner, first, second)) else {
                 continue;
             };
-            if met.insert((first, second)) {
+            if met.insert(&[first.index(), second.index()]) {
                 let (context, witness) = witness(scanner, id);
                 problems.push(Problem::Tie { first, second, witness, context });
             }
         }
     }
-    let losers = scanner.tokens.ids().filter(|&token| !winners.contains(token));
-    problems.extend(losers.filter_map(|token| never_wins(scanner, token)));
-    problems.extend(winners.iter().filter_map(|token| super::lazy::dead_branch(&scanner.tokens, token)));
-    let unbounded = scanner.tokens.ids().filter(|&token| rereads(scanner, token));
-    problems.extend(unbounded.map(|token| Problem::UnboundedNotBefore { token }));
+    for token in scanner.tokens.ids() {
+        if !winners.contains(token) {
+            problems.extend(never_wins(scanner, token));
+        }
+    }
+    for token in winners.iter() {
+        problems.extend(super::lazy::dead_branch(&scanner.tokens, token));
+    }
+    for token in scanner.tokens.ids() {
+        if rereads(scanner, token) {
+            problems.push(Problem::UnboundedNotBefore { token });
+        }
+    }
 }
 
 /// The matches that no match of a higher rank is sure to beat.
@@ -55,24 +64,29 @@ fn never_wins(scanner: &Scanner, token: TokenId) -> Option<Problem> {
     // A `then` token may cut it off before it matches, so its example comes from an automaton of its own.
     let (alone, _) = scanner.automaton_of([token].into_iter(), limits::SCANNER_STATES)?;
     let (_, path) = alone.path(alone.states.iter().position(|state| !state.matches.is_empty())?);
-    let states = path.iter().scan(start, |state, &class| {
-        *state = scanner.dfa.states[*state].next[class];
-        Some(&scanner.dfa.states[*state])
-    });
-    let winner = *states.filter_map(|state| state.candidates(&scanner.tokens).last()).last()?;
+    let (mut state, mut winner) = (start, None);
+    for &class in &path {
+        state = scanner.dfa.states[state].next[class];
+        winner = scanner.dfa.states[state].candidates(&scanner.tokens).last().or(winner);
+    }
+    let winner = *winner?;
     Some(Problem::NeverWins { token, winner, witness: scanner.tokens.classes.spell(&path) })
 }
 
-/// Whether the token can end on a unit that its `not before` reads in a loop, which would then start over at each.
+/// Whether the token can end on a unit that its `not before` reads in a loop. With `r"a" not before r"a*b"`, the rest
+/// of `aaaa…` would be read again after each `a`.
 fn rereads(scanner: &Scanner, token: TokenId) -> bool {
     let start = scanner.not_before(token);
     if start == DEAD || scanner.tokens.get(token).not_before.is_none() {
         return false;
     }
-    let looping: BTreeSet<_> = scanner.dfa.loops(start).into_iter().map(|(_, class)| class).collect();
+    let mut looping = vec![false; scanner.tokens.classes.count()];
+    for (_, class) in scanner.dfa.loops(start) {
+        looping[class] = true;
+    }
     let nfa = &scanner.tokens.nfa;
     let mut closure = Closure::new(nfa);
-    scanner.tokens.steps(token).any(|(classes, next)| {
-        classes.iter().any(|class| looping.contains(class)) && closure.of(&[next]).iter().any(|&node| nfa.accepts(node))
+    scanner.tokens.reads(token).iter().any(|&(classes, next)| {
+        classes.iter().any(|&class| looping[class]) && closure.of(&[next]).iter().any(|&node| nfa.accepts(node))
     })
 }

@@ -1,11 +1,14 @@
-//! Splits the alphabet into classes of units that no pattern tells apart.
+//! Splits the alphabet into classes of units that no pattern tells apart. A unit is a character, or a byte.
+//!
+//! The sets `[a-z]` and `[e]` give three classes: `e`, the other letters, and all the rest.
 //!
 //! The ends of all ranges cut the alphabet into intervals, and each set in turn splits the classes that it overlaps.
 //! So `\p{XID_Continue}` adds a column or two to the automaton and no states. The cost is the number of intervals that
 //! each set covers.
 
 use super::{pattern::Ranges, Alphabet};
-use std::{collections::BTreeSet, ops::Range};
+use crate::collections::{distinct, order};
+use std::ops::Range;
 
 /// A class of units. They are numbered in the order of their least units, so a byte's class is less than 256.
 pub type Class = usize;
@@ -14,7 +17,7 @@ pub type Class = usize;
 pub struct Classes {
     alphabet: Alphabet,
     /// The first unit of each interval, ascending from 0.
-    starts: Vec<u32>,
+    starts: Vec<usize>,
     /// The class of each interval.
     classes: Vec<Class>,
     /// The most readable unit of each class.
@@ -22,21 +25,29 @@ pub struct Classes {
     wide_classes: Vec<Class>,
 }
 
-const SURROGATES: Range<u32> = 0xD800..0xE000;
+const SURROGATES: Range<usize> = 0xD800..0xE000;
 
 impl Classes {
     pub fn new(alphabet: Alphabet, sets: &[Ranges]) -> Self {
-        let end = if alphabet == Alphabet::Text { u32::from(char::MAX) + 1 } else { 256 };
+        let end = if alphabet == Alphabet::Text { char::MAX as usize + 1 } else { 256 };
         // Each ASCII unit is an interval, which makes it a candidate for its class's example.
-        let cuts = sets.iter().flatten().flat_map(|&(first, last)| [first, after(last)]).chain(0..=128);
-        let mut starts: Vec<u32> = cuts.filter(|&cut| cut < end).collect();
-        starts.sort_unstable();
-        starts.dedup();
+        let mut starts = Vec::from_iter(0..129);
+        for set in sets {
+            for &(first, last) in set {
+                starts.push(first);
+                if after(last) < end {
+                    starts.push(after(last));
+                }
+            }
+        }
+        let starts = distinct(starts);
         let mut partition =
             Self { alphabet, classes: vec![0; starts.len()], starts, examples: Vec::new(), wide_classes: Vec::new() };
         let count = partition.refine(sets);
         partition.renumber(count);
-        partition.wide_classes = distinct(partition.wide().into_iter().map(|(_, class)| class));
+        if alphabet == Alphabet::Text {
+            partition.wide_classes = distinct(partition.classes[128..].to_vec());
+        }
         partition
     }
 
@@ -45,12 +56,16 @@ impl Classes {
     }
 
     pub fn of(&self, unit: u32) -> Class {
-        self.classes[self.starts.partition_point(|&start| start <= unit) - 1]
+        self.classes[self.interval_from(unit as usize + 1) - 1]
     }
 
     /// The classes that make up one of the sets that the partition was built from.
     pub fn within(&self, set: &Ranges) -> Vec<Class> {
-        distinct(self.intervals(set).map(|interval| self.classes[interval]))
+        let mut classes = self.intervals(set);
+        for interval in &mut classes {
+            *interval = self.classes[*interval];
+        }
+        distinct(classes)
     }
 
     /// The class of a byte that is a unit on its own.
@@ -65,10 +80,15 @@ impl Classes {
 
     /// The characters of several bytes: where each stretch of one class starts, and that class.
     pub fn wide(&self) -> Vec<(u32, Class)> {
-        let intervals = self.starts.iter().copied().zip(self.classes.iter().copied());
-        let is_wide = |start| start >= 128 && self.alphabet == Alphabet::Text;
-        let mut stretches: Vec<_> = intervals.filter(|&(start, _)| is_wide(start)).collect();
-        stretches.dedup_by_key(|&mut (_, class)| class);
+        let mut stretches = Vec::new();
+        if self.alphabet == Alphabet::Text {
+            // The first 128 intervals are the ASCII characters.
+            for at in 128..self.starts.len() {
+                if at == 128 || self.classes[at] != self.classes[at - 1] {
+                    stretches.push((self.starts[at] as u32, self.classes[at]));
+                }
+            }
+        }
         stretches
     }
 
@@ -79,31 +99,42 @@ impl Classes {
 
     /// All classes, those with the most readable examples first.
     pub fn by_readability(&self) -> Vec<Class> {
-        let mut classes: Vec<Class> = (0..self.count()).collect();
-        classes.sort_by_key(|&class| awkwardness(self.examples[class]));
-        classes
+        order(self.count(), &|a, b| awkwardness(self.examples[a]) < awkwardness(self.examples[b]))
     }
 
     /// A text with one unit of each of these classes.
     pub fn spell(&self, classes: &[Class]) -> Vec<u8> {
-        let units = classes.iter().map(|&class| self.examples[class]);
-        match self.alphabet {
-            Alphabet::Text => units.filter_map(char::from_u32).collect::<String>().into_bytes(),
-            Alphabet::Bytes => units.map(|unit| unit as u8).collect(),
+        let mut text = Vec::new();
+        for &class in classes {
+            match (self.alphabet, char::from_u32(self.examples[class])) {
+                (Alphabet::Text, Some(unit)) => text.extend_from_slice(unit.encode_utf8(&mut [0; 4]).as_bytes()),
+                (Alphabet::Text, None) => {}
+                (Alphabet::Bytes, _) => text.push(self.examples[class] as u8),
+            }
         }
+        text
     }
 
-    fn intervals<'a>(&'a self, set: &'a Ranges) -> impl Iterator<Item = usize> + 'a {
-        let index = |unit| self.starts.partition_point(|&start| start < unit);
-        set.iter().flat_map(move |&(first, last)| index(first)..index(after(last)))
+    fn intervals(&self, set: &Ranges) -> Vec<usize> {
+        let mut intervals = Vec::new();
+        for &(first, last) in set {
+            intervals.extend(self.interval_from(first)..self.interval_from(after(last)));
+        }
+        intervals
+    }
+
+    /// The first interval that starts at this unit or later.
+    fn interval_from(&self, unit: usize) -> usize {
+        let (Ok(at) | Err(at)) = self.starts.binary_search(&unit);
+        at
     }
 
     /// Gives the part of each class that lies in a set a new number. Returns how many numbers were used.
     fn refine(&mut self, sets: &[Ranges]) -> usize {
         // For each class: the last set that split it, and the number that the inner part got.
         let mut splits = vec![(usize::MAX, 0)];
-        for (index, set) in sets.iter().enumerate() {
-            for interval in self.intervals(set).collect::<Vec<_>>() {
+        for index in 0..sets.len() {
+            for interval in self.intervals(&sets[index]) {
                 let class = self.classes[interval];
                 if splits[class].0 != index {
                     splits[class] = (index, splits.len());
@@ -116,25 +147,22 @@ impl Classes {
     }
 
     fn renumber(&mut self, count: usize) {
-        let mut numbers = vec![None; count];
-        for (class, &start) in self.classes.iter_mut().zip(&self.starts) {
-            *class = *numbers[*class].get_or_insert_with(|| {
+        let mut numbers = vec![usize::MAX; count];
+        for at in 0..self.starts.len() {
+            let (number, start) = (&mut numbers[self.classes[at]], self.starts[at] as u32);
+            if *number == usize::MAX {
+                *number = self.examples.len();
                 self.examples.push(start);
-                self.examples.len() - 1
-            });
-            if awkwardness(start) < awkwardness(self.examples[*class]) {
-                self.examples[*class] = start;
+            } else if awkwardness(start) < awkwardness(self.examples[*number]) {
+                self.examples[*number] = start;
             }
+            self.classes[at] = *number;
         }
     }
 }
 
-fn distinct(classes: impl Iterator<Item = Class>) -> Vec<Class> {
-    classes.collect::<BTreeSet<_>>().into_iter().collect()
-}
-
 /// The next unit, so that no interval holds surrogates alone.
-fn after(unit: u32) -> u32 {
+fn after(unit: usize) -> usize {
     if unit + 1 == SURROGATES.start {
         SURROGATES.end
     } else {
@@ -142,7 +170,8 @@ fn after(unit: u32) -> u32 {
     }
 }
 
-fn awkwardness(unit: u32) -> (u8, u32) {
+/// Lower for a unit that reads better in an example.
+fn awkwardness(unit: u32) -> u32 {
     let grade = match char::from_u32(unit) {
         Some('a'..='z') => 0,
         Some('1'..='9') => 1,
@@ -153,5 +182,5 @@ fn awkwardness(unit: u32) -> (u8, u32) {
         Some('\n') => 6,
         _ => 7,
     };
-    (grade, unit)
+    grade << 24 | unit
 }

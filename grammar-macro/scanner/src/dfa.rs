@@ -1,4 +1,8 @@
-//! The subset construction: a state stands for the nodes that some text leads to.
+//! The subset construction: a state stands for the nodes of the NFA that some text leads to.
+//!
+//! Take `"if"` and `NAME = r"[a-z]+"`. At the start, `"if"` waits for `i` and `NAME` for a letter. After `i`, `"if"`
+//! waits for `f`, and `NAME` matches and could go on. After `if` both match, and the literal is listed first because
+//! its rank is higher. After any other letters only `NAME` is left. That makes four states, and [`DEAD`].
 //!
 //! One automaton has many starts, which share their states. Each start is explored breadth first and by readable
 //! units first, so the path that found a state is its best example. The number of states can be exponential, so
@@ -7,9 +11,8 @@
 use super::classes::Class;
 use super::nfa::{Closure, Node, NodeId};
 use super::tokens::Tokens;
+use crate::collections::{distinct, sort_by_key, Interner};
 use crate::{digraph, ids::TokenId};
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// An index into [`Dfa::states`].
 pub type StateId = usize;
@@ -29,7 +32,8 @@ pub struct State {
     pub next: Vec<StateId>,
     /// The tokens that match here, the highest rank first.
     pub matches: Vec<TokenId>,
-    /// Where to go on if a `then` token's `not before` lets it match here: only such tokens are left there.
+    /// If the opener of a `then` token matches here and its `not before` allows that, the state to go on in. Only
+    /// `then` tokens are left in it.
     pub opened: Option<StateId>,
     /// Some pattern, as opposed to a literal, has begun and could go on.
     pub in_pattern: bool,
@@ -56,28 +60,35 @@ impl Dfa {
 
     /// The transitions that `start` leads to and that lie on a cycle, each by its state and class.
     pub fn loops(&self, start: StateId) -> Vec<(StateId, Class)> {
-        self.loops_from(vec![start])
+        self.loops_from(&[start])
     }
 
     /// The same from several different states.
-    pub fn loops_from(&self, mut reached: Vec<StateId>) -> Vec<(StateId, Class)> {
-        let mut indices: HashMap<StateId, usize> = reached.iter().copied().zip(0..).collect();
-        let mut edges = Vec::new();
-        while let Some(&state) = reached.get(edges.len()) {
-            let successors = self.states[state].successors().into_iter().map(|next| {
-                *indices.entry(next).or_insert_with(|| {
-                    reached.push(next);
-                    reached.len() - 1
-                })
-            });
-            edges.push(successors.collect());
+    pub fn loops_from(&self, starts: &[StateId]) -> Vec<(StateId, Class)> {
+        let (mut reached, mut edges) = (Interner::default(), Vec::new());
+        for &start in starts {
+            reached.intern(&[start]);
+        }
+        while edges.len() < reached.count() {
+            let mut successors = self.states[reached.key(edges.len())[0]].successors();
+            for next in &mut successors {
+                *next = reached.intern(&[*next]);
+            }
+            edges.push(successors);
         }
         let mut loops = Vec::new();
-        for cycle in digraph::cycles(&edges) {
-            let states: BTreeSet<StateId> = cycle.iter().map(|&index| reached[index]).collect();
+        for mut cycle in digraph::cycles(&edges) {
+            for member in &mut cycle {
+                *member = reached.key(*member)[0];
+            }
+            let states = distinct(cycle);
             for &state in &states {
-                let within = self.states[state].next.iter().enumerate().filter(|(_, next)| states.contains(next));
-                loops.extend(within.map(|(class, _)| (state, class)));
+                let next = &self.states[state].next;
+                for class in 0..next.len() {
+                    if states.binary_search(&next[class]).is_ok() {
+                        loops.push((state, class));
+                    }
+                }
             }
         }
         loops
@@ -92,10 +103,10 @@ impl State {
     }
 
     fn successors(&self) -> Vec<StateId> {
-        let mut states: Vec<StateId> = self.next.iter().copied().chain(self.opened).filter(|&s| s != DEAD).collect();
-        states.dedup();
-        states.sort_unstable();
-        states.dedup();
+        let mut states = self.next.clone();
+        states.extend_from_slice(self.opened.as_slice());
+        let mut states = distinct(states);
+        states.retain(|&state| state != DEAD);
         states
     }
 }
@@ -110,11 +121,11 @@ pub struct Builder<'a> {
     closure: Closure<'a>,
     class_order: Vec<Class>,
     states: Vec<State>,
-    nodes: Vec<Vec<NodeId>>,
-    index: HashMap<Vec<NodeId>, StateId>,
+    /// The nodes of each state.
+    nodes: Interner,
     /// The states before this one have their transitions.
     explored: usize,
-    /// For each class, the nodes that the state being explored steps to.
+    /// For each class, the nodes that the state being explored leads to.
     seeds: Vec<Vec<NodeId>>,
 }
 
@@ -126,8 +137,7 @@ impl<'a> Builder<'a> {
             closure: Closure::new(&tokens.nfa),
             class_order: tokens.classes.by_readability(),
             states: Vec::new(),
-            nodes: Vec::new(),
-            index: HashMap::new(),
+            nodes: Interner::default(),
             explored: 0,
             seeds: vec![Vec::new(); tokens.classes.count()],
         };
@@ -135,7 +145,7 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    /// Adds the start in which these programs begin, and all that it leads to.
+    /// Adds the start in which these patterns begin, and all that it leads to.
     pub fn start(&mut self, entries: &[NodeId]) -> Result<StateId, TooLarge> {
         let nodes = self.closure.of(entries);
         let start = self.intern(nodes, None);
@@ -154,35 +164,48 @@ impl<'a> Builder<'a> {
         Dfa { states: self.states }
     }
 
-    /// The token that has taken the most distinct forms, counted by their size, in the states so far.
+    /// The token most to blame for the states so far: the one whose distinct sets of nodes add up to the most.
     pub fn culprit(&self) -> TokenId {
-        let nfa = &self.tokens.nfa;
-        let forms: HashSet<&[NodeId]> = self.nodes.iter().flat_map(|nodes| nfa.by_program(nodes)).collect();
-        let mut weights = BTreeMap::new();
-        for form in forms {
-            *weights.entry(nfa.program(form[0]).token).or_insert(0) += form.len();
+        let (nfa, mut seen) = (&self.tokens.nfa, Interner::default());
+        let mut weights = vec![0; self.tokens.spec.tokens.len()];
+        for state in 0..self.nodes.count() {
+            for nodes in nfa.by_pattern(self.nodes.key(state)) {
+                if seen.insert(nodes) {
+                    weights[nfa.owner(nodes[0]).token.index()] += nodes.len();
+                }
+            }
         }
-        weights.into_iter().max_by_key(|&(_, weight)| weight).map_or(TokenId::END, |(token, _)| token)
+        let mut culprit = 0;
+        for token in 0..weights.len() {
+            if weights[token] >= weights[culprit].max(1) {
+                culprit = token;
+            }
+        }
+        TokenId::new(culprit)
     }
 
     fn explore(&mut self, state: StateId) -> Result<(), TooLarge> {
         let nfa = &self.tokens.nfa;
         let mut seeds = std::mem::take(&mut self.seeds);
-        for &node in &self.nodes[state] {
-            let Node::Step { set, next } = nfa.nodes[node] else { continue };
-            nfa.sets[set].iter().for_each(|&class| seeds[class].push(next));
+        for &node in self.nodes.key(state) {
+            let Node::Read { set, next } = nfa.nodes[node] else { continue };
+            for &class in &nfa.sets[set] {
+                seeds[class].push(next);
+            }
             self.closure.work += nfa.sets[set].len();
         }
         self.closure.work += seeds.len();
         let mut next = vec![DEAD; seeds.len()];
-        // Most classes step alike, and comparing seeds is far cheaper than closing and hashing them.
+        // Most classes lead to the same nodes, and comparing seeds is far cheaper than closing and hashing them.
         let mut recent: Vec<Class> = Vec::new();
         for order in 0..seeds.len() {
             let class = self.class_order[order];
             if seeds[class].is_empty() {
                 continue;
             }
-            if let Some(&same) = recent.iter().rev().take(4).find(|&&other| seeds[other] == seeds[class]) {
+            if let Some(&same) =
+                recent[recent.len().saturating_sub(4)..].iter().rfind(|&&other| seeds[other] == seeds[class])
+            {
                 next[class] = next[same];
                 continue;
             }
@@ -201,28 +224,36 @@ impl<'a> Builder<'a> {
 
     fn intern(&mut self, mut nodes: Vec<NodeId>, parent: Option<(StateId, Class)>) -> StateId {
         let tokens = self.tokens;
-        let token = |node: NodeId| tokens.nfa.program(node).token;
+        let token = |node: NodeId| tokens.nfa.owner(node).token;
         let is_opener = |&node: &NodeId| tokens.get(token(node)).then;
         let opens = |node: &NodeId| tokens.nfa.accepts(*node) && is_opener(node);
         if nodes.iter().any(|node| opens(node) && !tokens.is_conditional(token(*node))) {
             nodes.retain(is_opener);
         }
-        if let Some(&known) = self.index.get(&nodes) {
-            return known;
+        let state = self.nodes.intern(&nodes);
+        if state < self.states.len() {
+            return state;
         }
-        let mut matches: Vec<TokenId> = nodes.iter().filter(|&&n| tokens.nfa.accepts(n)).map(|&n| token(n)).collect();
-        matches.sort_by_key(|&token| Reverse(tokens.rank(token)));
-        // The table numbers these in 16 bits, so they are charged for in a way that allows two for each state.
-        self.closure.work += matches.iter().filter(|&&token| tokens.is_conditional(token)).count() * WORK_PER_STATE / 2;
-        let in_pattern = nodes.iter().any(|&node| !tokens.is_literal(token(node)));
-        let may_open = nodes.iter().any(opens) && !nodes.iter().all(is_opener);
-        let openers = may_open.then(|| nodes.iter().copied().filter(is_opener).collect());
-
-        let state = self.states.len();
+        let (mut matches, mut openers, mut in_pattern, mut may_open) = (Vec::new(), Vec::new(), false, false);
+        for &node in &nodes {
+            in_pattern |= !tokens.is_literal(token(node));
+            if is_opener(&node) {
+                openers.push(node);
+                may_open |= tokens.nfa.accepts(node);
+            }
+            if tokens.nfa.accepts(node) {
+                matches.push(token(node));
+                // The scanner's table numbers conditional matches in 16 bits. This cost allows two for each state.
+                self.closure.work += usize::from(tokens.is_conditional(token(node))) * WORK_PER_STATE / 2;
+            }
+        }
+        if matches.len() > 1 {
+            sort_by_key(&mut matches, &|&token| !tokens.rank(token));
+        }
         self.states.push(State { next: Vec::new(), matches, opened: None, in_pattern, parent });
-        self.index.insert(nodes.clone(), state);
-        self.nodes.push(nodes);
-        self.states[state].opened = openers.map(|nodes| self.intern(nodes, parent));
+        if may_open && openers.len() < nodes.len() {
+            self.states[state].opened = Some(self.intern(openers, parent));
+        }
         state
     }
 }

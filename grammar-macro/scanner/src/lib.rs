@@ -1,5 +1,8 @@
 //! Patterns → automaton, and the overlaps between tokens.
 //!
+//! `pattern` parses each token into a small tree, `classes` groups the characters that no pattern tells apart, `nfa`
+//! and `dfa` build the automaton, and `checks` and `lazy` look for problems in it. `dfa` has a worked example.
+//!
 //! An inner crate of `grammar-macro`. Nothing in it is stable.
 
 #![doc(hidden)]
@@ -21,7 +24,7 @@ pub use tokens::Tokens;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use dfa::{Builder, TooLarge};
-use grammar_macro_base::{digraph, ids, limits, spec};
+use grammar_macro_base::{collections, digraph, ids, limits, spec};
 use nfa::NodeId;
 
 /// How many tokens may be found too large before the search for other problems is given up.
@@ -29,7 +32,7 @@ const MAX_ATTEMPTS: usize = 3;
 
 /// Builds the scanner. `contexts` holds the contextual tokens that take part in each context; the first is empty.
 ///
-/// A faulty token is left out, so that the others can still be checked and spelled.
+/// A token with a problem is left out, so that the others can still be checked and spelled.
 pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Problem>) {
     let mut problems = Vec::new();
     let mut scanner = Scanner {
@@ -85,14 +88,15 @@ impl Scanner {
             Shape::Virtual => None,
             Shape::Literal { bytes, .. } => Some(bytes.clone()),
             Shape::Pattern(_) => {
-                let wins = self.token_states().find(|(_, state)| state.matches.first() == Some(&token));
-                let (state, _) = wins.or_else(|| self.token_states().find(|(_, s)| s.matches.contains(&token)))?;
+                let states = &self.dfa.states[..self.token_state_count];
+                let wins = states.iter().position(|state| state.matches.first() == Some(&token));
+                let state = wins.or_else(|| states.iter().position(|state| state.matches.contains(&token)))?;
                 Some(self.tokens.classes.spell(&self.dfa.path(state).1))
             }
         }
     }
 
-    /// Each ordinary literal, with each ordinary pattern that it takes its text from.
+    /// The reserved words: each literal that is not contextual, such as `"if"`, with each pattern that matches it too.
     pub fn reserved(&self) -> Vec<(TokenId, TokenId)> {
         let mut pairs = Vec::new();
         for literal in self.tokens.ids() {
@@ -102,8 +106,11 @@ impl Scanner {
             };
             let state =
                 &self.dfa.states[self.dfa.run(self.start(ContextId::PLAIN, false), &self.tokens.classify(bytes))];
-            let patterns = state.matches.iter().filter(|&&t| !self.tokens.is_literal(t) && !self.tokens.get(t).skip);
-            pairs.extend(patterns.map(|&pattern| (literal, pattern)));
+            for &pattern in &state.matches {
+                if !self.tokens.is_literal(pattern) && !self.tokens.get(pattern).skip {
+                    pairs.push((literal, pattern));
+                }
+            }
         }
         pairs
     }
@@ -120,16 +127,25 @@ impl Scanner {
 
     /// An automaton for some tokens alone, and its start. Gives `None` if it would pass `limit` states.
     pub fn automaton_of(&self, tokens: impl Iterator<Item = TokenId>, limit: usize) -> Option<(Dfa, StateId)> {
+        let mut entries = Vec::new();
+        for token in tokens {
+            entries.extend_from_slice(self.tokens.entry(token).shape.as_slice());
+        }
         let mut builder = Builder::new(&self.tokens, limit);
-        let start = builder.start(&self.entries(tokens)).ok()?;
+        let start = builder.start(&entries).ok()?;
         Some((builder.finish(), start))
     }
 
     /// Whether a scan can read on without bound past its longest match, and then come back to that.
     pub fn can_back_up_far(&self) -> bool {
         let is_unsure = |state: StateId| self.dfa.states[state].matches.iter().all(|&t| self.tokens.is_conditional(t));
-        let matching = (0..self.token_state_count).filter(|&state| !self.dfa.states[state].matches.is_empty());
-        self.dfa.loops_from(matching.collect()).iter().any(|&(state, _)| is_unsure(state))
+        let mut matching = Vec::new();
+        for state in 0..self.token_state_count {
+            if !self.dfa.states[state].matches.is_empty() {
+                matching.push(state);
+            }
+        }
+        self.dfa.loops_from(&matching).iter().any(|&(state, _)| is_unsure(state))
     }
 
     /// Whether some token matches only at the start of the input.
@@ -145,8 +161,15 @@ impl Scanner {
             && (!entry.anchored || mode.at_origin)
     }
 
-    fn entries(&self, tokens: impl Iterator<Item = TokenId>) -> Vec<NodeId> {
-        tokens.filter_map(|token| self.tokens.entry(token).shape).collect()
+    /// Where the patterns begin that take part in a mode.
+    fn entries(&self, mode: Mode) -> Vec<NodeId> {
+        let mut entries = Vec::new();
+        for token in self.tokens.ids() {
+            if self.takes_part(token, mode) {
+                entries.extend_from_slice(self.tokens.entry(token).shape.as_slice());
+            }
+        }
+        entries
     }
 
     pub fn token_states(&self) -> impl Iterator<Item = (StateId, &State)> {
@@ -158,8 +181,11 @@ impl Scanner {
         let mut builder = Builder::new(&self.tokens, limits::SCANNER_STATES);
         let starts = self.add_starts(&mut builder).map_err(|TooLarge| builder.culprit())?;
         let token_state_count = builder.state_count();
-        let not_before = self.tokens.ids().map(|token| builder.start(&self.tokens.entry(token).not_before));
-        let not_before = not_before.collect::<Result<_, _>>().map_err(|TooLarge| builder.culprit())?;
+        let mut not_before = Vec::new();
+        for token in self.tokens.ids() {
+            let Ok(start) = builder.start(&self.tokens.entry(token).not_before) else { return Err(builder.culprit()) };
+            not_before.push(start);
+        }
         self.dfa = builder.finish();
         (self.starts, self.not_before, self.token_state_count) = (starts, not_before, token_state_count);
         Ok(())
@@ -175,8 +201,7 @@ impl Scanner {
             } else if mode.glued && !self.tokens.spec.tight {
                 starts[index - 2].1
             } else {
-                let tokens = self.tokens.ids().filter(|&token| self.takes_part(token, mode));
-                builder.start(&self.entries(tokens))?
+                builder.start(&self.entries(mode))?
             };
             starts.push((mode, state));
         }

@@ -12,12 +12,13 @@ pub type NodeId = usize;
 #[derive(Default)]
 pub struct Nfa {
     pub nodes: Vec<Node>,
-    /// For each node, the index of its program.
-    owners: Vec<usize>,
-    programs: Vec<Program>,
+    /// For each node, the index of its pattern.
+    patterns: Vec<usize>,
+    /// For each pattern, what it is for.
+    owners: Vec<Owner>,
     /// The classes in each set of units.
     pub sets: Vec<Vec<Class>>,
-    /// Those of the patterns that have a lazy repeat.
+    /// The branches of the patterns that have a lazy repeat.
     pub branches: Vec<Branch>,
 }
 
@@ -30,20 +31,24 @@ pub struct Branch {
 }
 
 pub enum Node {
-    Step { set: usize, next: NodeId },
+    /// Reads one unit of a set.
+    Read {
+        set: usize,
+        next: NodeId,
+    },
     Fork(Vec<NodeId>),
     Accept,
 }
 
 /// What one pattern is for.
-pub struct Program {
+pub struct Owner {
     pub token: TokenId,
-    pub stop: Stop,
+    pub ending: Ending,
 }
 
 /// Where a pattern that could match several lengths ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stop {
+pub enum Ending {
     Longest,
     /// Where the `regex` crate would end it.
     Preferred,
@@ -53,25 +58,25 @@ pub enum Stop {
 
 impl Nfa {
     /// Adds a pattern and returns its first node.
-    pub fn add(&mut self, expr: &Expr, program: Program) -> NodeId {
-        self.programs.push(program);
+    pub fn add(&mut self, expr: &Expr, owner: Owner) -> NodeId {
+        self.owners.push(owner);
         let accept = self.push(Node::Accept);
         self.compile(expr, accept)
     }
 
     /// Adds a token's own pattern.
     pub fn add_token(&mut self, token: TokenId, pattern: &Pattern) -> NodeId {
-        let stop = if pattern.expr.has_lazy_repeat() { Stop::Preferred } else { Stop::Longest };
-        self.add(&pattern.expr, Program { token, stop })
+        let ending = if pattern.expr.has_lazy_repeat() { Ending::Preferred } else { Ending::Longest };
+        self.add(&pattern.expr, Owner { token, ending })
     }
 
-    pub fn program(&self, node: NodeId) -> &Program {
-        &self.programs[self.owners[node]]
+    pub fn owner(&self, node: NodeId) -> &Owner {
+        &self.owners[self.patterns[node]]
     }
 
-    /// Splits a list of nodes into those of each program.
-    pub fn by_program<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = &'a [NodeId]> {
-        nodes.chunk_by(|&a, &b| self.owners[a] == self.owners[b])
+    /// Splits a list of nodes into those of each pattern.
+    pub fn by_pattern<'a>(&'a self, nodes: &'a [NodeId]) -> impl Iterator<Item = &'a [NodeId]> {
+        nodes.chunk_by(|&a, &b| self.patterns[a] == self.patterns[b])
     }
 
     pub fn accepts(&self, node: NodeId) -> bool {
@@ -80,16 +85,19 @@ impl Nfa {
 
     fn push(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
-        self.owners.push(self.programs.len() - 1);
+        self.patterns.push(self.owners.len() - 1);
         self.nodes.len() - 1
     }
 
     fn compile(&mut self, expr: &Expr, next: NodeId) -> NodeId {
         match *expr {
-            Expr::Unit(set) => self.push(Node::Step { set, next }),
+            Expr::Unit(set) => self.push(Node::Read { set, next }),
             Expr::Sequence(ref parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
             Expr::Choice(ref parts) => {
-                let branches = parts.iter().map(|part| self.branch(part, next)).collect();
+                let mut branches = Vec::new();
+                for part in parts {
+                    branches.push(self.branch(part, next));
+                }
                 self.push(Node::Fork(branches))
             }
             Expr::Repeat { ref body, min, max, greedy } => self.repeat(body, min, max, greedy, next),
@@ -99,7 +107,7 @@ impl Nfa {
     fn branch(&mut self, expr: &Expr, next: NodeId) -> NodeId {
         let start = self.nodes.len();
         let entry = self.compile(expr, next);
-        if let Some(&Program { token, stop: Stop::Preferred }) = self.programs.last().filter(|_| !expr.can_be_empty()) {
+        if let Some(&Owner { token, ending: Ending::Preferred }) = self.owners.last().filter(|_| !expr.can_be_empty()) {
             self.branches.push(Branch { token, source: expr, nodes: start..self.nodes.len() });
         }
         entry
@@ -128,7 +136,7 @@ impl Nfa {
     }
 }
 
-/// Follows forks. It keeps its marks between calls, so that each costs only the nodes it visits.
+/// Follows forks. Visits are numbered by round, so a call need not clear them and costs only the nodes it visits.
 pub struct Closure<'a> {
     nfa: &'a Nfa,
     visited_in: Vec<usize>,
@@ -142,43 +150,52 @@ impl<'a> Closure<'a> {
         Self { nfa, visited_in: vec![0; nfa.nodes.len()], round: 0, work: 0 }
     }
 
-    /// The steps and accepts that `seeds` lead to and that still matter, in a canonical order.
+    /// The reading and accepting nodes that `seeds` lead to, in a canonical order. Those are dropped that come after
+    /// the match with which their pattern ends.
     pub fn of(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         self.round += 1;
         let mut reached = Vec::new();
-        for seeds in self.nfa.by_program(seeds) {
+        for seeds in self.nfa.by_pattern(seeds) {
             let from = reached.len();
             self.explore(seeds, &mut reached);
-            let stop = self.nfa.program(seeds[0]).stop;
+            let ending = self.nfa.owner(seeds[0]).ending;
             let accept = reached[from..].iter().position(|&node| self.nfa.accepts(node)).map(|index| from + index);
-            match (stop, accept) {
-                (Stop::Preferred, Some(accept)) => reached.truncate(accept + 1),
-                (Stop::Preferred, None) => {}
-                (Stop::Shortest, Some(accept)) => return vec![reached[accept]],
-                _ => reached[from..].sort_unstable(),
+            match (ending, accept) {
+                (Ending::Preferred, Some(accept)) => reached.truncate(accept + 1),
+                (Ending::Preferred, None) => {}
+                (Ending::Shortest, Some(accept)) => return vec![reached[accept]],
+                _ => crate::collections::sort(&mut reached[from..]),
             }
         }
         reached
     }
 
     /// The nodes after one unit of `class`.
-    pub fn step(&mut self, nodes: &[NodeId], class: Class) -> Vec<NodeId> {
-        let seeds = nodes.iter().filter_map(|&node| match self.nfa.nodes[node] {
-            Node::Step { set, next } if self.nfa.sets[set].binary_search(&class).is_ok() => Some(next),
-            _ => None,
-        });
-        self.of(&seeds.collect::<Vec<_>>())
+    pub fn after(&mut self, nodes: &[NodeId], class: Class) -> Vec<NodeId> {
+        let mut seeds = Vec::new();
+        for &node in nodes {
+            match self.nfa.nodes[node] {
+                Node::Read { set, next } if self.nfa.sets[set].binary_search(&class).is_ok() => seeds.push(next),
+                _ => {}
+            }
+        }
+        self.of(&seeds)
     }
 
     fn explore(&mut self, seeds: &[NodeId], reached: &mut Vec<NodeId>) {
-        let mut pending: Vec<NodeId> = seeds.iter().rev().copied().collect();
+        let mut pending = seeds.to_vec();
+        pending.reverse();
         while let Some(node) = pending.pop() {
             self.work += 1;
             if std::mem::replace(&mut self.visited_in[node], self.round) == self.round {
                 continue;
             }
             match &self.nfa.nodes[node] {
-                Node::Fork(branches) => pending.extend(branches.iter().rev()),
+                Node::Fork(branches) => {
+                    for &branch in branches.iter().rev() {
+                        pending.push(branch);
+                    }
+                }
                 _ => reached.push(node),
             }
         }

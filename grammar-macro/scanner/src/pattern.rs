@@ -1,9 +1,10 @@
 //! Literals and regular expressions → one small tree over sets of units. A unit is a character, or a byte.
 
 use super::{Alphabet, Shape};
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use crate::collections::Interner;
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use regex_syntax::{utf8::Utf8Sequences, ParserBuilder};
-use std::{collections::HashMap, ops::Range};
+use std::ops::Range;
 
 /// A token's shape, ready to be compiled.
 pub struct Pattern {
@@ -27,24 +28,24 @@ pub enum Expr {
 }
 
 /// Why a shape is no pattern, and the bytes of it that are to blame.
-pub struct Refusal {
+pub struct PatternError {
     pub reason: String,
     pub at: Option<Range<usize>>,
 }
 
 /// Sorted, disjoint, inclusive ranges of units.
-pub type Ranges = Vec<(u32, u32)>;
+pub type Ranges = Vec<(usize, usize)>;
 
 /// The distinct sets of units that a grammar's patterns name.
 #[derive(Default)]
 pub struct Sets {
     pub all: Vec<Ranges>,
-    index: HashMap<Ranges, usize>,
+    index: Interner,
 }
 
 impl Pattern {
     /// Gives `None` for a shape that is never scanned.
-    pub fn parse(shape: &Shape, alphabet: Alphabet, sets: &mut Sets) -> Result<Option<Self>, Refusal> {
+    pub fn parse(shape: &Shape, alphabet: Alphabet, sets: &mut Sets) -> Result<Option<Self>, PatternError> {
         let mut translator = Translator { alphabet, sets };
         let pattern = match shape {
             Shape::Virtual => return Ok(None),
@@ -52,7 +53,7 @@ impl Pattern {
             Shape::Pattern(source) => translator.pattern(source)?,
         };
         if pattern.expr.is_impossible() {
-            return Err(Refusal::new("the pattern matches nothing"));
+            return Err(PatternError::new("the pattern matches nothing"));
         }
         Ok(Some(pattern))
     }
@@ -80,7 +81,9 @@ impl Expr {
     pub fn size(&self) -> usize {
         match self {
             Self::Unit(_) => 1,
-            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::size).fold(1, usize::saturating_add),
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter().fold(1, |sum, part| part.size().saturating_add(sum))
+            }
             Self::Repeat { body, min, max, .. } => {
                 body.size().saturating_mul(max.unwrap_or(*min).max(1) as usize).saturating_add(1)
             }
@@ -97,7 +100,7 @@ impl Expr {
     }
 }
 
-impl Refusal {
+impl PatternError {
     pub fn new(reason: &str) -> Self {
         Self { reason: reason.to_owned(), at: None }
     }
@@ -114,25 +117,34 @@ impl Refusal {
 
 impl Sets {
     pub fn intern(&mut self, ranges: Ranges) -> usize {
-        let all = &mut self.all;
-        *self.index.entry(ranges).or_insert_with_key(|ranges| {
-            all.push(ranges.clone());
-            all.len() - 1
-        })
+        let mut key = Vec::new();
+        for &(first, last) in &ranges {
+            key.extend_from_slice(&[first, last]);
+        }
+        let index = self.index.intern(&key);
+        if index == self.all.len() {
+            self.all.push(ranges);
+        }
+        index
     }
 }
 
 /// The units of a text, or `None` if it should be UTF-8 and is not.
 pub fn units(bytes: &[u8], alphabet: Alphabet) -> Option<Vec<u32>> {
+    let mut units = Vec::new();
     match alphabet {
-        Alphabet::Text => Some(std::str::from_utf8(bytes).ok()?.chars().map(u32::from).collect()),
-        Alphabet::Bytes => Some(bytes.iter().copied().map(u32::from).collect()),
+        Alphabet::Text => {
+            for character in std::str::from_utf8(bytes).ok()?.chars() {
+                units.push(character.into());
+            }
+        }
+        Alphabet::Bytes => {
+            for &byte in bytes {
+                units.push(byte.into());
+            }
+        }
     }
-}
-
-/// The other case of an ASCII letter.
-pub fn other_case(unit: u32) -> Option<u32> {
-    u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_alphabetic()).then_some(unit ^ 0x20)
+    Some(units)
 }
 
 struct Translator<'a> {
@@ -141,9 +153,10 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
-    fn pattern(&mut self, source: &str) -> Result<Pattern, Refusal> {
+    fn pattern(&mut self, source: &str) -> Result<Pattern, PatternError> {
         let text = self.alphabet == Alphabet::Text;
-        let hir = ParserBuilder::new().unicode(text).utf8(text).build().parse(source).map_err(|e| Refusal::of(&e))?;
+        let hir =
+            ParserBuilder::new().unicode(text).utf8(text).build().parse(source).map_err(|e| PatternError::of(&e))?;
         let parts = match hir.kind() {
             HirKind::Concat(parts) => parts.as_slice(),
             _ => std::slice::from_ref(&hir),
@@ -152,21 +165,28 @@ impl Translator<'_> {
         Ok(Pattern { expr: Expr::Sequence(self.all(&parts[usize::from(anchored)..])?), anchored })
     }
 
-    fn literal(&mut self, bytes: &[u8], fold: bool) -> Result<Expr, Refusal> {
-        let units = units(bytes, self.alphabet).ok_or_else(|| Refusal::new("the literal is not UTF-8"))?;
-        let steps = units.into_iter().map(|unit| match other_case(unit).filter(|_| fold) {
-            Some(other) => self.unit([unit.min(other), unit.max(other)].map(|case| (case, case))),
-            None => self.unit([(unit, unit)]),
-        });
-        Ok(Expr::Sequence(steps.collect()))
+    fn literal(&mut self, bytes: &[u8], fold: bool) -> Result<Expr, PatternError> {
+        let units = units(bytes, self.alphabet).ok_or_else(|| PatternError::new("the literal is not UTF-8"))?;
+        let mut parts = Vec::new();
+        for unit in units {
+            let unit = unit as usize;
+            let (upper, lower) = (unit & !0x20, unit | 0x20);
+            let has_cases = fold && unit < 128 && (unit as u8).is_ascii_alphabetic();
+            parts.push(self.unit(if has_cases { vec![(upper, upper), (lower, lower)] } else { vec![(unit, unit)] }));
+        }
+        Ok(Expr::Sequence(parts))
     }
 
-    fn all(&mut self, parts: &[Hir]) -> Result<Vec<Expr>, Refusal> {
-        parts.iter().map(|part| self.expr(part)).collect()
+    fn all(&mut self, parts: &[Hir]) -> Result<Vec<Expr>, PatternError> {
+        let mut all = Vec::new();
+        for part in parts {
+            all.push(self.expr(part)?);
+        }
+        Ok(all)
     }
 
     // The parser of regular expressions limits nesting, and so this recursion.
-    fn expr(&mut self, hir: &Hir) -> Result<Expr, Refusal> {
+    fn expr(&mut self, hir: &Hir) -> Result<Expr, PatternError> {
         Ok(match hir.kind() {
             HirKind::Empty => Expr::Sequence(Vec::new()),
             HirKind::Literal(literal) => self.literal(&literal.0, false)?,
@@ -179,13 +199,13 @@ impl Translator<'_> {
                 Expr::Repeat { body, min: repeat.min, max: repeat.max, greedy: repeat.greedy }
             }
             HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) => {
-                return Err(Refusal::new(
+                return Err(PatternError::new(
                     "`^` can only lead a pattern, and means the start of the input; \
                      for the start of a later line, write a second pattern that begins with the line break",
                 ))
             }
             HirKind::Look(_) => {
-                return Err(Refusal::new(
+                return Err(PatternError::new(
                     "a token cannot hold a word boundary, or an anchor other than a leading `\\A`; \
                      say what must not follow it with `not before`",
                 ))
@@ -194,24 +214,40 @@ impl Translator<'_> {
     }
 
     fn class(&mut self, class: &Class) -> Expr {
+        let mut ranges = Vec::new();
         match (class, self.alphabet) {
-            _ if class.is_empty() => Expr::Choice(Vec::new()),
-            (Class::Bytes(class), _) => self.unit(class.iter().map(|r| (r.start().into(), r.end().into()))),
+            _ if class.is_empty() => return Expr::Choice(Vec::new()),
+            (Class::Bytes(class), _) => {
+                for range in class.ranges() {
+                    ranges.push((range.start().into(), range.end().into()));
+                }
+            }
             (Class::Unicode(class), Alphabet::Text) => {
-                self.unit(class.iter().map(|r| (r.start().into(), r.end().into())))
+                for range in class.ranges() {
+                    ranges.push((range.start() as usize, range.end() as usize));
+                }
             }
-            (Class::Unicode(class), Alphabet::Bytes) => {
-                let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                let sequences = encodings.map(|encoding| {
-                    let bytes = encoding.as_slice().iter().map(|r| self.unit([(r.start.into(), r.end.into())]));
-                    Expr::Sequence(bytes.collect())
-                });
-                Expr::Choice(sequences.collect())
-            }
+            (Class::Unicode(class), Alphabet::Bytes) => return self.encodings(class),
         }
+        self.unit(ranges)
     }
 
-    fn unit(&mut self, ranges: impl IntoIterator<Item = (u32, u32)>) -> Expr {
-        Expr::Unit(self.sets.intern(ranges.into_iter().collect()))
+    /// A class of characters as the bytes of their UTF-8.
+    fn encodings(&mut self, class: &ClassUnicode) -> Expr {
+        let mut sequences = Vec::new();
+        for range in class.ranges() {
+            for encoding in Utf8Sequences::new(range.start(), range.end()) {
+                let mut bytes = Vec::new();
+                for byte in encoding.as_slice() {
+                    bytes.push(self.unit(vec![(byte.start.into(), byte.end.into())]));
+                }
+                sequences.push(Expr::Sequence(bytes));
+            }
+        }
+        Expr::Choice(sequences)
+    }
+
+    fn unit(&mut self, ranges: Ranges) -> Expr {
+        Expr::Unit(self.sets.intern(ranges))
     }
 }

@@ -1,8 +1,8 @@
-//! Each token's declaration → its programs in the nondeterministic automaton.
+//! Each token's declaration → its patterns in the nondeterministic automaton.
 
 use super::classes::{Class, Classes};
-use super::nfa::{Closure, Nfa, Node, NodeId, Program, Stop};
-use super::pattern::{units, Expr, Pattern, Refusal, Sets};
+use super::nfa::{Closure, Ending, Nfa, Node, NodeId, Owner};
+use super::pattern::{units, Expr, Pattern, PatternError, Ranges, Sets};
 use super::{Alphabet, Part, Problem, Shape, Spec, TokenSpec};
 use crate::ids::TokenId;
 use crate::limits;
@@ -12,14 +12,14 @@ const MAX_NODES: usize = 10 * limits::SCANNER_STATES;
 
 /// A grammar's tokens, compiled.
 pub struct Tokens {
-    /// As given, except that a faulty token is [`Shape::Virtual`].
+    /// As given, except that a token with a problem is [`Shape::Virtual`].
     pub spec: Spec,
     pub classes: Classes,
     pub nfa: Nfa,
     entries: Vec<Entry>,
 }
 
-/// Where a token's programs start.
+/// Where a token's patterns start.
 #[derive(Clone, Default)]
 pub struct Entry {
     pub shape: Option<NodeId>,
@@ -32,17 +32,24 @@ pub struct Entry {
 impl Tokens {
     pub fn compile(spec: &Spec, problems: &mut Vec<Problem>) -> Self {
         let mut compiler = Compiler { spec, sets: Sets::default(), nfa: Nfa::default(), problems };
-        let entries: Vec<Entry> = (0..spec.tokens.len()).map(|index| compiler.token(TokenId::new(index))).collect();
+        let mut entries = Vec::new();
+        for index in 0..spec.tokens.len() {
+            entries.push(compiler.token(TokenId::new(index)));
+        }
         let Compiler { mut sets, mut nfa, .. } = compiler;
         let words = spec.tokens.iter().any(|token| contextual_word(token).is_some());
         // A blank gets a class of its own, so that a pattern can be asked whether it matches one.
         let word_units = words.then(|| [sets.intern(word_units(spec.alphabet)), sets.intern(vec![(32, 32)])]);
         let classes = Classes::new(spec.alphabet, &sets.all);
-        nfa.sets = sets.all.iter().map(|set| classes.within(set)).collect();
+        for set in &sets.all {
+            nfa.sets.push(classes.within(set));
+        }
 
         let mut tokens = Self { spec: spec.clone(), classes, nfa, entries };
-        for token in tokens.ids().filter(|&token| tokens.entry(token).shape.is_none()).collect::<Vec<_>>() {
-            tokens.withdraw(token);
+        for token in tokens.ids() {
+            if tokens.entry(token).shape.is_none() {
+                tokens.withdraw(token);
+            }
         }
         if let Some([word, _]) = word_units {
             tokens.keep_words_whole(word);
@@ -71,71 +78,91 @@ impl Tokens {
         !self.entry(token).not_before.is_empty()
     }
 
-    /// Of two tokens that match the same text, the one with the greater rank wins.
-    pub fn rank(&self, token: TokenId) -> impl Ord {
+    /// Of two tokens that match the same text, the one with the greater rank wins. It goes by `then`, then by being
+    /// contextual, then by being a literal, and last by priority.
+    pub fn rank(&self, token: TokenId) -> u64 {
         let spec = self.get(token);
-        (spec.then, spec.contextual, self.is_literal(token), spec.priority)
+        let kind = u64::from(spec.then) << 2 | u64::from(spec.contextual) << 1 | u64::from(self.is_literal(token));
+        kind << 32 | u64::from(spec.priority.abs_diff(i32::MIN))
     }
 
     /// The class of each unit of a text.
     pub fn classify(&self, text: &[u8]) -> Vec<Class> {
-        units(text, self.spec.alphabet).into_iter().flatten().map(|unit| self.classes.of(unit)).collect()
+        let mut classes = Vec::new();
+        for unit in units(text, self.spec.alphabet).unwrap_or_default() {
+            classes.push(self.classes.of(unit));
+        }
+        classes
     }
 
     /// For each token, the classes that it can start with.
     pub fn first_classes(&self) -> Vec<Vec<Class>> {
-        let mut closure = Closure::new(&self.nfa);
-        let classes = |node: NodeId| match self.nfa.nodes[node] {
-            Node::Step { set, .. } => self.nfa.sets[set].clone(),
-            _ => Vec::new(),
-        };
-        let first = |entry: &Entry| closure.of(entry.shape.as_slice()).into_iter().flat_map(classes).collect();
-        self.entries.iter().map(first).collect()
+        let (mut closure, mut all) = (Closure::new(&self.nfa), Vec::new());
+        for entry in &self.entries {
+            let mut classes = Vec::new();
+            for node in closure.of(entry.shape.as_slice()) {
+                if let Node::Read { set, .. } = self.nfa.nodes[node] {
+                    classes.extend_from_slice(&self.nfa.sets[set]);
+                }
+            }
+            all.push(classes);
+        }
+        all
     }
 
-    /// The steps of a token's own pattern: the classes that each takes, and the node it leads to.
-    pub fn steps(&self, token: TokenId) -> impl Iterator<Item = (&[Class], NodeId)> {
-        // A pattern is compiled backwards from its accept, but a loop's first node need not be the last one made.
+    /// The reading nodes of a token's own pattern: the classes that each takes, and the node it leads to.
+    pub fn reads(&self, token: TokenId) -> Vec<(&[Class], NodeId)> {
+        // The nodes of a pattern are contiguous, and its entry may be anywhere among them.
         let entry = self.entry(token).shape.unwrap_or_default();
-        let same = move |&node: &NodeId| std::ptr::eq(self.nfa.program(node), self.nfa.program(entry));
-        let nodes = (0..entry).rev().take_while(same).chain((entry..self.nfa.nodes.len()).take_while(same));
-        nodes.filter_map(|node| match self.nfa.nodes[node] {
-            Node::Step { set, next } => Some((self.nfa.sets[set].as_slice(), next)),
-            _ => None,
-        })
+        let is_own = |node: NodeId| std::ptr::eq(self.nfa.owner(node), self.nfa.owner(entry));
+        let (mut node, mut reads) = (entry, Vec::new());
+        while node > 0 && is_own(node - 1) {
+            node -= 1;
+        }
+        while node < self.nfa.nodes.len() && is_own(node) {
+            if let Node::Read { set, next } = self.nfa.nodes[node] {
+                reads.push((self.nfa.sets[set].as_slice(), next));
+            }
+            node += 1;
+        }
+        reads
     }
 
-    /// Takes a faulty token out of the scanner.
+    /// Takes a token with a problem out of the scanner.
     pub fn withdraw(&mut self, token: TokenId) {
         self.spec.tokens[token.index()].shape = Shape::Virtual;
         self.entries[token.index()] = Entry::default();
     }
 
-    /// An ordinary name keeps a contextual word from splitting it by being the longer match. A contextual name may
-    /// not be in play, so the word is refused before each character with which such a name would go on.
+    /// Keeps the contextual word `"on"` from matching the start of `only`. An ordinary name would win there by being
+    /// longer, but a contextual name may take no part in the scan. So the word gets a `not before` for each character
+    /// with which a contextual name would go on.
     fn keep_words_whole(&mut self, word_set: usize) {
         let blank = self.classes.of(u32::from(b' '));
-        let is_name = |&token: &TokenId| {
-            let spec = self.get(token);
-            spec.contextual
-                && matches!(spec.shape, Shape::Pattern(_))
-                && self.steps(token).all(|(classes, _)| !classes.contains(&blank))
-        };
-        let names: Vec<NodeId> = self.ids().filter(is_name).filter_map(|token| self.entry(token).shape).collect();
+        let mut names = Vec::new();
+        for token in self.ids() {
+            let is_pattern = self.get(token).contextual && matches!(self.get(token).shape, Shape::Pattern(_));
+            if is_pattern && self.reads(token).iter().all(|(classes, _)| !classes.contains(&blank)) {
+                names.extend_from_slice(self.entry(token).shape.as_slice());
+            }
+        }
         let mut closure = Closure::new(&self.nfa);
         let start = closure.of(&names);
-        let mut refusals = Vec::new();
+        let mut forbidden = Vec::new();
         for token in self.ids() {
             let Some(word) = contextual_word(self.get(token)) else { continue };
-            let after = self.classify(word).iter().fold(start.clone(), |nodes, &class| closure.step(&nodes, class));
+            let after = self.classify(word).iter().fold(start.clone(), |nodes, &class| closure.after(&nodes, class));
             let mut classes = self.nfa.sets[word_set].clone();
-            classes.retain(|&class| closure.step(&after, class).iter().any(|&node| self.nfa.accepts(node)));
-            refusals.extend((!classes.is_empty()).then_some((token, classes)));
+            classes.retain(|&class| closure.after(&after, class).iter().any(|&node| self.nfa.accepts(node)));
+            if !classes.is_empty() {
+                forbidden.push((token.index(), classes));
+            }
         }
-        for (token, classes) in refusals {
+        for (token, classes) in forbidden {
+            let token = TokenId::new(token);
             self.nfa.sets.push(classes);
             let expr = Expr::Unit(self.nfa.sets.len() - 1);
-            let entry = self.nfa.add(&expr, Program { token, stop: Stop::Shortest });
+            let entry = self.nfa.add(&expr, Owner { token, ending: Ending::Shortest });
             self.entries[token.index()].not_before.push(entry);
         }
     }
@@ -149,9 +176,10 @@ fn contextual_word(token: &TokenSpec) -> Option<&[u8]> {
 }
 
 /// What may go on with a word. Beyond ASCII the name's own pattern decides, which saves a table of letters.
-fn word_units(alphabet: Alphabet) -> Vec<(u32, u32)> {
+fn word_units(alphabet: Alphabet) -> Ranges {
     let last = if alphabet == Alphabet::Text { char::MAX } else { '\u{FF}' };
-    [('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z'), ('\u{80}', last)].map(|(a, b)| (a.into(), b.into())).to_vec()
+    let range = |first: char, last: char| (first as usize, last as usize);
+    vec![range('0', '9'), range('A', 'Z'), range('_', '_'), range('a', 'z'), range('\u{80}', last)]
 }
 
 struct Compiler<'a> {
@@ -168,21 +196,22 @@ impl Compiler<'_> {
         let shape = self.pattern(token, Part::Shape, &spec.shape);
         let not_before = spec.not_before.as_ref().and_then(|shape| self.pattern(token, Part::NotBefore, shape));
         let Some(shape) = shape.filter(|_| self.problems.len() == known) else { return Entry::default() };
-        let not_before = not_before.map(|pattern| self.nfa.add(&pattern.expr, Program { token, stop: Stop::Shortest }));
+        let not_before =
+            not_before.map(|pattern| self.nfa.add(&pattern.expr, Owner { token, ending: Ending::Shortest }));
         Entry {
             shape: Some(self.nfa.add_token(token, &shape)),
-            not_before: not_before.into_iter().collect(),
+            not_before: not_before.as_slice().to_vec(),
             anchored: shape.anchored,
         }
     }
 
     fn pattern(&mut self, token: TokenId, part: Part, shape: &Shape) -> Option<Pattern> {
-        let bad = |Refusal { reason, at }| Problem::BadPattern { token, part, reason, at };
+        let bad = |PatternError { reason, at }| Problem::BadPattern { token, part, reason, at };
         let room = limits::SCANNER_STATES.min(MAX_NODES.saturating_sub(self.nfa.nodes.len()));
         let problem = match Pattern::parse(shape, self.spec.alphabet, &mut self.sets).transpose()? {
-            Err(refusal) => bad(refusal),
+            Err(error) => bad(error),
             Ok(pattern) if pattern.anchored && part == Part::NotBefore => {
-                bad(Refusal::new("the start of the input never follows a token"))
+                bad(PatternError::new("the start of the input never follows a token"))
             }
             Ok(pattern) if pattern.expr.can_be_empty() => Problem::CanBeEmpty { token, part },
             Ok(pattern) if pattern.expr.size() > room => Problem::TooLarge { token, limit: limits::SCANNER_STATES },
