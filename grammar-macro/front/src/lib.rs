@@ -3,6 +3,8 @@
 //! An inner crate of `grammar-macro`. Nothing in it is stable.
 
 #![doc(hidden)]
+// An index costs less to compile than `enumerate` or `zip`, and every user builds this crate.
+#![allow(clippy::needless_range_loop)]
 
 pub mod analysis;
 pub mod lower;
@@ -13,4 +15,4 @@ pub mod site;
 mod spelling;
 pub mod syntax;
 
-use grammar_macro_base::{digraph, ids, limits, spec};
+use grammar_macro_base::{collections, digraph, ids, limits, spec};

@@ -6,6 +6,8 @@
 //! An inner crate of `grammar-macro`. Nothing in it is stable.
 
 #![doc(hidden)]
+// An index costs less to compile than `enumerate` or `zip`, and every user builds this crate.
+#![allow(clippy::needless_range_loop)]
 
 mod checks;
 mod classes;

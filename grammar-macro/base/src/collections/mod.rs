@@ -13,6 +13,15 @@ pub use sort::{distinct, order, sort, sort_by_key};
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
+/// `items.iter().map(make).collect()`, as one function instead of a dozen.
+pub fn map<'a, T, U>(items: &'a [T], make: &mut dyn FnMut(&'a T) -> U) -> Vec<U> {
+    let mut made = Vec::new();
+    for item in items {
+        made.push(make(item));
+    }
+    made
+}
+
 /// A priority queue. Entries are compared number by number, and the least comes out first.
 #[derive(Default)]
 pub struct Heap(BinaryHeap<Reverse<[u64; 4]>>);

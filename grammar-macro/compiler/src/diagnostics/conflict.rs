@@ -9,6 +9,7 @@ use crate::lower::{Branch, Choice, Role};
 use crate::remedy::Trials;
 use crate::resolve::{Repeat, Rule, SymbolKind};
 use crate::site::Site;
+use grammar_macro_base::collections::map;
 
 /// The same conflict in several uses of a template is one message.
 pub fn report(
@@ -24,14 +25,15 @@ pub fn report(
     conflicts.dedup_by(|later, first| {
         first.kind == ConflictKind::BothEmpty && (first.node, &first.branches) == (later.node, &later.branches)
     });
-    for rivalry in conflicts.iter().filter_map(|conflict| Rivalry::of(subject, conflict)) {
+    for conflict in &conflicts {
+        let Some(rivalry) = Rivalry::of(subject, conflict) else { continue };
         match groups.iter_mut().take(Report::MOST).find(|(first, _)| first.is_repeated_by(&rivalry)) {
             Some((_, uses)) => uses.push(subject.analysis.graph.owner(rivalry.conflict.node)),
             None => groups.push((rivalry, Vec::new())),
         }
     }
-    for (rivalry, uses) in groups {
-        report.error_with(rivalry.site(), || rivalry.explain(&uses, examples, trials));
+    for (rivalry, uses) in &groups {
+        report.error_with(rivalry.site(), &mut || rivalry.explain(uses, examples, trials));
     }
 }
 
@@ -52,8 +54,10 @@ impl<'a> Rivalry<'a> {
 
     fn explain(&self, other_uses: &[RuleId], examples: &mut Examples, trials: &mut Trials) -> String {
         let (subject, conflict) = (self.subject, self.conflict);
-        let rivals = few(self.rivals().map(|branch| self.rival(branch)), 6).into_iter();
-        let mut lines: Vec<_> = ["take:  "].iter().chain(["or:    "].iter().cycle()).zip(rivals).map(join).collect();
+        let mut lines = few(map(&self.rivals(), &mut |branch| self.rival(branch)), 6);
+        for (at, line) in lines.iter_mut().enumerate() {
+            line.insert_str(0, if at == 0 { "take:  " } else { "or:    " });
+        }
         let example = examples.of_conflict(conflict);
         match &example {
             Some(example) => lines.push(subject.input(example)),
@@ -63,9 +67,9 @@ impl<'a> Rivalry<'a> {
         if conflict.run.len() > 1 {
             lines.push(format!("{} tokens of lookahead do not tell them apart", conflict.run.len()));
         }
-        lines.extend(self.reasons(example.as_ref()).into_iter().flatten());
+        lines.append(&mut self.reasons(example.as_ref()).unwrap_or_default());
         if !other_uses.is_empty() {
-            let uses = list(few(other_uses.iter().map(|&rule| subject.rule(rule)), 4), "and");
+            let uses = list(few(map(other_uses, &mut |&rule| subject.rule(rule)), 4), "and");
             lines.push(format!("the same conflict is in {uses}"));
         }
         lines.push(match (trials.for_conflict(conflict), trials.closing_operator(conflict)) {
@@ -73,7 +77,7 @@ impl<'a> Rivalry<'a> {
             (None, Some(operator)) => remedy::help_to_split(subject, self.rule, operator),
             (None, None) => remedy::help_by_hand(subject, conflict.kind, trials),
         });
-        message(self.headline(), lines)
+        message(self.headline(), &lines)
     }
 
     fn headline(&self) -> String {
@@ -96,16 +100,29 @@ impl<'a> Rivalry<'a> {
     }
 
     fn tokens(&self) -> String {
-        let (end, others): (Vec<_>, Vec<_>) = self.conflict.tokens.iter().partition(|&token| token == TokenId::END);
-        list(few(others.into_iter().chain(end).map(|token| self.subject.token(token)), 100), "or")
+        let mut names = Vec::new();
+        for token in self.conflict.tokens.iter() {
+            if token != TokenId::END {
+                names.push(self.subject.token(token));
+            }
+        }
+        if self.conflict.tokens.contains(TokenId::END) {
+            names.push(self.subject.token(TokenId::END));
+        }
+        list(few(names, 100), "or")
     }
 
     /// The option or repetition; among alternatives, the last rival, which is the likeliest to be new.
     fn site(&self) -> &'a Site {
-        let is_alternative = |branch: &&Branch| matches!(branch.role, Role::Alternative | Role::Extend);
-        let written = self.rivals().filter(is_alternative).flat_map(|branch| &branch.written);
-        let sites = written.map(|alternative| &alternative.site).filter(|site| !site.trees().is_empty());
-        sites.last().unwrap_or(&self.choice.site)
+        let mut site = &self.choice.site;
+        for branch in self.rivals() {
+            for alternative in &branch.written {
+                if matches!(branch.role, Role::Alternative | Role::Extend) && !alternative.site.trees().is_empty() {
+                    site = &alternative.site;
+                }
+            }
+        }
+        site
     }
 
     fn is_repeated_by(&self, other: &Self) -> bool {
@@ -115,14 +132,16 @@ impl<'a> Rivalry<'a> {
         other_use && same_place && mine.kind == theirs.kind && mine.branches == theirs.branches
     }
 
-    fn rivals(&self) -> impl Iterator<Item = &'a Branch> + '_ {
-        self.conflict.branches.iter().map(|&branch| &self.choice.branches[branch])
+    fn rivals(&self) -> Vec<&'a Branch> {
+        map(&self.conflict.branches, &mut |&branch| &self.choice.branches[branch])
     }
 
     /// The role of the rival that nobody wrote, and that reads nothing.
     fn implied(&self) -> Option<Role> {
-        let mut unwritten = self.rivals().filter(|branch| branch.written.is_empty()).map(|branch| branch.role);
-        unwritten.find(|role| matches!(role, Role::Skip | Role::Leave | Role::Finish))
+        let is_implied = |branch: &&&Branch| {
+            branch.written.is_empty() && matches!(branch.role, Role::Skip | Role::Leave | Role::Finish)
+        };
+        Some(self.rivals().iter().find(is_implied)?.role)
     }
 
     fn repeat(&self) -> Option<&'a Repeat> {
@@ -145,7 +164,7 @@ impl<'a> Rivalry<'a> {
             (Role::Reenter | Role::Separator, _) => "one more round".to_owned(),
             _ => "nothing, and go on with what comes after".to_owned(),
         };
-        let written: Vec<_> = branch.written.iter().map(|alternative| printer.items(&alternative.items)).collect();
+        let written = map(&branch.written, &mut |alternative| printer.items(&alternative.items));
         clipped(&if written.is_empty() { implied() } else { written.join(" | ") })
     }
 
@@ -154,7 +173,7 @@ impl<'a> Rivalry<'a> {
         if !analysis.sets.is_reachable(analysis.graph.owner(self.conflict.node)) {
             return Some(format!("no `pub` rule leads to {name}, so there is no input to show"));
         }
-        let run = self.conflict.run.iter().map(|&token| self.subject.token(token)).collect::<Vec<_>>().join(" ");
+        let run = map(&self.conflict.run, &mut |&token| self.subject.token(token)).join(" ");
         let why = "is right depends on where it is used, and a rule does not know its caller";
         (!run.is_empty()).then(|| format!("on {run}, which way of {name} {why}"))
     }
@@ -163,14 +182,16 @@ impl<'a> Rivalry<'a> {
     fn reasons(&self, example: Option<&Example>) -> Option<Vec<String>> {
         let token = example.map(|example| example.run[0]).or(self.conflict.tokens.iter().next())?;
         let decision = &self.subject.analysis.decisions[&self.conflict.node];
-        let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(decision, token).next())?;
+        let pair = example.map(|e| e.branches).or_else(|| self.conflict.pairs(decision, token).first().copied())?;
         let starts = |branch: usize| {
             let chain = self.subject.analysis.first_chain(self.edges[branch].entry, &self.edges[branch].ends, token)?;
             let (mut links, rival) = (self.links(&chain), code(self.rival(&self.choice.branches[branch])));
             links.extend(links.last().is_some_and(|last| *last != rival).then_some(rival));
             Some(format!("{} {}", self.subject.token(token), can_start(links)?))
         };
-        let mut reasons: Vec<_> = pair.into_iter().filter_map(starts).collect();
+        let mut reasons = Vec::new();
+        reasons.extend(starts(pair[0]));
+        reasons.extend(starts(pair[1]));
         // One rival may be just the rule that the other starts with.
         reasons.dedup_by(|second, first| first.starts_with(&**second));
         if self.conflict.kind != ConflictKind::FirstFirst {
@@ -181,7 +202,9 @@ impl<'a> Rivalry<'a> {
 
     /// A chain of FIRST, from the token outwards.
     fn links(&self, chain: &[RuleId]) -> Vec<String> {
-        chain.iter().rev().map(|&rule| self.subject.rule(rule)).collect()
+        let mut links = map(chain, &mut |&rule| self.subject.rule(rule));
+        links.reverse();
+        links
     }
 
     /// Why the token can come after an empty branch: a chain of FOLLOW along the calls that are open in the example.
@@ -239,14 +262,13 @@ fn can_start(links: Vec<String>) -> Option<String> {
     (!links.is_empty()).then(|| format!("can start {}", shortened(links).join(", which can start ")))
 }
 
-fn join((label, text): (&&str, String)) -> String {
-    format!("{label}{text}")
-}
-
 /// The links of a chain, with the middle of a long one left out.
 fn shortened(mut links: Vec<String>) -> Vec<String> {
     if links.len() > 7 {
-        links.splice(3..links.len() - 3, ["…".to_owned()]);
+        let mut last = links.split_off(links.len() - 3);
+        links.truncate(3);
+        links.push("…".to_owned());
+        links.append(&mut last);
     }
     links
 }

@@ -16,10 +16,10 @@ pub fn word(subject: &Subject, problem: &Problem) -> String {
                 Fixity::Postfix => (format!("start with `{name}`, and not end with it"), format!("{name} \"!\"")),
                 _ => (format!("start with `{name}`, its left operand"), format!("{name} \"+\" {name}")),
             };
-            let mark = attribute(fixity);
+            let attribute = attribute(fixity);
             with_help(
-                format!("an alternative with `#[{mark}]` must {shape}"),
-                format!("write it as in {}, or change the mark", code(format!("#[{mark}(1)] {example}"))),
+                format!("an alternative with `#[{attribute}]` must {shape}"),
+                format!("write it as in {}, or change the mark", code(format!("#[{attribute}(1)] {example}"))),
             )
         }
         ProblemKind::MixedAssociativity(level) => with_help(

@@ -41,11 +41,13 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
 
     let (mut cycles, mut endless, mut loops, mut conflicts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    // In a rule that could not be lowered as written, these would only follow from that problem.
     let is_sound = |node| !found.forms.iter().any(|problem| problem.rule == analysis.graph.owner(node));
     for problem in &found.problems {
         match problem {
-            Problem::LeftRecursion(cycle) => cycles.extend(is_sound(cycle.calls[0]).then_some(cycle)),
-            Problem::Conflict(conflict) => conflicts.extend(is_sound(conflict.node).then_some(conflict)),
+            Problem::LeftRecursion(cycle) if is_sound(cycle.calls[0]) => cycles.push(cycle),
+            Problem::Conflict(conflict) if is_sound(conflict.node) => conflicts.push(conflict),
+            Problem::LeftRecursion(_) | Problem::Conflict(_) => {}
             Problem::Endless(rules) => endless.push(&rules[..]),
             Problem::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
             Problem::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),

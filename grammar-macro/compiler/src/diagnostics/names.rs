@@ -1,9 +1,10 @@
-//! Mistakes in names, attributes and declarations, and what is declared but never used.
+//! Problems in names, attributes and declarations, and what is declared but never used.
 
 use super::text::{code, count, list, with_help};
 use super::Report;
 use crate::limits;
 use crate::resolve::{OneParseOnly, Place, Problem, ProblemKind};
+use grammar_macro_base::collections::map;
 
 pub fn report(problem: &Problem, report: &mut Report) {
     let (headline, help) = word(&problem.kind);
@@ -80,7 +81,7 @@ fn word(kind: &ProblemKind) -> (String, String) {
         ),
         ProblemKind::MisplacedAttribute { name, belongs } => (
             format!("`#[{name}]` means nothing here"),
-            format!("it goes before {}", list(belongs.iter().map(|&at| place(at).to_owned()), "or")),
+            format!("it goes before {}", list(map(belongs, &mut |&at| place(at).to_owned()), "or")),
         ),
         ProblemKind::MalformedAttribute { name: "lookahead", usage } => (
             format!("`#[lookahead]` takes a number of tokens from 1 to {}", limits::LOOKAHEAD),

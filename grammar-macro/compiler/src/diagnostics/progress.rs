@@ -7,18 +7,25 @@ use crate::analysis::Loop;
 use crate::ids::{NodeId, RuleId};
 use crate::resolve::{Repeat, SymbolKind};
 use crate::{limits, site::Site};
-use std::collections::{BTreeMap, BTreeSet};
+use grammar_macro_base::collections::{map, Interner};
 
-/// Reports only the first use of a template that has one of these mistakes.
+/// Reports only the first use of a template that has one of these problems.
 pub fn report(subject: &Subject, endless_rules: &[&[RuleId]], empty_loops: &[&Loop], report: &mut Report) {
-    let mut names = BTreeSet::new();
-    for rules in endless_rules.iter().filter(|rules| names.insert(&subject.grammar.rule(rules[0]).ident)) {
-        endless(subject, rules, report);
+    let name = |rule: RuleId| subject.grammar.rule(rule).ident.to_string();
+    let mut names = Interner::default();
+    for rules in endless_rules {
+        if names.insert_text(name(rules[0]).as_bytes()) {
+            endless(subject, rules, report);
+        }
     }
-    let mut first_uses = BTreeMap::new();
+    let (mut names, mut first_uses) = (Interner::default(), Vec::new());
     for cycle in empty_loops {
         let rule = subject.analysis.graph.owner(cycle.enter);
-        if *first_uses.entry(&subject.grammar.rule(rule).ident).or_insert(rule) == rule {
+        let number = names.intern_text(name(rule).as_bytes());
+        if number == first_uses.len() {
+            first_uses.push(rule);
+        }
+        if first_uses[number] == rule {
             empty_loop(subject, cycle, report);
         }
     }
@@ -26,7 +33,7 @@ pub fn report(subject: &Subject, endless_rules: &[&[RuleId]], empty_loops: &[&Lo
 
 fn endless(subject: &Subject, rules: &[RuleId], report: &mut Report) {
     let first = subject.grammar.rule(rules[0]);
-    let names = few(rules.iter().map(|&rule| code(subject.grammar.rule(rule).ident.to_string())), 6);
+    let names = few(map(rules, &mut |&rule| code(subject.grammar.rule(rule).ident.to_string())), 6);
     let (needs, whom) = match rules {
         [_] => (format!("each of its alternatives needs another {}", names[0]), "it"),
         _ => (format!("every alternative of {} needs one of them again", list(names, "and")), "one of them"),
@@ -45,9 +52,9 @@ fn empty_loop(subject: &Subject, cycle: &Loop, report: &mut Report) {
             format!("make that alternative read at least one token after {name}"),
         ),
         Some(SymbolKind::Repeat(Repeat { item, separator, .. })) => {
-            let round = separator.iter().chain([item]).map(|symbol| printer.symbol(symbol));
+            let before = separator.as_ref().map_or(String::new(), |separator| printer.symbol(separator) + " ");
             let help = "make it read at least one token: inside it, write `x` for `x?` and `x+` for `x*`";
-            (code(round.collect::<Vec<_>>().join(" ")), help.to_owned())
+            (code(before + &printer.symbol(item)), help.to_owned())
         }
         _ => ("its element".to_owned(), "make it read at least one token".to_owned()),
     };

@@ -6,6 +6,7 @@ use crate::analysis::Example;
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::resolve::{Alternative, Fixity, Grammar, Item, Role, Rule, Symbol};
 use crate::site::Site;
+use grammar_macro_base::collections::map;
 
 /// The most tokens that an example shows before the place that it is about.
 const SHOWN_TOKENS: usize = 24;
@@ -30,11 +31,11 @@ impl<'a> Subject<'a> {
 
     /// The example as real text, with carets under its run.
     pub fn input(&self, example: &Example) -> String {
-        self.input_then(example, &example.run.iter().map(|&token| self.spelled(token)).collect::<Vec<_>>().join(" "))
+        self.input_then(example, &map(&example.run, &mut |&token| self.spelled(token)).join(" "))
     }
 
-    /// The example as real text, and after it `marked` with carets under it.
-    pub fn input_then(&self, example: &Example, marked: &str) -> String {
+    /// The example as real text, and after it `underlined_part` with carets under it.
+    pub fn input_then(&self, example: &Example, underlined_part: &str) -> String {
         let shown = &example.before[example.before.len().saturating_sub(SHOWN_TOKENS)..];
         let mut before = match self.grammar.public_rules().count() {
             1 => "input: ".to_owned(),
@@ -45,8 +46,10 @@ impl<'a> Subject<'a> {
             _ if example.length == u64::MAX => before += "(countless tokens) … ",
             omitted => before += &format!("({omitted} tokens) … "),
         }
-        before.extend(shown.iter().map(|&token| self.spelled(token) + " "));
-        underlined(&before, marked, "")
+        for &token in shown {
+            before += &(self.spelled(token) + " ");
+        }
+        underlined(&before, underlined_part, "")
     }
 
     /// Text that scans as the token, or else its name.
@@ -62,18 +65,19 @@ impl<'a> Subject<'a> {
 
 /// A rule without its Rust, on one line or, if it has operators or is long, with a line for each alternative.
 pub fn definition(grammar: &Grammar, rule: &Rule) -> String {
-    let alternative = |alternative: &Alternative| {
-        let mark = alternative.operator.iter().map(|op| format!("#[{}({})] ", attribute(op.fixity), op.level));
-        mark.chain([clipped(grammar.printer().items(&alternative.items))]).collect()
+    let mut alternative = |alternative: &Alternative| {
+        let level = alternative.operator.as_ref().map(|op| format!("#[{}({})] ", attribute(op.fixity), op.level));
+        level.unwrap_or_default() + &clipped(grammar.printer().items(&alternative.items))
     };
-    production(&rule.ident.to_string(), rule.alternatives.iter().map(alternative).collect())
+    production(&rule.ident.to_string(), map(&rule.alternatives, &mut alternative))
 }
 
 pub fn production(name: &str, mut alternatives: Vec<String>) -> String {
     if alternatives.len() > 12 {
-        alternatives.splice(10.., ["…".to_owned()]);
+        alternatives.truncate(10);
+        alternatives.push("…".to_owned());
     }
-    let is_long = alternatives.iter().map(String::len).sum::<usize>() > 70 || alternatives.concat().contains("#[");
+    let is_long = alternatives.concat().len() > 70 || alternatives.concat().contains("#[");
     let bar = if is_long { format!("\n    {}   | ", " ".repeat(name.chars().count())) } else { " | ".to_owned() };
     format!("    {name} ::= {};", alternatives.join(&bar))
 }
@@ -96,6 +100,11 @@ pub fn symbol_at<'r>(rule: &'r Rule, site: &Site) -> Option<&'r Symbol> {
 /// The sequences around a site from the outside in, each up to and including the item that holds it.
 pub fn sequences_to<'r>(rule: &'r Rule, site: &Site) -> Vec<&'r [Item]> {
     let holds = |item: &Item| item.symbol.descendants().iter().any(|symbol| symbol.site.is(site));
-    let up_to = |alternative: &'r Alternative| Some(&alternative.items[..=alternative.items.iter().position(holds)?]);
-    rule.all_alternatives().filter_map(up_to).collect()
+    let mut sequences = Vec::new();
+    for Alternative { items, .. } in rule.all_alternatives() {
+        if let Some(at) = items.iter().position(holds) {
+            sequences.push(&items[..at + 1]);
+        }
+    }
+    sequences
 }

@@ -8,6 +8,7 @@ use crate::ids::{NodeId, RuleId};
 use crate::lower::Call;
 use crate::remedy::{Fix, Trials};
 use crate::resolve::{Item, Rule};
+use grammar_macro_base::collections::map;
 
 pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials, report: &mut Report) {
     let mut reported: Vec<&Call> = Vec::new();
@@ -15,12 +16,17 @@ pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials,
         if reported.len() > Report::MOST {
             break;
         }
-        let hops: Vec<_> = cycle.calls.iter().filter_map(|&node| Hop::of(subject, node)).collect();
+        let mut hops = Vec::new();
+        for &node in &cycle.calls {
+            if let Some(hop) = Hop::of(subject, node) {
+                hops.push(hop);
+            }
+        }
         let Some(first) = hops.first() else { continue };
         // Each use of a template would show the same cycle.
         if !reported.iter().any(|call| call.site.is(&first.call.site)) {
             reported.push(first.call);
-            report.error_with(&first.call.site, || explain(subject, cycle, &hops, trials));
+            report.error_with(&first.call.site, &mut || explain(subject, cycle, &hops, trials));
         }
     }
 }
@@ -41,8 +47,14 @@ impl<'a> Hop<'a> {
             return None;
         };
         let sequences = sequences_to(rule, &call.site);
-        let before = sequences.iter().flat_map(|items| &items[..items.len() - 1]);
-        let prefix: Vec<_> = before.filter(|item| !item.symbol.is_position()).cloned().collect();
+        let mut prefix = Vec::new();
+        for items in &sequences {
+            for item in &items[..items.len() - 1] {
+                if !item.symbol.is_position() {
+                    prefix.push(item.clone());
+                }
+            }
+        }
         let is_outermost = matches!(sequences[..], [[.., item]] if item.symbol.site.is(&call.site));
         Some(Self { rule, call, is_bare: is_outermost && prefix.is_empty(), prefix })
     }
@@ -62,31 +74,39 @@ impl<'a> Hop<'a> {
 
 fn explain(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut Trials) -> String {
     let (first, name) = (&hops[0], code(&hops[0].rule.name));
-    let names = few(hops.iter().map(|hop| clipped(&hop.rule.name)), 20).join(" → ");
+    let names = few(map(hops, &mut |hop| clipped(&hop.rule.name)), 20).join(" → ");
     let mut lines = vec![format!("cycle: {names} → {}", clipped(&first.rule.name))];
-    let hidden = hops.iter().filter(|hop| !hop.prefix.is_empty());
-    lines.extend(few(hidden.map(|hop| hop.describe(subject)), 8));
+    let mut hidden = Vec::new();
+    for hop in hops {
+        if !hop.prefix.is_empty() {
+            hidden.push(hop.describe(subject));
+        }
+    }
+    lines.append(&mut few(hidden, 8));
     if hops.iter().any(|hop| hop.rule.marks.rewrite.is_some()) && (hops.len() > 1 || !first.is_bare) {
         lines.push(format!(
             "`#[rewrite]` removes only a call of {name} that is the first symbol of its own alternative"
         ));
     }
     match hops {
-        [only] if only.is_bare => lines.extend(direct(subject, cycle, only, trials)),
+        [only] if only.is_bare => lines.append(&mut direct(subject, cycle, only, trials)),
         _ => lines.push(indirect(subject, cycle, hops, trials)),
     }
     message(
         format!("left recursion in {name}: it can call itself before reading anything, and would never stop"),
-        lines,
+        &lines,
     )
 }
 
 fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Trials) -> Vec<String> {
     let (rule, name) = (hop.rule, code(hop.rule.ident.to_string()));
-    let (rounds, seeds): (Vec<_>, Vec<_>) =
-        rule.alternatives.iter().partition(|a| a.after_left_operand(hop.call.rule).is_some());
-    let rounds: Vec<_> =
-        rounds.into_iter().filter_map(|alternative| alternative.after_left_operand(hop.call.rule)).collect();
+    let (mut rounds, mut seeds) = (Vec::new(), Vec::new());
+    for alternative in &rule.alternatives {
+        match alternative.after_left_operand(hop.call.rule) {
+            Some(rest) => rounds.push(rest),
+            None => seeds.push(&alternative.items[..]),
+        }
+    }
     if seeds.is_empty() {
         return vec![format!("help: give {name} an alternative that does not start with {name}")];
     } else if rounds.iter().any(|items| items.iter().all(|item| item.symbol.is_position())) {
@@ -102,7 +122,6 @@ fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Tria
         ),
         None => format!("help: `#[rewrite]` on {name} removes the recursion, and then shows what else is in the way"),
     };
-    let seeds = seeds.into_iter().map(|alternative| &alternative.items[..]).collect();
     vec![help, format!("note: by hand, the textbook removes it like this:\n{}", textbook(subject, rule, seeds, rounds))]
 }
 
@@ -112,12 +131,13 @@ fn textbook(subject: &Subject, rule: &Rule, seeds: Vec<&[Item]>, rounds: Vec<&[I
     while subject.grammar.rules.iter().any(|rule| rule.name == tail) {
         tail.push('_');
     }
-    let then_tail = |items: &[Item]| match items.iter().all(|item| item.symbol.is_position()) {
+    let mut then_tail = |items: &&[Item]| match items.iter().all(|item| item.symbol.is_position()) {
         true => tail.clone(),
         false => format!("{} {tail}", clipped(subject.grammar.printer().items(items))),
     };
-    let rounds = rounds.into_iter().map(then_tail).chain(["\"\"".to_owned()]).collect();
-    format!("{}\n{}", production(&name, seeds.into_iter().map(then_tail).collect()), production(&tail, rounds))
+    let mut rounds = map(&rounds, &mut then_tail);
+    rounds.push("\"\"".to_owned());
+    format!("{}\n{}", production(&name, map(&seeds, &mut then_tail)), production(&tail, rounds))
 }
 
 fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut Trials) -> String {
@@ -126,7 +146,7 @@ fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut
         let prefix = hidden.prefix(subject);
         return format!("help: make {prefix} read at least one token, and write the case without it separately");
     }
-    let others = list(few(hops[1..].iter().map(|hop| code(&hop.rule.name)), 4), "and");
+    let others = list(few(map(&hops[1..], &mut |hop| code(&hop.rule.name)), 4), "and");
     let goal = format!("so that {name} is the first symbol of its own alternatives");
     match trials.for_left_recursion(cycle) {
         Some(found) => remedy::help(subject, hops[0].rule, &found, ""),

@@ -7,6 +7,7 @@ use crate::analysis::ConflictKind;
 use crate::ids::TokenId;
 use crate::remedy::{Fix, Remedy, Trials};
 use crate::resolve::Rule;
+use grammar_macro_base::collections::map;
 
 /// For a fix that was tried and works. `greedy` says what `#[greedy]` would do here.
 pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> String {
@@ -22,7 +23,7 @@ pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> St
         ),
         Fix::Lookahead(k) => format!("mark {name} with `#[lookahead({k})]`: the next {k} tokens always settle it"),
         Fix::InlineCallees(rules) => {
-            let rules = list(few(rules.iter().map(|&rule| subject.rule(rule)), 4), "and");
+            let rules = list(few(map(rules, &mut |&rule| subject.rule(rule)), 4), "and");
             format!("write out {rules} inside {name}, and mark it with `#[rewrite]`:\n    #[rewrite]\n{edited}")
         }
         Fix::InlineInCallers => {

@@ -21,16 +21,16 @@ impl Report {
     pub const MOST: usize = 30;
 
     pub fn error(&mut self, site: &Site, text: String) {
-        self.error_with(site, || text);
+        self.error_with(site, &mut || text.clone());
     }
 
     /// For an error that is costly to word, which is done only if it will be shown.
-    pub fn error_with(&mut self, site: &Site, text: impl FnOnce() -> String) {
+    pub fn error_with(&mut self, site: &Site, text: &mut dyn FnMut() -> String) {
         add(&mut self.errors, site, text, "errors");
     }
 
     pub fn warning(&mut self, site: &Site, text: String) {
-        add(&mut self.warnings, site, || text, "warnings");
+        add(&mut self.warnings, site, &mut || text.clone(), "warnings");
     }
 
     /// The first error once more, as an expression. rustc shows it only once, and gives the expression a type that
@@ -41,15 +41,25 @@ impl Report {
 
     /// Warnings wait until there are no errors, since most would only echo one.
     pub fn into_tokens(self) -> TokenStream {
+        let mut tokens = TokenStream::new();
         match self.errors.is_empty() {
-            true => self.warnings.iter().map(Message::as_warning).collect(),
-            false => self.errors.iter().map(Message::as_error).collect(),
+            true => {
+                for warning in &self.warnings {
+                    tokens.extend(warning.as_warning());
+                }
+            }
+            false => {
+                for error in &self.errors {
+                    tokens.extend(error.as_error());
+                }
+            }
         }
+        tokens
     }
 }
 
 /// Each use of a template may come to the same message, which is given once.
-fn add(messages: &mut Vec<Message>, site: &Site, text: impl FnOnce() -> String, noun: &str) {
+fn add(messages: &mut Vec<Message>, site: &Site, text: &mut dyn FnMut() -> String, noun: &str) {
     let text = match messages.len().cmp(&Report::MOST) {
         Ordering::Less => text(),
         Ordering::Equal => {

@@ -1,4 +1,4 @@
-//! Mistakes in the notation itself, and habits from other tools.
+//! Problems in the notation itself, and habits from other tools.
 
 use super::text::{code, with_help};
 use crate::syntax::{ProblemKind, Wanted};

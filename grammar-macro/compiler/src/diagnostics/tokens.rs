@@ -9,7 +9,7 @@ use crate::scanner::{Part, Problem, Shape};
 use crate::site::Site;
 use std::ops::Range;
 
-/// The most characters of a pattern that are shown on each side of a mistake.
+/// The most characters of a pattern that are shown on each side of a problem.
 const MARGIN: usize = 40;
 
 pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, report: &mut Report) {
@@ -19,8 +19,11 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
             let (source, site) = written(get(token), *part);
             let place = source.zip(at.clone()).and_then(|(source, at)| excerpt(source, at));
             let (reason, help) = reason.split_once("; ").map_or((&**reason, advice(reason)), |(a, b)| (a, Some(b)));
-            let details = place.into_iter().chain(help.map(|help| format!("help: {help}")));
-            report.error(site, message(format!("bad pattern: {reason}"), details));
+            let help = help.map(|help| format!("help: {help}"));
+            report.error(
+                site,
+                message(format!("bad pattern: {reason}"), &[place.unwrap_or_default(), help.unwrap_or_default()]),
+            );
         }
         Problem::CanBeEmpty { token, part } => report.error(written(get(token), *part).1, empty(get(token), *part)),
         Problem::TooLarge { token, limit } => {
@@ -38,7 +41,7 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
             let help = "its repeat matches what the token itself ends with; bound it, as in `{0,8}`, or narrow it";
             report.error(written(get(token), Part::NotBefore).1, with_help(headline, help));
         }
-        Problem::Tie { first, second, witness, context } => report.error_with(&get(second).site, || {
+        Problem::Tie { first, second, witness, context } => report.error_with(&get(second).site, &mut || {
             tie(subject, [get(first), get(second)], witness, meeting(subject, *context, witness, examples))
         }),
         Problem::NeverWins { token, .. } | Problem::DeadBranch { token, .. } if may_go_unused(subject, get(token)) => {}
@@ -57,7 +60,7 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
 }
 
 fn may_go_unused(subject: &Subject, token: &Token) -> bool {
-    subject.grammar.header.iter().map(|header| &header.passed).chain([&token.passed]).any(allows_unused)
+    allows_unused(&token.passed) || subject.grammar.header.as_ref().is_some_and(|header| allows_unused(&header.passed))
 }
 
 fn name(token: &Token) -> String {
@@ -76,13 +79,14 @@ fn written(token: &Token, part: Part) -> (Option<&str>, &Site) {
 
 /// rustc cannot point inside a literal, so the message does.
 fn excerpt(source: &str, at: Range<usize>) -> Option<String> {
-    let (before, marked, after) = (source.get(..at.start)?, source.get(at.clone())?, source.get(at.end..)?);
+    let (before, underlined_part, after) = (source.get(..at.start)?, source.get(at.clone())?, source.get(at.end..)?);
     let start = before.char_indices().nth_back(MARGIN).map(|(start, _)| start);
     let end = after.char_indices().nth(MARGIN).map(|(end, _)| end);
-    let [before, marked, after] = [&before[start.unwrap_or(0)..], marked, &after[..end.unwrap_or(after.len())]]
-        .map(|part| visible(part.as_bytes()));
+    let shown = |part: &str| visible(part.as_bytes());
+    let (before, underlined_part, after) =
+        (shown(&before[start.unwrap_or(0)..]), shown(underlined_part), shown(&after[..end.unwrap_or(after.len())]));
     let (before, after) = (start.map_or("", |_| "…").to_owned() + &before, after + end.map_or("", |_| "…"));
-    Some(underlined(&format!("pattern: {before}"), &clipped(&marked), &after))
+    Some(underlined(&format!("pattern: {before}"), &clipped(&underlined_part), &after))
 }
 
 /// For the reasons that `regex-syntax` gives most often.
@@ -118,10 +122,10 @@ fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting:
     };
     let help = help.replace("(1)", &format!("({})", i64::from(first.priority) + 1));
     let headline = format!("{} and {} both match {what}, and neither wins", name(first), name(second));
-    message(headline, meeting.into_iter().chain([format!("help: {help}")]))
+    message(headline, &[meeting.unwrap_or_default(), format!("help: {help}")])
 }
 
-/// Where two contextual tokens are both in play.
+/// Says where two contextual tokens can both come next.
 fn meeting(subject: &Subject, context: ContextId, witness: &[u8], examples: &mut Examples) -> Option<String> {
     let node = (*subject.analysis.contexts.origins.get(context.index())?)?;
     let place = format!("both can come next in {}", code(&subject.owner(node).name));

@@ -5,6 +5,7 @@ mod overlap;
 use crate::ids::TokenSet;
 use crate::resolve::{Grammar, Input, Matcher, Role, Token};
 use crate::scanner::{self, Alphabet, Problem, Scanner, Shape, Spec, TokenSpec};
+use grammar_macro_base::collections::map;
 
 /// There is no scanner for the user's own tokens. For tokens that are too large to build there is an empty one.
 pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Problem>) {
@@ -29,9 +30,12 @@ pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
     }
     let is_soft = |token: &Token| token.contextual && token.literal.is_some();
     let Some(mut spec) = grammar.tokens.iter().any(is_soft).then(|| spec(&grammar)).flatten() else { return grammar };
-    spec.tokens.iter_mut().zip(&grammar.tokens).for_each(|(spec, token)| spec.contextual &= !is_soft(token));
-    let reserving = scanner::build(&spec, &[TokenSet::default()]).0;
-    for (keyword, name) in reserving.iter().flat_map(Scanner::reserved) {
+    for token in grammar.token_ids() {
+        spec.tokens[token.index()].contextual &= !is_soft(grammar.token(token));
+    }
+    // With the soft keywords as ordinary literals, the scanner tells which pattern each takes its text from.
+    let Some(scanner) = scanner::build(&spec, &[TokenSet::default()]).0 else { return grammar };
+    for (keyword, name) in scanner.reserved() {
         let keyword = &mut grammar.tokens[keyword.index()];
         keyword.name_instead = keyword.name_instead.or(Some(name)).filter(|_| keyword.contextual);
     }
@@ -45,7 +49,7 @@ fn spec(grammar: &Grammar) -> Option<Spec> {
         Input::Tokens(_) => return None,
     };
     let tight = grammar.has_tight_rule();
-    let tokens = grammar.tokens.iter().map(token_spec).collect();
+    let tokens = map(&grammar.tokens, &mut token_spec);
     Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() })
 }
 

@@ -1,25 +1,33 @@
 //! Finds declarations that match the same one of the user's own tokens, by comparing their Rust patterns.
 //!
+//! For example, `Token::Int(_)` covers `Token::Int(0)`, and `Token::Int(0..=5)` meets `Token::Int(5..=9)`.
+//!
 //! Only what the patterns show counts: a guard or a macro may hold for anything or nothing, and two names are the
-//! same if one path ends with the other. Each pair is compared, so there is a budget; rustc's own check stands behind.
+//! same if one path ends with the other. Each pair is compared, so there is a budget; past it, rustc's check is left.
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher, Role, Token};
 use crate::scanner::Problem;
 use crate::{limits, rust};
+use grammar_macro_base::collections::map;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use std::ops::RangeInclusive;
 
 /// At most one problem for each declaration.
 pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
-    let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
-    let mut budget = limits::OVERLAP_STEPS;
-    let problem = |one: &Declaration| {
-        let affordable =
-            |other: &&Declaration| budget.checked_sub(one.size * other.size).map(|left| budget = left).is_some();
-        all.iter().take_while(affordable).find_map(|other| one.problem_with(other, contexts))
-    };
-    all.iter().filter_map(problem).collect()
+    let all = Declaration::all(grammar);
+    let (mut problems, mut budget) = (Vec::new(), limits::OVERLAP_STEPS);
+    for one in &all {
+        for other in &all {
+            let Some(left) = budget.checked_sub(one.size * other.size) else { break };
+            budget = left;
+            if let Some(problem) = one.problem_with(other, contexts) {
+                problems.push(problem);
+                break;
+            }
+        }
+    }
+    problems
 }
 
 /// Each contextual token, with the ordinary token that it is where it is not looked for.
@@ -27,7 +35,7 @@ pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
 /// That is the one of the highest priority whose pattern covers it. Whether a guard holds cannot be seen, so a token
 /// with a guard is taken only if no other covers it.
 pub fn soft_keywords(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
-    let all: Vec<_> = grammar.token_ids().filter_map(|id| Declaration::of(id, grammar.token(id))).collect();
+    let all = Declaration::all(grammar);
     let (mut pairs, mut budget) = (Vec::new(), limits::OVERLAP_STEPS);
     for keyword in all.iter().filter(|one| one.token.contextual && one.token.role != Role::Skip) {
         let (mut best, mut covering) = (None::<&Declaration>, 0);
@@ -57,11 +65,23 @@ struct Declaration<'a> {
 }
 
 impl<'a> Declaration<'a> {
-    fn of(id: TokenId, token: &'a Token) -> Option<Self> {
-        let Matcher::Rust(site) = &token.matcher else { return None };
-        let guard = site.trees().iter().position(|tree| rust::is_word(Some(tree), "if"));
-        let pattern = Pattern::parse(&site.trees()[..guard.unwrap_or(site.trees().len())]);
-        Some(Self { id, token, written: site.trees(), size: pattern.size(), pattern, guarded: guard.is_some() })
+    fn all(grammar: &'a Grammar) -> Vec<Self> {
+        let mut all = Vec::new();
+        for id in grammar.token_ids() {
+            let token = grammar.token(id);
+            let Matcher::Rust(site) = &token.matcher else { continue };
+            let guard = site.trees().iter().position(|tree| rust::is_word(Some(tree), "if"));
+            let pattern = Pattern::parse(&site.trees()[..guard.unwrap_or(site.trees().len())]);
+            all.push(Self {
+                id,
+                token,
+                written: site.trees(),
+                size: pattern.size(),
+                pattern,
+                guarded: guard.is_some(),
+            });
+        }
+        all
     }
 
     fn problem_with(&self, other: &Self, contexts: &[TokenSet]) -> Option<Problem> {
@@ -78,8 +98,15 @@ impl<'a> Declaration<'a> {
         } else if theirs.priority != mine.priority || self.id < other.id {
             return None;
         }
-        let narrower = [(self, other), (other, self)].into_iter().find(|(narrow, wide)| wide.covers(narrow));
-        let witness = narrower.map(|(narrow, _)| narrow.shown()).or((!self.guarded && !other.guarded).then(Vec::new))?;
+        let witness = if other.covers(self) {
+            self.shown()
+        } else if self.covers(other) {
+            other.shown()
+        } else if self.guarded || other.guarded {
+            return None;
+        } else {
+            Vec::new()
+        };
         let context =
             contexts.iter().position(|set| !mine.contextual || set.contains(self.id) && set.contains(other.id))?;
         Some(Problem::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
@@ -106,12 +133,11 @@ enum Pattern {
 
 impl Pattern {
     fn parse(trees: &[TokenTree]) -> Self {
-        let parts: Vec<_> =
-            trees.split(|tree| rust::is_punct(Some(tree), '|')).filter(|part| !part.is_empty()).collect();
+        let parts = split(trees, '|');
         match parts[..] {
             [only] => Self::single(only),
             [] => Self::Unknown,
-            _ => Self::Either(parts.into_iter().map(Self::single).collect()),
+            _ => Self::Either(map(&parts, &mut |part| Self::single(part))),
         }
     }
 
@@ -170,33 +196,53 @@ impl Pattern {
 
     fn size(&self) -> usize {
         1 + match self {
-            Self::Either(parts) => parts.iter().map(Self::size).sum(),
-            Self::Value(_, fields) => fields.iter().map(|(_, field)| field.size()).sum(),
+            Self::Either(parts) => parts.iter().fold(0, |sum, part| sum + part.size()),
+            Self::Value(_, fields) => fields.iter().fold(0, |sum, (_, field)| sum + field.size()),
             _ => 0,
         }
     }
 }
 
+/// The stretches between separators that are not empty.
+fn split(trees: &[TokenTree], separator: char) -> Vec<&[TokenTree]> {
+    let mut parts = Vec::new();
+    for part in trees.split(|tree| rust::is_punct(Some(tree), separator)) {
+        if !part.is_empty() {
+            parts.push(part);
+        }
+    }
+    parts
+}
+
 fn path(trees: &[TokenTree]) -> Option<Vec<String>> {
-    let segments = trees.iter().filter(|&tree| !rust::is_punct(Some(tree), ':'));
-    let names = segments.map(|tree| matches!(tree, TokenTree::Ident(_)).then(|| tree.to_string()));
-    names.collect::<Option<Vec<_>>>().filter(|names| !names.is_empty())
+    let mut names = Vec::new();
+    for tree in trees {
+        match tree {
+            TokenTree::Ident(name) => names.push(name.to_string()),
+            _ if rust::is_punct(Some(tree), ':') => {}
+            _ => return None,
+        }
+    }
+    (!names.is_empty()).then_some(names)
 }
 
 /// By name or by position. `None` where a position would depend on how many `..` stands for.
 fn fields(group: &Group) -> Option<Vec<(String, Pattern)>> {
     let trees = rust::flatten(group.stream());
-    let mut parts: Vec<_> =
-        trees.split(|tree| rust::is_punct(Some(tree), ',')).filter(|part| !part.is_empty()).collect();
+    let mut parts = split(&trees, ',');
     let is_rest = |part: &[TokenTree]| part.iter().all(|tree| rust::is_punct(Some(tree), '.'));
     parts.truncate(parts.len() - usize::from(parts.last().is_some_and(|last| is_rest(last))));
-    let field = |(at, part): (usize, &[TokenTree])| match group.delimiter() {
+    let field = |at: usize, part: &[TokenTree]| match group.delimiter() {
         Delimiter::Parenthesis if !is_rest(part) => Some((at.to_string(), Pattern::parse(part))),
         Delimiter::Brace if rust::is_lone_colon(part, 1) => Some((part[0].to_string(), Pattern::parse(&part[2..]))),
         Delimiter::Brace => Some((part.last()?.to_string(), Pattern::Any)),
         _ => None,
     };
-    parts.into_iter().enumerate().map(field).collect()
+    let mut fields = Vec::new();
+    for part in parts {
+        fields.push(field(fields.len(), part)?);
+    }
+    Some(fields)
 }
 
 fn range(trees: &[TokenTree]) -> Option<RangeInclusive<i128>> {

@@ -24,16 +24,30 @@ pub enum ConflictKind {
 }
 
 impl Conflict {
-    /// The pairs of rivals that have this kind of conflict on a token. One that reads the token itself comes first.
-    pub fn pairs<'a>(&'a self, decision: &'a Decision, token: TokenId) -> impl Iterator<Item = [usize; 2]> + 'a {
-        let rivals = move || self.branches.iter().copied().filter(move |&b| decision.selections[b].contains(token));
-        let reads = move |branch: usize| decision.own[branch].first.contains(token);
-        let firsts = rivals().filter(move |&branch| self.kind == ConflictKind::BothEmpty || reads(branch));
-        let pairs = firsts.flat_map(move |first| rivals().map(move |second| [first, second]));
-        pairs.filter(move |&[first, second]| match self.kind {
-            ConflictKind::FirstFirst => first < second && reads(second),
-            ConflictKind::FirstFollow => !reads(second),
-            ConflictKind::BothEmpty => first < second,
-        })
+    /// The first few pairs of rivals that have this kind of conflict on a token. In a pair, one that reads the token
+    /// itself comes first.
+    pub fn pairs(&self, decision: &Decision, token: TokenId) -> Vec<[usize; 2]> {
+        let reads = |branch: usize| decision.own[branch].first.contains(token);
+        let (mut rivals, mut pairs) = (self.branches.clone(), Vec::new());
+        rivals.retain(|&branch| decision.selections[branch].contains(token));
+        for &first in &rivals {
+            if self.kind != ConflictKind::BothEmpty && !reads(first) {
+                continue;
+            }
+            for &second in &rivals {
+                let conflicts = match self.kind {
+                    ConflictKind::FirstFirst => first < second && reads(second),
+                    ConflictKind::FirstFollow => !reads(second),
+                    ConflictKind::BothEmpty => first < second,
+                };
+                if conflicts {
+                    pairs.push([first, second]);
+                }
+                if pairs.len() == crate::limits::EXAMPLE_RUNS {
+                    return pairs;
+                }
+            }
+        }
+        pairs
     }
 }

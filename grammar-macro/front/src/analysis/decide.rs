@@ -11,6 +11,7 @@ use super::conflict::{Conflict, ConflictKind};
 use super::graph::{Edge, Graph};
 use super::selector::{add_arm, Contexts, Decision, Selector};
 use super::sets::{Sets, Stretch};
+use crate::collections::distinct;
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::lower::Choice;
 use crate::resolve::{Grammar, Marks};
@@ -24,24 +25,38 @@ pub fn decide(
     budget: &mut usize,
     choice: &Choice,
     edges: &[Edge],
-) -> (Decision, Notes) {
-    let own: Vec<_> = edges.iter().map(|edge| sets.stretch(grammar, graph, edge.entry, &edge.ends)).collect();
-    let selections = edges.iter().map(|edge| sets.selection(graph, edge.entry)).collect();
-    let all: Vec<_> = (0..edges.len()).collect();
-    let empty: Vec<_> = all.iter().copied().filter(|&branch| own[branch].nullable).collect();
-    let notes = Notes::default();
-    let mut decider = Decider { grammar, graph, sets, contexts, budget, choice, edges, own, selections, notes };
+) -> (Decision, Summary) {
+    let (mut own, mut selections) = (Vec::new(), Vec::new());
+    for edge in edges {
+        own.push(sets.stretch(grammar, graph, edge.entry, &edge.ends));
+        selections.push(sets.selection(graph, edge.entry));
+    }
+    let all = Vec::from_iter(0..edges.len());
+    let empty = those(&all, &|branch| own[branch].nullable);
+    let summary = Summary::default();
+    let mut decider = Decider { grammar, graph, sets, contexts, budget, choice, edges, own, selections, summary };
     if !decider.is_settled(&empty) {
         let tokens = decider.selections[empty[0]].intersection(&decider.selections[empty[1]]);
         decider.conflict(ConflictKind::BothEmpty, decider.unsettled(&empty), &tokens, Vec::new());
     }
     let (selector, expected) = (decider.switch(&all, false), decider.expected(&all));
-    (Decision { selector, own: decider.own, selections: decider.selections, expected }, decider.notes)
+    (Decision { selector, own: decider.own, selections: decider.selections, expected }, decider.summary)
 }
 
-/// What planning a decision found besides its selector.
+/// The branches for which `holds` is true.
+fn those(branches: &[usize], holds: &dyn Fn(usize) -> bool) -> Vec<usize> {
+    let mut kept = Vec::new();
+    for &branch in branches {
+        if holds(branch) {
+            kept.push(branch);
+        }
+    }
+    kept
+}
+
+/// What deciding a choice found besides its selector.
 #[derive(Default)]
-pub struct Notes {
+pub struct Summary {
     pub conflicts: Vec<Conflict>,
     pub used_greedy: bool,
     /// The most tokens that it has to see.
@@ -50,6 +65,7 @@ pub struct Notes {
     pub gave_up: bool,
 }
 
+/// Decides one choice.
 pub struct Decider<'a> {
     pub grammar: &'a Grammar,
     pub graph: &'a Graph<'a>,
@@ -61,12 +77,12 @@ pub struct Decider<'a> {
     pub edges: &'a [Edge],
     own: Vec<Stretch>,
     selections: Vec<TokenSet>,
-    pub notes: Notes,
+    pub summary: Summary,
 }
 
 /// A look at the next token, among the branches that are still possible.
 #[derive(Clone, Copy)]
-pub struct Round<'a> {
+pub struct Attempt<'a> {
     pub live: &'a [usize],
     pub context: ContextId,
     /// A guard has already failed on a contextual token, and the input is being read again without it.
@@ -85,48 +101,56 @@ impl<'a> Decider<'a> {
             any.add(&self.selections[branch]);
             starting.add(&self.own[branch].first);
         }
-        let round = Round { live, context: self.contexts.accepting(&any, self.choice.node), is_second };
+        let attempt = Attempt { live, context: self.contexts.accepting(&any, self.choice.node), is_second };
         if self.marks().lookahead.is_some() {
             let soft = starting.intersection(self.contexts.contextual());
-            shared.add(&soft.iter().filter(|&token| !self.name_readers(round, token).is_empty()).collect());
+            for token in soft.iter() {
+                if !self.name_readers(attempt, token).is_empty() {
+                    shared.insert(token);
+                }
+            }
         }
         let mut arms = Vec::new();
         for &branch in live {
             let alone = self.own[branch].first.difference(&shared);
             if self.is_guarded(branch) {
-                alone.iter().for_each(|token| self.arm(round, token, &mut arms));
+                for token in alone.iter() {
+                    self.arm(attempt, token, &mut arms);
+                }
             } else if !alone.is_empty() {
                 arms.push((alone, Selector::Take(branch)));
             }
         }
-        shared.intersection(&starting).iter().for_each(|token| self.arm(round, token, &mut arms));
-        Selector::Switch { context: round.context, arms, default: Box::new(self.default(round, &[])) }
+        for token in shared.intersection(&starting).iter() {
+            self.arm(attempt, token, &mut arms);
+        }
+        Selector::Switch { context: attempt.context, arms, default: Box::new(self.default(attempt, &[])) }
     }
 
-    fn arm(&mut self, round: Round, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
-        let candidates: Vec<_> = round.live.iter().copied().filter(|&b| self.selections[b].contains(token)).collect();
-        let is_open = !self.is_settled(&candidates) || !self.name_readers(round, token).is_empty();
+    fn arm(&mut self, attempt: Attempt, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
+        let candidates = those(attempt.live, &|branch| self.selections[branch].contains(token));
+        let is_open = !self.is_settled(&candidates) || !self.name_readers(attempt, token).is_empty();
         let selector = match &self.marks().lookahead {
-            &Some((k @ 2.., _)) if is_open => self.look_ahead(round, &candidates, token, k),
-            _ => self.settle(round, &candidates, &[token]),
+            &Some((k @ 2.., _)) if is_open => self.look_ahead(attempt, &candidates, token, k),
+            _ => self.settle(attempt, &candidates, &[token]),
         };
         add_arm(arms, &TokenSet::of(token), selector);
     }
 
     /// The branches that can take a soft keyword only as a name.
-    pub fn name_readers(&self, round: Round, token: TokenId) -> Vec<usize> {
+    pub fn name_readers(&self, attempt: Attempt, token: TokenId) -> Vec<usize> {
         let Some(name) = self.grammar.token(token).name_instead else { return Vec::new() };
-        let reads =
-            |&branch: &usize| self.selections[branch].contains(name) && !self.selections[branch].contains(token);
-        round.live.iter().copied().filter(reads).collect()
+        those(attempt.live, &|branch| {
+            self.selections[branch].contains(name) && !self.selections[branch].contains(token)
+        })
     }
 
-    /// Chooses among the candidates for a run of tokens, with no more to see.
-    pub fn settle(&mut self, round: Round, candidates: &[usize], run: &[TokenId]) -> Selector {
+    /// Chooses among the candidates for a run of tokens without looking further, or records their conflict.
+    pub fn settle(&mut self, attempt: Attempt, candidates: &[usize], run: &[TokenId]) -> Selector {
         let token = run[0];
-        let starting: Vec<_> = candidates.iter().copied().filter(|&b| self.own[b].first.contains(token)).collect();
+        let starting = those(candidates, &|branch| self.own[branch].first.contains(token));
         let greedy = self.marks().greedy.is_some() && !self.is_settled(candidates) && !starting.is_empty();
-        self.notes.used_greedy |= greedy && starting.len() < candidates.len();
+        self.summary.used_greedy |= greedy && starting.len() < candidates.len();
         let candidates = if greedy { &starting } else { candidates };
         let shown = if run.len() > 1 { run.to_vec() } else { Vec::new() };
         if !self.is_settled(&starting) {
@@ -135,35 +159,35 @@ impl<'a> Decider<'a> {
             self.conflict(ConflictKind::FirstFollow, self.unsettled(candidates), &TokenSet::of(token), shown);
         }
         let otherwise = |decider: &mut Self| {
-            let rest: Vec<_> = round.live.iter().copied().filter(|branch| !candidates.contains(branch)).collect();
+            let rest = those(attempt.live, &|branch| !candidates.contains(&branch));
             // Without the branches that wanted it, a soft keyword may be a name.
-            match decider.contexts.contextual().contains(token) && !round.is_second {
+            match decider.contexts.contextual().contains(token) && !attempt.is_second {
                 true => decider.switch(&rest, true),
-                false => decider.default(round, candidates),
+                false => decider.default(attempt, candidates),
             }
         };
-        self.in_turn(round, candidates, otherwise)
+        self.in_turn(attempt, candidates, &otherwise)
     }
 
-    /// For a token that starts no branch but those `tried`.
-    fn default(&mut self, round: Round, tried: &[usize]) -> Selector {
-        let is_left = |branch: &usize| !tried.contains(branch);
-        let empty: Vec<_> = round.live.iter().copied().filter(is_left).filter(|&b| self.own[b].nullable).collect();
-        self.in_turn(round, &empty, |decider| {
+    /// The selector for a token that starts no branch other than those in `tried`: an empty branch, or a failure.
+    fn default(&mut self, attempt: Attempt, tried: &[usize]) -> Selector {
+        let empty = those(attempt.live, &|branch| !tried.contains(&branch) && self.own[branch].nullable);
+        self.in_turn(attempt, &empty, &|decider| {
             // A guard that looks at its token might have held for another text.
             let sees_token = |b: usize| decider.choice.branches[b].guard.as_ref().is_some_and(|g| g.after.is_some());
-            let possible: Vec<_> = round.live.iter().copied().filter(|b| is_left(b) || sees_token(*b)).collect();
-            Selector::Fail { expected: decider.expected(&possible), context: round.context }
+            let possible = those(attempt.live, &|branch| !tried.contains(&branch) || sees_token(branch));
+            Selector::Fail { expected: decider.expected(&possible), context: attempt.context }
         })
     }
 
     /// The first of the branches whose guard holds, or which has none.
-    fn in_turn(&mut self, round: Round, branches: &[usize], otherwise: impl FnOnce(&mut Self) -> Selector) -> Selector {
-        let guarded = branches.iter().take_while(|&&branch| self.is_guarded(branch)).count();
-        let last = branches.get(guarded).map_or_else(|| otherwise(self), |&branch| Selector::Take(branch));
-        let guard =
-            |otherwise, &branch| Selector::Guard { branch, context: round.context, otherwise: Box::new(otherwise) };
-        branches[..guarded].iter().rev().fold(last, guard)
+    fn in_turn(&mut self, attempt: Attempt, branches: &[usize], otherwise: &dyn Fn(&mut Self) -> Selector) -> Selector {
+        let guarded = self.leading_guards(branches);
+        let mut selector = if guarded < branches.len() { Selector::Take(branches[guarded]) } else { otherwise(self) };
+        for &branch in branches[..guarded].iter().rev() {
+            selector = Selector::Guard { branch, context: attempt.context, otherwise: Box::new(selector) };
+        }
+        selector
     }
 
     fn expected(&self, branches: &[usize]) -> TokenSet {
@@ -177,29 +201,33 @@ impl<'a> Decider<'a> {
     }
 
     pub fn is_settled(&self, candidates: &[usize]) -> bool {
-        self.unsettled(candidates).len() < 2
+        candidates.len() - self.leading_guards(candidates) < 2
     }
 
     /// The first candidate without a guard, and those that it hides.
     fn unsettled(&self, candidates: &[usize]) -> Vec<usize> {
-        candidates.iter().copied().skip_while(|&branch| self.is_guarded(branch)).collect()
+        candidates[self.leading_guards(candidates)..].to_vec()
     }
 
-    /// Conflicts of one kind that have a branch in common are one mistake.
+    /// How many of the branches come before the first that has no guard.
+    fn leading_guards(&self, branches: &[usize]) -> usize {
+        branches.iter().position(|&branch| !self.is_guarded(branch)).unwrap_or(branches.len())
+    }
+
+    /// Conflicts of one kind that have a branch in common are one problem.
     fn conflict(&mut self, kind: ConflictKind, branches: Vec<usize>, tokens: &TokenSet, run: Vec<TokenId>) {
         let is_same = |known: &&mut Conflict| {
             known.branches.iter().any(|branch| branches.contains(branch))
                 && (known.kind == kind || known.kind == ConflictKind::BothEmpty && kind == ConflictKind::FirstFollow)
         };
-        match self.notes.conflicts.iter_mut().find(is_same) {
+        match self.summary.conflicts.iter_mut().find(is_same) {
             Some(known) if known.kind == kind => {
                 known.tokens.add(tokens);
-                known.branches.extend(branches);
-                known.branches.sort_unstable();
-                known.branches.dedup();
+                known.branches.extend_from_slice(&branches);
+                known.branches = distinct(std::mem::take(&mut known.branches));
             }
             Some(_) => {}
-            None => self.notes.conflicts.push(Conflict {
+            None => self.summary.conflicts.push(Conflict {
                 node: self.choice.node,
                 kind,
                 branches,

@@ -1,18 +1,22 @@
 //! A shortest input on which two rivals of a conflict are both possible.
 //!
-//! That a token is in FOLLOW says only that some caller puts it there, so the search goes outwards from the conflict,
-//! caller by caller, by Dijkstra's algorithm. Its state is a rule and, for each rival, how much of the disputed run of
-//! tokens can have been read when that rule ends. It stops at a `pub` rule by which both have read it all.
+//! Take `pub s ::= "if" s ("else" s)? | "x"`, whose option conflicts on `else`. The shortest way to the option is
+//! `if x`. There, the branch that enters reads `else`, but the one that skips ends `s` without it, so `if x else` shows
+//! no conflict. The search steps out to a caller, the `s` after `"if"`, which costs one more token. That caller can read
+//! `else` next. Both rivals have then read it inside a `pub` rule, and the example is `if if x else`.
+//!
+//! The tokens to be read, here just `else`, are the *run*. The search is Dijkstra's algorithm, outwards from the
+//! conflict. Its state is a rule and, for each rival, how much of the run can have been read when that rule ends.
 //!
 //! A run has at most four tokens, so one search is O(n log n) in the size of the grammar. All share a budget.
 
 use super::graph::Node;
 use super::shortest::Shortest;
 use super::{Analysis, Conflict, ConflictKind};
+use crate::collections::{Heap, Interner};
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::{limits, resolve::Grammar};
-use std::collections::{BTreeMap, BinaryHeap};
-use std::{cell::OnceCell, cmp::Reverse};
+use std::cell::OnceCell;
 
 /// `before` and then `run` start a sentence of the rule `start`, whichever of `branches` is taken between them.
 #[derive(Clone, Debug)]
@@ -54,19 +58,28 @@ impl<'a> Examples<'a> {
     /// `None` if no `pub` rule leads to the conflict, if the budget is spent, or if under `#[lookahead]` each rival
     /// can read the run only for a different caller.
     pub fn of_conflict(&mut self, conflict: &Conflict) -> Option<Example> {
-        let runs: Vec<_> = match conflict.run.is_empty() {
-            true => conflict.tokens.iter().map(|token| vec![token]).collect(),
-            false => vec![conflict.run.clone()],
-        };
+        if !conflict.run.is_empty() {
+            return self.for_run(conflict, &conflict.run);
+        }
         // Where both rivals read the token themselves, the callers make no difference.
-        let enough = if conflict.kind == ConflictKind::FirstFirst { 1 } else { limits::EXAMPLE_RUNS };
-        let found = runs.iter().filter_map(|run| self.for_run(conflict, run));
-        found.take(enough).min_by_key(|example| example.length)
+        let mut wanted = if conflict.kind == ConflictKind::FirstFirst { 1 } else { limits::EXAMPLE_RUNS };
+        let mut best: Option<Example> = None;
+        for token in conflict.tokens.iter() {
+            let Some(example) = self.for_run(conflict, &[token]) else { continue };
+            if best.as_ref().map_or(true, |best| example.length < best.length) {
+                best = Some(example);
+            }
+            wanted -= 1;
+            if wanted == 0 {
+                break;
+            }
+        }
+        best
     }
 
     /// A shortest input that leads to a node, as an example with no run.
     pub fn of_node(&mut self, node: NodeId) -> Option<Example> {
-        self.outwards(node, &Run { tokens: &[], readings: BTreeMap::new() }, [1, 1])
+        self.outwards(node, &Run { tokens: &[], readings: Vec::new() }, [1, 1])
     }
 
     pub fn is_spent(&self) -> bool {
@@ -84,40 +97,54 @@ impl<'a> Examples<'a> {
     fn for_run(&mut self, conflict: &Conflict, tokens: &[TokenId]) -> Option<Example> {
         let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
         let run = self.readings(tokens)?;
-        let mut pairs = conflict.pairs(&self.analysis.decisions[&conflict.node], tokens[0]).take(limits::EXAMPLE_RUNS);
-        pairs.find_map(|branches| {
-            let progress = branches.map(|branch| self.advance(&run, 1, edges[branch].entry));
-            Some(Example { branches, ..self.outwards(conflict.node, &run, progress)? })
-        })
+        for branches in conflict.pairs(&self.analysis.decisions[&conflict.node], tokens[0]) {
+            let progress = |rival: usize| self.advance(&run, 1, edges[branches[rival]].entry);
+            if let Some(example) = self.outwards(conflict.node, &run, [progress(0), progress(1)]) {
+                return Some(Example { branches, ..example });
+            }
+        }
+        None
     }
 
     fn outwards(&mut self, node: NodeId, run: &Run, progress: [Progress; 2]) -> Option<Example> {
         let graph = &self.analysis.graph;
-        // Each state that is settled, with the node of its rule that the way goes through and the state inside that.
-        let mut settled = BTreeMap::new();
-        let mut queue = BinaryHeap::from([Reverse((self.shortest().lead(node)?, progress, node, None))]);
-        while let Some(Reverse((length, progress, node, inner))) = queue.pop() {
-            let state = (graph.owner(node), progress);
-            if progress.contains(&0) || settled.contains_key(&state) {
+        // A state is packed into a number, which is never 0. Each entry of the queue has the length so far, the progress,
+        // the node that the way goes through, and the state inside that node or 0.
+        let pack = |[first, second]: [Progress; 2]| u64::from(first) << 8 | u64::from(second);
+        let mut queue = Heap::default();
+        queue.push([self.shortest().lead(node)?, pack(progress), node.index() as u64, 0]);
+        // The states whose shortest way is known, and for each the last two parts of its entry.
+        let (mut settled, mut ways) = (Interner::default(), Vec::new());
+        while let Some([length, packed, node, inner]) = queue.pop() {
+            let (node, progress) = (NodeId::new(node as usize), [(packed >> 8) as Progress, packed as Progress]);
+            let rule = graph.owner(node);
+            let state = (rule.index() as u64) << 16 | packed;
+            if progress[0] == 0 || progress[1] == 0 || !settled.insert(&[state as usize]) {
                 continue;
             }
-            settled.insert(state, (node, inner));
-            if self.grammar.rule(state.0).visibility.is_some() && progress.iter().all(|&p| run.may_end(p)) {
-                let way = std::iter::successors(Some((node, inner)), |(_, inner)| Some(settled[inner.as_ref()?]));
-                return Some(self.example(state.0, length, way.map(|(node, _)| node).collect(), run));
+            ways.push((node, inner));
+            if self.grammar.rule(rule).visibility.is_some() && run.may_end(progress[0]) && run.may_end(progress[1]) {
+                let (mut way, mut state) = (Vec::new(), state);
+                while let Some(at) = settled.find(&[state as usize]) {
+                    way.push(ways[at].0);
+                    state = ways[at].1;
+                }
+                return Some(self.example(rule, length, way, run));
             }
-            let callers = self.dependents(graph.entry(state.0)).to_vec();
+            let callers = self.dependents(graph.entry(rule)).to_vec();
             self.budget = self.budget.saturating_sub(1 + callers.len());
-            for &caller in callers.iter().filter(|_| self.budget > 0) {
+            if self.budget == 0 {
+                continue;
+            }
+            for caller in callers {
                 let Node::Call { call, next } = graph.node(caller) else { continue };
                 // Precedence settles what follows an operand, unless its operator goes on after it.
                 let counts = call.operand.is_none() || self.analysis.sets.callers(call.rule).contains(&caller);
-                let is_open = counts || progress.iter().all(|&p| p & run.whole() != 0);
-                let Some(lead) = self.shortest().lead(caller).filter(|_| is_open && call.rule == state.0) else {
-                    continue;
-                };
-                let progress = progress.map(|progress| self.advance(run, progress, *next));
-                queue.push(Reverse((length.saturating_add(lead), progress, caller, Some(state))));
+                let is_usable = call.rule == rule && (counts || progress[0] & progress[1] & run.whole() != 0);
+                if let (true, Some(lead)) = (is_usable, self.shortest().lead(caller)) {
+                    let progress = [self.advance(run, progress[0], *next), self.advance(run, progress[1], *next)];
+                    queue.push([length.saturating_add(lead), pack(progress), caller.index() as u64, state]);
+                }
             }
         }
         None
@@ -126,35 +153,43 @@ impl<'a> Examples<'a> {
     /// `way` goes from the outermost call to the decision.
     fn example(&self, start: RuleId, length: u64, mut way: Vec<NodeId>, run: &Run) -> Example {
         way.reverse();
-        let before = self.shortest().tokens_before(way.iter().copied(), limits::EXAMPLE_TOKENS);
+        let before = self.shortest().tokens_before(&way, limits::EXAMPLE_TOKENS);
         Example { start, before, length, run: run.tokens.to_vec(), branches: [0, 0], calls: way.split_off(1) }
     }
 
-    /// The least fixed point, over only the nodes that can be empty or start with a token of the run.
+    /// Finds the [`Reading`] of each node, as a least fixed point. It starts from the ends of rules and the tokens of
+    /// the run, so it visits only the nodes that can be empty or start with such a token.
     fn readings<'r>(&mut self, tokens: &'r [TokenId]) -> Option<Run<'r>> {
         let graph = &self.analysis.graph;
         self.budget = self.budget.checked_sub(1)?.saturating_sub(graph.nodes.len() / 8);
-        let mut run = Run { tokens, readings: BTreeMap::new() };
-        let is_seed = |&node: &NodeId| match graph.node(node) {
-            Node::Token { token, .. } => tokens.contains(token),
-            other => matches!(other, Node::Return),
-        };
-        let mut pending: Vec<_> = graph.ids().filter(is_seed).map(|node| (node, node)).collect();
+        let mut run = Run { tokens, readings: vec![Reading::default(); graph.nodes.len()] };
+        let mut pending = Vec::new();
+        for node in graph.ids() {
+            match graph.node(node) {
+                Node::Token { token, .. } if tokens.contains(token) => pending.push((node, node)),
+                Node::Return => pending.push((node, node)),
+                _ => {}
+            }
+        }
         while let Some((node, changed)) = pending.pop() {
-            let known = run.readings.get(&node).copied().unwrap_or_default();
+            let known = run.readings[node.index()];
             let mut reading = known;
-            (0..tokens.len()).for_each(|read| reading[read] |= self.step(&run, node, changed, read));
+            for read in 0..tokens.len() {
+                reading[read] |= self.gain(&run, node, changed, read);
+            }
             self.budget = self.budget.checked_sub(1)?;
             if reading != known {
-                run.readings.insert(node, reading);
-                pending.extend(self.dependents(node).iter().map(|&before| (before, node)));
+                run.readings[node.index()] = reading;
+                for &before in self.dependents(node) {
+                    pending.push((before, node));
+                }
             }
         }
         Some(run)
     }
 
     /// What a node gains from a change in one that it depends on. A wide choice looks only at that branch.
-    fn step(&self, run: &Run, node: NodeId, changed: NodeId, read: usize) -> Progress {
+    fn gain(&self, run: &Run, node: NodeId, changed: NodeId, read: usize) -> Progress {
         let graph = &self.analysis.graph;
         let advance = |progress, node| self.advance(run, progress, node);
         match graph.node(node) {
@@ -168,16 +203,20 @@ impl<'a> Examples<'a> {
 
     /// The progress at the end of a rule, from that at one of its nodes.
     fn advance(&self, run: &Run, progress: Progress, node: NodeId) -> Progress {
-        let reading = run.readings.get(&node).copied().unwrap_or_default();
-        let kept = if self.shortest().finishes(node) { progress & run.whole() } else { 0 };
-        (0..run.tokens.len()).filter(|read| progress >> read & 1 == 1).fold(kept, |all, read| all | reading[read])
+        let mut after = if self.shortest().finishes(node) { progress & run.whole() } else { 0 };
+        for read in 0..run.tokens.len() {
+            if progress >> read & 1 == 1 {
+                after |= run.readings[node.index()][read];
+            }
+        }
+        after
     }
 }
 
 struct Run<'r> {
     tokens: &'r [TokenId],
-    /// Missing for a node that cannot go on with any of the tokens.
-    readings: BTreeMap<NodeId, Reading>,
+    /// For each node, unless there are no tokens.
+    readings: Vec<Reading>,
 }
 
 impl Run<'_> {

@@ -1,13 +1,14 @@
 //! Which gaps between tokens may hold skipped text.
 //!
-//! A gap belongs to the innermost rule that has tokens on both sides of it. The one exception is a hole in a text, such
-//! as `"${" e "}"`: a rule that is not tight, called between two different literals by a tight rule that reads a
-//! contextual pattern. Its setting reaches up to those literals.
+//! A gap belongs to the innermost rule that has tokens on both sides of it, and is glued if that rule is `#[tight]`.
+//!
+//! The one exception is string interpolation. In `#[tight] string ::= (TEXT | "${" expr "}")*`, blanks are still allowed
+//! on both sides of `expr`. This holds for a call of a rule that is not tight, between two different literals, in a
+//! rule that reads a contextual pattern such as `TEXT`.
 
 use super::graph::{Graph, Node};
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::resolve::{Grammar, Role};
-use std::collections::BTreeSet;
 
 pub struct Gaps {
     /// For each node, whether its rule lets nothing be skipped before it, and after it.
@@ -17,15 +18,21 @@ pub struct Gaps {
 impl Gaps {
     pub fn of(grammar: &Grammar, graph: &Graph) -> Self {
         let is_tight = |rule: RuleId| grammar.rule(rule).marks.tight.is_some();
-        let mut glued: Vec<_> = graph.owners.iter().map(|&rule| (is_tight(rule), is_tight(rule))).collect();
+        let (mut glued, mut reads_text) = (Vec::new(), vec![false; grammar.rules.len()]);
         let is_text = |token: TokenId| grammar.token(token).contextual && grammar.token(token).role == Role::Named;
-        let reads_text = |&node: &NodeId| matches!(graph.node(node), Node::Token { token, .. } if is_text(*token));
-        let texts: BTreeSet<_> = graph.ids().filter(reads_text).map(|node| graph.owner(node)).collect();
+        for node in graph.ids() {
+            let rule = graph.owner(node);
+            glued.push((is_tight(rule), is_tight(rule)));
+            reads_text[rule.index()] |= matches!(graph.node(node), Node::Token { token, .. } if is_text(*token));
+        }
         let literal = |node: NodeId| match *graph.node(node) {
             Node::Token { token, next } if grammar.token(token).role == Role::Literal => Some((token, next)),
             _ => None,
         };
-        for opener in graph.ids().filter(|&node| texts.contains(&graph.owner(node))) {
+        for opener in graph.ids() {
+            if !reads_text[graph.owner(opener).index()] {
+                continue;
+            }
             let Some((open, hole)) = literal(opener) else { continue };
             let Node::Call { call, next: closer } = *graph.node(hole) else { continue };
             if !is_tight(call.rule) && literal(closer).is_some_and(|(close, _)| close != open) {

@@ -3,6 +3,7 @@
 //! Values are gone, and options, lists and operators are all just choices and back edges. So each analysis is written
 //! once, for four kinds of node.
 
+use crate::collections::map;
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::lower::{self, Block, Core, Exit, Level, Role, Step};
 use crate::site::Site;
@@ -51,8 +52,9 @@ pub struct Edge {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Event {
-    /// The place of the next token is noted.
+    /// The position of the next token is saved.
     Start,
+    /// No operator of this level may come next.
     Bar(Level),
     /// With `at_once`, its first round begins too.
     EnterLoop {
@@ -127,14 +129,20 @@ impl<'c> Graph<'c> {
     /// For each node, those of the same rule that can come right before it.
     pub fn predecessors(&self) -> Vec<Vec<NodeId>> {
         let mut before = vec![Vec::new(); self.nodes.len()];
-        self.ids().for_each(|id| self.successors(id).into_iter().for_each(|next| before[next.index()].push(id)));
+        for id in self.ids() {
+            for next in self.successors(id) {
+                before[next.index()].push(id);
+            }
+        }
         before
     }
 
     /// For each node its predecessors, and for a rule's entry also the calls of that rule.
     pub fn dependents(&self) -> Vec<Vec<NodeId>> {
         let mut dependents = self.predecessors();
-        self.calls().for_each(|(call, _)| dependents[self.entry(call.rule).index()].push(call.node));
+        for (call, _) in self.calls() {
+            dependents[self.entry(call.rule).index()].push(call.node);
+        }
         dependents
     }
 
@@ -142,7 +150,7 @@ impl<'c> Graph<'c> {
     pub fn successors(&self, id: NodeId) -> Vec<NodeId> {
         match self.node(id) {
             Node::Token { next, .. } | Node::Call { next, .. } | Node::Pass { next, .. } => vec![*next],
-            Node::Choice { edges, .. } => edges.iter().map(|edge| edge.entry).collect(),
+            Node::Choice { edges, .. } => map(edges, &mut |edge| edge.entry),
             Node::Return => Vec::new(),
         }
     }
@@ -169,7 +177,7 @@ impl<'c> Builder<'c> {
             Exit::Again(_) => targets.again,
             Exit::Done(_) => targets.leave,
             Exit::Choice(choice) => {
-                let edge = |branch: &'c lower::Branch| Edge {
+                let mut edge = |branch: &'c lower::Branch| Edge {
                     entry: self.block(&branch.block, targets),
                     ends: match branch.role {
                         // The element is still to come, even after a separator that is empty.
@@ -177,7 +185,7 @@ impl<'c> Builder<'c> {
                         _ => vec![targets.next, targets.again, targets.leave],
                     },
                 };
-                let edges = choice.branches.iter().map(edge).collect();
+                let edges = map(&choice.branches, &mut edge);
                 self.set(choice.node, Node::Choice { choice, edges })
             }
         };
@@ -191,13 +199,13 @@ impl<'c> Builder<'c> {
             Step::Block { block, .. } => self.block(block, Targets { next, again: next, leave: next }),
             Step::Repeat(repeat) => {
                 let blocks = (repeat.entry.as_ref(), &repeat.body);
-                self.cycle(repeat.node, blocks, false, &repeat.site, next)
+                self.add_loop(repeat.node, blocks, false, &repeat.site, next)
             }
             Step::Fold(fold) => {
-                let enter = self.cycle(fold.node, (None, &fold.body), true, &fold.site, next);
-                let operators = self.graph.loops.last().filter(|_| fold.left_recursive.is_some());
-                self.graph.operator_ends[self.rule.index()]
-                    .extend(operators.into_iter().flat_map(|own| [enter, own.again]));
+                let enter = self.add_loop(fold.node, (None, &fold.body), true, &fold.site, next);
+                if let (Some(operators), Some(_)) = (self.graph.loops.last(), &fold.left_recursive) {
+                    self.graph.operator_ends[self.rule.index()].extend_from_slice(&[enter, operators.again]);
+                }
                 enter
             }
             Step::Start { node, .. } => self.set(*node, Node::Pass { event: Event::Start, next }),
@@ -206,7 +214,7 @@ impl<'c> Builder<'c> {
         }
     }
 
-    fn cycle(
+    fn add_loop(
         &mut self,
         enter: NodeId,
         (entry, body): (Option<&'c Block>, &'c Block),

@@ -1,25 +1,40 @@
 //! Tells rival branches apart by the tokens after the next: strong LL(k), built only where one token is not enough.
 //!
-//! Each rival is a set of places that the parser could be in, each with the calls that it has yet to return from. All
-//! rivals read a token together, and only the tokens that several can still read are followed further. Once a rival
-//! has left the decision's rule it may be in any caller. That is exponential in `k` at worst, so there is a budget.
+//! Take `#[lookahead(2)] s ::= NAME "=" e | call ";"` with `call ::= NAME "(" ")"`. Both branches are rivals on `NAME`.
+//! After reading it, the first is before `"="`. The second is before `"("`, inside a call from which it returns to
+//! `";"`. Such a node with its open calls is a *configuration*, and a rival can be in several at once. No token comes
+//! next for both rivals, so the search ends with a look at the second token: `=` takes the first branch and `(` the
+//! second. A token that several rivals can read is followed in the same way, and if `k` tokens still leave several,
+//! that is a conflict.
+//!
+//! A rival that has left the decision's rule goes on in every caller. That is exponential in `k` at worst, so there is
+//! a budget.
 //!
 //! A soft keyword has further rivals: the branches that would read it as a name. Those win only where later tokens
 //! rule the keyword out, so they add no conflict.
 
-use super::decide::{Decider, Round};
+use super::decide::{Attempt, Decider};
 use super::graph::Node;
 use super::selector::{add_arm, Look, Selector, Then};
+use crate::collections::{map, Interner};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
-use std::collections::BTreeSet;
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
+#[derive(Clone)]
+struct Configuration {
     node: NodeId,
     /// The calls that it has yet to return from, the outermost first.
     calls: Vec<NodeId>,
-    /// It has left the decision's rule, and so is only a guess at who called it.
+    /// It has left the decision's rule for one of its callers, which may not be the one at run time.
     in_caller: bool,
+}
+
+impl Configuration {
+    /// Equal for equal configurations with an equal `tag`.
+    fn key(&self, tag: usize) -> Vec<usize> {
+        let mut key = map(&self.calls, &mut |call| call.index());
+        key.extend_from_slice(&[self.node.index(), self.in_caller.into(), tag]);
+        key
+    }
 }
 
 #[derive(Clone)]
@@ -27,8 +42,8 @@ struct Rival {
     branch: usize,
     /// It reads the first token, a soft keyword, as this one.
     as_name: Option<TokenId>,
-    places: BTreeSet<Place>,
-    /// The most of the tokens so far after which its rule could end.
+    configs: Vec<Configuration>,
+    /// The length of the longest prefix of the run after which its rule could end.
     can_end_after: Option<usize>,
 }
 
@@ -38,7 +53,8 @@ struct Next {
     all: TokenSet,
     /// Those before which nothing may be skipped.
     glued: TokenSet,
-    any_loose: bool,
+    /// Some token is not glued.
+    any_unglued: bool,
     /// Those that are possible whoever called the rule, with labels.
     certain: TokenSet,
     can_end: bool,
@@ -46,27 +62,30 @@ struct Next {
 
 /// The state of the search below one first token.
 struct Search<'a> {
-    round: Round<'a>,
+    attempt: Attempt<'a>,
     k: usize,
+    /// The tokens read so far.
     run: Vec<TokenId>,
     outcomes: Vec<Selector>,
 }
 
 impl Decider<'_> {
-    pub fn look_ahead(&mut self, round: Round, candidates: &[usize], token: TokenId, k: usize) -> Selector {
+    pub fn look_ahead(&mut self, attempt: Attempt, candidates: &[usize], token: TokenId, k: usize) -> Selector {
         let rival = |branch: usize, as_name| {
             let node = self.edges[branch].entry;
-            let places = BTreeSet::from([Place { node, calls: Vec::new(), in_caller: false }]);
-            Rival { branch, as_name, places, can_end_after: self.sets.nullable(node).then_some(0) }
+            let configs = vec![Configuration { node, calls: Vec::new(), in_caller: false }];
+            Rival { branch, as_name, configs, can_end_after: self.sets.nullable(node).then_some(0) }
         };
         let name = self.grammar.token(token).name_instead;
-        let names = self.name_readers(round, token).into_iter().map(|branch| rival(branch, name));
-        let rivals: Vec<_> = names.chain(candidates.iter().map(|&branch| rival(branch, None))).collect();
-        let mut search = Search { round, k, run: Vec::new(), outcomes: Vec::new() };
+        let mut rivals = map(&self.name_readers(attempt, token), &mut |&branch| rival(branch, name));
+        for &branch in candidates {
+            rivals.push(rival(branch, None));
+        }
+        let mut search = Search { attempt, k, run: Vec::new(), outcomes: Vec::new() };
         match self.after(&mut search, &rivals, token) {
             Then::Outcome(outcome) => search.outcomes.swap_remove(outcome),
             Then::Further(look) | Then::Instead(look) => {
-                Selector::Ahead { context: round.context, look: *look, outcomes: search.outcomes }
+                Selector::Ahead { context: attempt.context, look: *look, outcomes: search.outcomes }
             }
         }
     }
@@ -74,21 +93,21 @@ impl Decider<'_> {
     /// What to do once all these rivals can read `token` next.
     fn after(&mut self, search: &mut Search, rivals: &[Rival], token: TokenId) -> Then {
         search.run.push(token);
-        let branches: Vec<_> = rivals.iter().map(|rival| rival.branch).collect();
+        let branches = map(rivals, &mut |rival| rival.branch);
         // Once a token has a conflict, more runs that start with it would show nothing new.
-        let is_hopeless = self.notes.conflicts.iter().any(|conflict| conflict.tokens.contains(search.run[0]));
+        let has_conflict = self.summary.conflicts.iter().any(|conflict| conflict.tokens.contains(search.run[0]));
         let is_mixed = rivals.iter().any(|rival| rival.as_name != rivals[0].as_name);
         let is_settled = !is_mixed && self.is_settled(&branches);
-        let then = if is_settled || search.run.len() == search.k || token == TokenId::END || is_hopeless {
+        let then = if is_settled || search.run.len() == search.k || token == TokenId::END || has_conflict {
             self.outcome(search, rivals)
         } else if *self.budget == 0 {
-            self.notes.gave_up = true;
+            self.summary.gave_up = true;
             self.outcome(search, &rivals[..1])
         } else {
-            let rivals: Vec<_> = rivals
-                .iter()
-                .map(|rival| self.read(rival, rival.as_name.filter(|_| search.run.len() == 1).unwrap_or(token)))
-                .collect();
+            let is_first = search.run.len() == 1;
+            let rivals = map(rivals, &mut |rival| {
+                self.read(rival, if is_first { rival.as_name.unwrap_or(token) } else { token })
+            });
             self.look(search, rivals)
         };
         search.run.pop();
@@ -97,42 +116,55 @@ impl Decider<'_> {
 
     fn look(&mut self, search: &mut Search, mut rivals: Vec<Rival>) -> Then {
         let (mut any, mut shared) = (Next::default(), TokenSet::default());
-        let nexts: Vec<_> = rivals.iter().map(|rival| self.next(rival)).collect();
-        for (rival, next) in rivals.iter_mut().zip(&nexts) {
+        let nexts = map(&rivals, &mut |rival| self.next(rival));
+        for at in 0..rivals.len() {
+            let (rival, next) = (&mut rivals[at], &nexts[at]);
             rival.can_end_after = next.can_end.then_some(search.run.len()).or(rival.can_end_after);
             shared.add(&any.all.intersection(&next.all));
             any.all.add(&next.all);
             any.glued.add(&next.glued);
             any.certain.add(&next.certain);
-            any.any_loose |= next.any_loose;
+            any.any_unglued |= next.any_unglued;
         }
         let mut arms = Vec::new();
-        for (rival, next) in rivals.iter().zip(&nexts).filter(|(_, next)| !next.all.difference(&shared).is_empty()) {
-            let then = self.outcome(search, std::slice::from_ref(rival));
-            add_arm(&mut arms, &next.all.difference(&shared), then);
+        for at in 0..rivals.len() {
+            let alone = nexts[at].all.difference(&shared);
+            if !alone.is_empty() {
+                let then = self.outcome(search, std::slice::from_ref(&rivals[at]));
+                add_arm(&mut arms, &alone, then);
+            }
         }
         for token in shared.iter() {
-            let left = rivals.iter().zip(&nexts).filter(|(_, next)| next.all.contains(token));
-            let left: Vec<_> = left.map(|(rival, _)| rival.clone()).collect();
-            *self.budget = self.budget.saturating_sub(left.iter().map(|rival| rival.places.len()).sum());
+            let mut left = Vec::new();
+            for at in 0..rivals.len() {
+                if nexts[at].all.contains(token) {
+                    *self.budget = self.budget.saturating_sub(rivals[at].configs.len());
+                    left.push(rivals[at].clone());
+                }
+            }
             let then = self.after(search, &left, token);
             add_arm(&mut arms, &TokenSet::of(token), then);
         }
         // No rival can go on. The input is wrong unless only a prefix is wanted, so prefer the longest that can stop.
-        let longest = rivals.iter().max_by_key(|rival| rival.can_end_after).cloned();
-        let default = self.outcome(search, longest.as_slice());
+        let mut longest = 0;
+        for at in 1..rivals.len() {
+            if rivals[at].can_end_after >= rivals[longest].can_end_after {
+                longest = at;
+            }
+        }
+        let default = self.outcome(search, std::slice::from_ref(&rivals[longest]));
         arms.retain(|(_, then)| *then != default);
         if arms.is_empty() {
             return default;
         }
-        self.notes.depth = self.notes.depth.max(search.run.len() + 1);
+        self.summary.depth = self.summary.depth.max(search.run.len() + 1);
         Then::Further(Box::new(self.with_gaps(any, arms, default)))
     }
 
     /// Where the rivals disagree on whether text may be skipped, those that skip nothing get the first look.
     fn with_gaps(&mut self, any: Next, arms: Vec<(TokenSet, Then)>, default: Then) -> Look {
         let context = self.contexts.accepting(&any.all, self.choice.node);
-        let look = Look { context, glued: !any.any_loose, expected: any.certain, arms, default };
+        let look = Look { context, glued: !any.any_unglued, expected: any.certain, arms, default };
         if look.glued || any.glued.is_empty() {
             return look;
         }
@@ -146,12 +178,16 @@ impl Decider<'_> {
     }
 
     fn outcome(&mut self, search: &mut Search, rivals: &[Rival]) -> Then {
-        // Those that read a keyword come last.
+        // Rivals that read a soft keyword as a keyword come last, and win over those that read it as a name.
         let as_name = rivals.last().and_then(|rival| rival.as_name);
-        let branches: Vec<_> =
-            rivals.iter().filter(|rival| rival.as_name == as_name).map(|rival| rival.branch).collect();
-        let run: Vec<_> = [as_name.unwrap_or(search.run[0])].iter().chain(&search.run[1..]).copied().collect();
-        let selector = self.settle(search.round, &branches, &run);
+        let (mut branches, mut run) = (Vec::new(), search.run.clone());
+        for rival in rivals {
+            if rival.as_name == as_name {
+                branches.push(rival.branch);
+            }
+        }
+        run[0] = as_name.unwrap_or(run[0]);
+        let selector = self.settle(search.attempt, &branches, &run);
         Then::Outcome(search.outcomes.iter().position(|known| *known == selector).unwrap_or_else(|| {
             search.outcomes.push(selector);
             search.outcomes.len() - 1
@@ -160,21 +196,25 @@ impl Decider<'_> {
 
     fn next(&mut self, rival: &Rival) -> Next {
         let mut next = Next::default();
-        *self.budget = self.budget.saturating_sub(rival.places.len());
-        'places: for place in &rival.places {
-            let mut outermost = place.node;
-            for node in [place.node].into_iter().chain(place.calls.iter().rev().map(|&call| self.graph.after(call))) {
+        *self.budget = self.budget.saturating_sub(rival.configs.len());
+        'configs: for config in &rival.configs {
+            let (mut node, mut open) = (config.node, config.calls.len());
+            loop {
                 self.add_first(&mut next, node);
-                if !place.in_caller {
+                if !config.in_caller {
                     next.certain.add(self.sets.labelled(node));
                 }
                 if !self.sets.nullable(node) {
-                    continue 'places;
+                    continue 'configs;
                 }
-                outermost = node;
+                if open == 0 {
+                    break;
+                }
+                open -= 1;
+                node = self.graph.after(config.calls[open]);
             }
-            next.can_end |= !place.in_caller;
-            self.add_follow(&mut next, self.graph.owner(outermost));
+            next.can_end |= !config.in_caller;
+            self.add_follow(&mut next, self.graph.owner(node));
         }
         next
     }
@@ -185,69 +225,86 @@ impl Decider<'_> {
         next.all.add(first);
         match self.sets.gaps.is_glued_before(node) {
             true => next.glued.add(first),
-            false => next.any_loose |= !first.is_empty(),
+            false => next.any_unglued |= !first.is_empty(),
         }
     }
 
     fn add_follow(&self, next: &mut Next, rule: RuleId) {
         next.all.add(self.sets.follow(rule));
         if !self.grammar.has_tight_rule() {
-            next.any_loose = true;
+            next.any_unglued = true;
             return;
         }
-        next.any_loose |= self.sets.follow(rule).contains(TokenId::END);
-        let (mut seen, mut pending) = (BTreeSet::from([rule]), vec![rule]);
+        next.any_unglued |= self.sets.follow(rule).contains(TokenId::END);
+        let (mut seen, mut pending) = (Interner::default(), vec![rule]);
+        seen.insert(&[rule.index()]);
         while let Some(rule) = pending.pop() {
-            for after in self.sets.callers(rule).iter().map(|&call| self.graph.after(call)) {
+            for &call in self.sets.callers(rule) {
+                let after = self.graph.after(call);
                 self.add_first(next, after);
                 let caller = self.graph.owner(after);
-                pending.extend((self.sets.nullable(after) && seen.insert(caller)).then_some(caller));
+                if self.sets.nullable(after) && seen.insert(&[caller.index()]) {
+                    pending.push(caller);
+                }
             }
         }
     }
 
     /// The rival after it has read `token`.
     fn read(&mut self, rival: &Rival, token: TokenId) -> Rival {
-        let (mut places, mut seen) = (BTreeSet::new(), BTreeSet::new());
-        // Each place comes with how many calls were entered on the way to it. A call is entered only in order to read
-        // the token inside it, so such a place may not return.
-        let mut pending: Vec<_> = rival.places.iter().map(|place| (place.clone(), 0)).collect();
-        while let Some((place, entered)) = pending.pop() {
+        let (mut configs, mut found, mut seen) = (Vec::new(), Interner::default(), Interner::default());
+        // Each configuration comes with how many calls were entered on the way to it. A call is entered only to read the
+        // token inside it, so it must not return before that.
+        let mut pending = map(&rival.configs, &mut |config| (config.clone(), 0));
+        while let Some((config, entered)) = pending.pop() {
             let leads_there =
-                self.sets.first(place.node).contains(token) || entered == 0 && self.sets.nullable(place.node);
-            if !leads_there || !seen.insert((place.clone(), entered)) {
+                self.sets.first(config.node).contains(token) || entered == 0 && self.sets.nullable(config.node);
+            if !leads_there || !seen.insert(&config.key(entered)) {
                 continue;
-            } else if *self.budget <= place.calls.len() {
-                (*self.budget, self.notes.gave_up) = (0, true);
+            } else if *self.budget <= config.calls.len() {
+                (*self.budget, self.summary.gave_up) = (0, true);
                 break;
             }
-            *self.budget -= 1 + place.calls.len() / 16;
-            let at = |node| Place { node, ..place.clone() };
-            match self.graph.node(place.node) {
-                Node::Token { next, .. } => _ = places.insert(at(*next)),
+            *self.budget -= 1 + config.calls.len() / 16;
+            let at = |node| Configuration { node, ..config.clone() };
+            match self.graph.node(config.node) {
+                Node::Token { next, .. } => {
+                    let after = at(*next);
+                    if found.insert(&after.key(0)) {
+                        configs.push(after);
+                    }
+                }
                 Node::Call { call, next } => {
                     let mut inside = at(self.graph.entry(call.rule));
-                    pending.extend(self.sets.nullable(inside.node).then(|| (at(*next), entered)));
+                    if self.sets.nullable(inside.node) {
+                        pending.push((at(*next), entered));
+                    }
                     // Left recursion is reported already, and following it would use up the budget.
-                    if !place.calls.iter().rev().take(entered).any(|&open| open == call.node) {
+                    if !config.calls[config.calls.len().saturating_sub(entered)..].contains(&call.node) {
                         inside.calls.push(call.node);
                         pending.push((inside, entered + 1));
                     }
                 }
-                Node::Return => pending.extend(self.returns(&place).into_iter().map(|place| (place, 0))),
-                _ => pending.extend(self.graph.successors(place.node).into_iter().map(|next| (at(next), entered))),
+                Node::Return => self.add_returns(&config, &mut pending),
+                _ => {
+                    for next in self.graph.successors(config.node) {
+                        pending.push((at(next), entered));
+                    }
+                }
             }
         }
-        Rival { places, ..*rival }
+        Rival { configs, ..*rival }
     }
 
-    fn returns(&self, place: &Place) -> Vec<Place> {
-        if let Some((&call, calls)) = place.calls.split_last() {
-            return vec![Place { node: self.graph.after(call), calls: calls.to_vec(), in_caller: place.in_caller }];
+    /// Goes on after the innermost open call, or if there is none, after every call of the rule.
+    fn add_returns(&self, config: &Configuration, pending: &mut Vec<(Configuration, usize)>) {
+        if let [calls @ .., call] = &config.calls[..] {
+            return pending
+                .push((Configuration { node: self.graph.after(*call), calls: calls.to_vec(), ..*config }, 0));
         }
-        let callers = self.sets.callers(self.graph.owner(place.node)).iter();
-        let after = callers.map(|&call| self.graph.after(call));
-        after.map(|node| Place { node, calls: Vec::new(), in_caller: true }).collect()
+        for &call in self.sets.callers(self.graph.owner(config.node)) {
+            pending.push((Configuration { node: self.graph.after(call), calls: Vec::new(), in_caller: true }, 0));
+        }
     }
 }
 

@@ -24,21 +24,21 @@ pub use selector::{Contexts, Decision, Look, Selector, Then};
 pub use sets::{label_of, Sets};
 pub use written::Written;
 
+use crate::collections::{map, IdMap};
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{limits, lower::Core, resolve::Grammar, site::Site};
-use decide::{decide, Notes};
-use std::collections::{BTreeMap, BTreeSet};
+use decide::{decide, Summary};
 
 pub struct Analysis<'c> {
     pub graph: Graph<'c>,
     pub sets: Sets,
     /// For each choice.
-    pub decisions: BTreeMap<NodeId, Decision>,
+    pub decisions: IdMap<NodeId, Decision>,
     pub contexts: Contexts,
     /// The context in which a node that is no choice looks at the input, where it is not the plain one.
-    node_contexts: BTreeMap<NodeId, ContextId>,
+    node_contexts: IdMap<NodeId, ContextId>,
     /// For each rule that is `pub` or has an `error` alternative, the context of its first token.
-    pub start_contexts: BTreeMap<RuleId, ContextId>,
+    pub start_contexts: IdMap<RuleId, ContextId>,
     /// The budget for lookahead ran out, so some selectors are huge and unfinished.
     pub gave_up: bool,
 }
@@ -66,32 +66,59 @@ pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Prob
 pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize) -> (Analysis<'c>, Vec<Problem>) {
     let mut graph = Graph::of(core);
     let mut sets = Sets::of(grammar, &graph);
-    let (mut problems, troubled) = check_progress(grammar, &mut graph, &mut sets);
-    let contextual = grammar.token_ids().filter(|&token| grammar.token(token).contextual).collect();
-    let mut contexts = Contexts::new(contextual);
-    let (mut decisions, mut node_contexts) = (BTreeMap::new(), BTreeMap::new());
-    let mut notes = Vec::new();
-    for id in graph.ids() {
-        if let Node::Choice { choice, edges } = graph.node(id) {
-            let (decision, noted) = decide(grammar, &graph, &sets, &mut contexts, budget, choice, edges);
-            decisions.insert(id, decision);
-            notes.push((id, noted));
-        } else if !contexts.contextual().is_empty() {
-            node_contexts.extend(accepted(&graph, &sets, id).map(|tokens| (id, contexts.accepting(&tokens, id))));
+    let (mut problems, reported) = check_progress(grammar, &mut graph, &mut sets);
+    let mut contextual = TokenSet::default();
+    for token in grammar.token_ids() {
+        if grammar.token(token).contextual {
+            contextual.insert(token);
         }
     }
-    let public = grammar
-        .rule_ids()
-        .filter(|&id| grammar.rule(id).visibility.is_some() || grammar.rule(id).error_alternative.is_some());
-    let start = |rule| (rule, contexts.accepting(sets.first(graph.entry(rule)), graph.entry(rule)));
-    let start_contexts = public.map(start).collect();
+    let mut contexts = Contexts::new(contextual);
+    let (mut decisions, mut node_contexts) = (IdMap::default(), IdMap::default());
+    let mut summaries = Vec::new();
+    for id in graph.ids() {
+        if let Node::Choice { choice, edges } = graph.node(id) {
+            let (decision, summary) = decide(grammar, &graph, &sets, &mut contexts, budget, choice, edges);
+            decisions.insert(id, decision);
+            summaries.push((id, summary));
+        } else if !contexts.contextual().is_empty() {
+            if let Some(tokens) = accepted(&graph, &sets, id) {
+                node_contexts.insert(id, contexts.accepting(&tokens, id));
+            }
+        }
+    }
+    let mut start_contexts = IdMap::default();
+    for rule in grammar.rule_ids() {
+        if grammar.rule(rule).visibility.is_some() || grammar.rule(rule).error_alternative.is_some() {
+            start_contexts.insert(rule, contexts.accepting(sets.first(graph.entry(rule)), graph.entry(rule)));
+        }
+    }
 
     if grammar.all_parses.is_none() {
-        problems.extend(needless_marks(grammar, &graph, &notes));
-        notes.retain(|(node, _)| !troubled[graph.owner(*node).index()]);
-        problems
-            .extend(notes.iter().find(|(_, noted)| noted.gave_up).map(|(node, _)| Problem::LookaheadTooCostly(*node)));
-        problems.extend(notes.into_iter().flat_map(|(_, noted)| noted.conflicts).map(Problem::Conflict));
+        for site in needless(grammar, &graph, &summaries, |marks| marks.greedy.as_ref(), |summary| summary.used_greedy)
+        {
+            problems.push(Problem::NeedlessGreedy(site));
+        }
+        for site in needless(
+            grammar,
+            &graph,
+            &summaries,
+            |marks| Some(&marks.lookahead.as_ref()?.1),
+            |summary| summary.depth > 1,
+        ) {
+            problems.push(Problem::NeedlessLookahead(site));
+        }
+        let is_new = |node: NodeId| !reported[graph.owner(node).index()];
+        if let Some((node, _)) = summaries.iter().find(|(node, summary)| summary.gave_up && is_new(*node)) {
+            problems.push(Problem::LookaheadTooCostly(*node));
+        }
+        for (node, summary) in &summaries {
+            if is_new(*node) {
+                for conflict in &summary.conflicts {
+                    problems.push(Problem::Conflict(conflict.clone()));
+                }
+            }
+        }
     }
     (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts, gave_up: *budget == 0 }, problems)
 }
@@ -112,25 +139,31 @@ fn accepted(graph: &Graph, sets: &Sets, node: NodeId) -> Option<TokenSet> {
     }
 }
 
-/// Also tells for each rule whether its conflicts would only repeat a mistake that is reported already.
+/// Finds left recursion, endless rules and empty loops. Also tells for each rule whether its conflicts would only follow
+/// from a problem that is reported already.
 fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Problem>, Vec<bool>) {
-    let mut troubled: Vec<_> = grammar.rules.iter().map(|rule| rule.doubtful).collect();
-    let (mut problems, mut hiding) = (Vec::new(), BTreeSet::new());
+    let mut reported = map(&grammar.rules, &mut |rule| rule.doubtful);
+    let (mut problems, mut prefixes) = (Vec::new(), vec![false; grammar.rules.len()]);
     for recursion in progress::left_recursion(graph, sets) {
-        let is_news = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
-        recursion.rules.iter().for_each(|rule| troubled[rule.index()] = true);
-        progress::hiding(graph, sets, &recursion, &mut hiding);
-        problems.extend(is_news.then_some(Problem::LeftRecursion(recursion)));
+        let is_new = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
+        recursion.rules.iter().for_each(|rule| reported[rule.index()] = true);
+        progress::find_empty_prefixes(graph, sets, &recursion, &mut prefixes);
+        if is_new {
+            problems.push(Problem::LeftRecursion(recursion));
+        }
     }
     for group in progress::endless(graph) {
-        let is_news = group.iter().all(|rule| !troubled[rule.index()]);
-        problems.extend(is_news.then_some(Problem::Endless(group)));
+        if group.iter().all(|rule| !reported[rule.index()]) {
+            problems.push(Problem::Endless(group));
+        }
     }
-    hiding.into_iter().for_each(|rule| troubled[rule.index()] = true);
+    for rule in 0..prefixes.len() {
+        reported[rule] |= prefixes[rule];
+    }
     let empty_loops = progress::empty_loops(graph, sets);
     for &index in &empty_loops {
         let (again, leave) = (graph.loops[index].again, graph.loops[index].leave);
-        troubled[graph.owner(again).index()] = true;
+        reported[graph.owner(again).index()] = true;
         problems.push(Problem::EmptyLoop(index));
         // Left as a loop, it would put its element's FIRST into the element's own FOLLOW.
         graph.nodes[again.index()] = Node::Pass { event: Event::Again, next: leave };
@@ -138,26 +171,31 @@ fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec
     if !empty_loops.is_empty() {
         *sets = Sets::of(grammar, graph);
     }
-    (problems, troubled)
+    (problems, reported)
 }
 
+/// The sites of one kind of mark that no decision `needs`.
+///
 /// A mark on the header or on a template stands for several rules, and is needless only if none of them needs it.
-fn needless_marks(grammar: &Grammar, graph: &Graph, notes: &[(NodeId, Notes)]) -> Vec<Problem> {
-    let needless = |mark: fn(&crate::resolve::Marks) -> Option<&Site>, needs: fn(&Notes) -> bool| {
-        let of_rule = |rule| mark(&grammar.rule(rule).marks);
-        let needed = notes.iter().filter(|(_, noted)| needs(noted));
-        let mut known: Vec<_> = needed.filter_map(|(node, _)| of_rule(graph.owner(*node))).collect();
-        let mut found = Vec::new();
-        for site in grammar.rule_ids().filter_map(of_rule) {
-            if !known.iter().any(|other| other.is(site)) {
-                known.push(site);
-                found.push(site.clone());
-            }
+fn needless(
+    grammar: &Grammar,
+    graph: &Graph,
+    summaries: &[(NodeId, Summary)],
+    mark: fn(&crate::resolve::Marks) -> Option<&Site>,
+    needs: fn(&Summary) -> bool,
+) -> Vec<Site> {
+    let (mut known, mut found) = (Vec::new(), Vec::new());
+    for (node, summary) in summaries {
+        if let (true, Some(site)) = (needs(summary), mark(&grammar.rule(graph.owner(*node)).marks)) {
+            known.push(site);
         }
-        found
-    };
-    let greedy = needless(|marks| marks.greedy.as_ref(), |noted| noted.used_greedy);
-    let lookahead = needless(|marks| marks.lookahead.as_ref().map(|(_, site)| site), |noted| noted.depth > 1);
-    let greedy = greedy.into_iter().map(Problem::NeedlessGreedy);
-    greedy.chain(lookahead.into_iter().map(Problem::NeedlessLookahead)).collect()
+    }
+    for rule in &grammar.rules {
+        let Some(site) = mark(&rule.marks) else { continue };
+        if !known.iter().any(|other| other.is(site)) {
+            known.push(site);
+            found.push(site.clone());
+        }
+    }
+    found
 }

@@ -6,10 +6,10 @@
 
 use super::gaps::Gaps;
 use super::graph::{Graph, Node};
-use crate::digraph::{self, components};
+use crate::collections::{map, Interner};
+use crate::digraph::components;
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::resolve::Grammar;
-use std::collections::BTreeSet;
 
 pub struct Sets {
     pub gaps: Gaps,
@@ -40,9 +40,9 @@ pub fn label_of(grammar: &Grammar, rule: RuleId) -> Option<TokenId> {
 impl Sets {
     pub fn of(grammar: &Grammar, graph: &Graph) -> Self {
         let nullable = finishing(graph, false);
-        let first = first(graph, &nullable, |_| None);
+        let first = first(graph, &nullable, &|_| None);
         let has_labels = grammar.rules.iter().any(|rule| rule.label.is_some());
-        let labelled = has_labels.then(|| self::first(graph, &nullable, |rule| label_of(grammar, rule)));
+        let labelled = has_labels.then(|| self::first(graph, &nullable, &|rule| label_of(grammar, rule)));
         let reachable = reachable(grammar, graph);
 
         let (gaps, callers) = (Gaps::of(grammar, graph), vec![Vec::new(); grammar.rules.len()]);
@@ -52,8 +52,10 @@ impl Sets {
     }
 
     fn find_follow(&mut self, grammar: &Grammar, graph: &Graph) {
-        let ends = |rule: &crate::resolve::Rule| rule.visibility.iter().map(|_| TokenId::END).collect();
-        let mut seeds: Vec<TokenSet> = grammar.rules.iter().map(ends).collect();
+        let mut seeds = map(&grammar.rules, &mut |rule| match rule.visibility {
+            Some(_) => TokenSet::of(TokenId::END),
+            None => TokenSet::default(),
+        });
         let mut includes = vec![Vec::new(); grammar.rules.len()];
         for (call, next) in graph.calls() {
             let (caller, callee) = (graph.owner(next).index(), call.rule.index());
@@ -63,9 +65,11 @@ impl Sets {
             }
             if call.operand.is_none() {
                 seeds[callee].add(self.first(next));
-                includes[callee].extend(self.nullable(next).then_some(caller));
+                if self.nullable(next) {
+                    includes[callee].push(caller);
+                }
             } else {
-                // Precedence settles which operator comes after an operand, so only the rest of its own one counts.
+                // Precedence settles which operator comes after an operand, so only the rest of its alternative counts.
                 let tail = self.stretch(grammar, graph, next, &graph.operator_ends[caller]).first;
                 if tail.is_empty() {
                     continue;
@@ -122,7 +126,9 @@ impl Sets {
                 Node::Call { call, .. } => {
                     stretch.first.add(self.first(graph.entry(call.rule)));
                     stretch.labelled.add(self.labelled(graph.entry(call.rule)));
-                    label_of(grammar, call.rule).into_iter().for_each(|label| stretch.labelled.insert(label));
+                    if let Some(label) = label_of(grammar, call.rule) {
+                        stretch.labelled.insert(label);
+                    }
                 }
                 _ => {}
             }
@@ -133,9 +139,9 @@ impl Sets {
 
     /// The nodes of a rule that can be reached from `start` without reading anything or passing one of `ends`.
     pub fn before_reading(&self, graph: &Graph, start: NodeId, ends: &[NodeId]) -> Vec<NodeId> {
-        let (mut seen, mut found, mut pending) = (BTreeSet::new(), Vec::new(), vec![start]);
+        let (mut seen, mut found, mut pending) = (Interner::default(), Vec::new(), vec![start]);
         while let Some(node) = pending.pop() {
-            if !seen.insert(node) {
+            if !seen.insert(&[node.index()]) {
                 continue;
             }
             found.push(node);
@@ -143,7 +149,11 @@ impl Sets {
                 _ if ends.contains(&node) => {}
                 Node::Token { .. } => {}
                 Node::Call { call, .. } if !self.nullable(graph.entry(call.rule)) => {}
-                _ => pending.extend(graph.successors(node).into_iter().rev()),
+                _ => {
+                    for &next in graph.successors(node).iter().rev() {
+                        pending.push(next);
+                    }
+                }
             }
         }
         found
@@ -152,37 +162,46 @@ impl Sets {
 
 /// For each node, whether its rule can end from there: by any input if `reading`, or else by none.
 pub fn finishing(graph: &Graph, reading: bool) -> Vec<bool> {
-    let needs = |node: &Node| match node {
+    let mut needs = |node: &Node| match node {
         Node::Return => 0,
         Node::Token { .. } if !reading => usize::MAX,
         Node::Call { .. } => 2,
         _ => 1,
     };
     // How many more of the nodes that each depends on have to finish.
-    let mut waiting: Vec<_> = graph.nodes.iter().map(needs).collect();
-    let mut ready: Vec<_> = (0..waiting.len()).filter(|&node| waiting[node] == 0).collect();
+    let (mut waiting, mut ready) = (map(&graph.nodes, &mut needs), Vec::new());
+    for node in 0..waiting.len() {
+        if waiting[node] == 0 {
+            ready.push(node);
+        }
+    }
     let dependents = graph.dependents();
     while let Some(node) = ready.pop() {
         for dependent in &dependents[node] {
             let count = &mut waiting[dependent.index()];
-            ready.extend((*count == 1).then_some(dependent.index()));
+            if *count == 1 {
+                ready.push(dependent.index());
+            }
             *count = count.saturating_sub(1);
         }
     }
-    waiting.into_iter().map(|count| count == 0).collect()
+    map(&waiting, &mut |&count| count == 0)
 }
 
-fn first(graph: &Graph, nullable: &[bool], label: impl Fn(RuleId) -> Option<TokenId>) -> Vec<TokenSet> {
-    let part = |id: NodeId| match graph.node(id) {
-        Node::Token { token, .. } => (TokenSet::of(*token), Vec::new()),
-        Node::Call { call, next } => {
-            let entry = graph.entry(call.rule).index();
-            let includes = [entry].into_iter().chain(nullable[entry].then_some(next.index()));
-            (label(call.rule).into_iter().collect(), includes.collect())
-        }
-        _ => (TokenSet::default(), graph.successors(id).into_iter().map(NodeId::index).collect()),
-    };
-    let (seeds, includes): (Vec<_>, Vec<_>) = graph.ids().map(part).unzip();
+fn first(graph: &Graph, nullable: &[bool], label: &dyn Fn(RuleId) -> Option<TokenId>) -> Vec<TokenSet> {
+    let (mut seeds, mut includes) = (Vec::new(), Vec::new());
+    for id in graph.ids() {
+        let (seed, included) = match graph.node(id) {
+            Node::Token { token, .. } => (Some(*token), Vec::new()),
+            Node::Call { call, next } => {
+                let entry = graph.entry(call.rule).index();
+                (label(call.rule), if nullable[entry] { vec![entry, next.index()] } else { vec![entry] })
+            }
+            _ => (None, map(&graph.successors(id), &mut |next| next.index())),
+        };
+        seeds.push(seed.map_or_else(TokenSet::default, TokenSet::of));
+        includes.push(included);
+    }
     close(seeds, &includes)
 }
 
@@ -202,6 +221,8 @@ fn close(mut sets: Vec<TokenSet>, includes: &[Vec<usize>]) -> Vec<TokenSet> {
 
 fn reachable(grammar: &Grammar, graph: &Graph) -> Vec<bool> {
     let mut callees = vec![Vec::new(); grammar.rules.len()];
-    graph.calls().for_each(|(call, next)| callees[graph.owner(next).index()].push(call.rule.index()));
-    digraph::reachable(&callees, grammar.public_rules().map(RuleId::index))
+    for (call, next) in graph.calls() {
+        callees[graph.owner(next).index()].push(call.rule.index());
+    }
+    grammar.reachable(&callees)
 }

@@ -5,8 +5,8 @@
 //! many as are asked for. O(n log n) in the size of the grammar.
 
 use super::graph::{Graph, Node};
+use crate::collections::Heap;
 use crate::ids::{NodeId, TokenId};
-use std::{cmp::Reverse, collections::BinaryHeap};
 
 pub struct Shortest<'a> {
     graph: &'a Graph<'a>,
@@ -19,12 +19,17 @@ pub struct Shortest<'a> {
 impl<'a> Shortest<'a> {
     pub fn of(graph: &'a Graph<'a>) -> Self {
         let mut shortest = Self { graph, rest: rests(graph), lead: vec![None; graph.nodes.len()] };
-        let mut queue: BinaryHeap<_> = graph.entries.iter().map(|&entry| Reverse((0_u64, entry, entry))).collect();
-        while let Some(Reverse((length, node, before))) = queue.pop() {
+        let mut queue = Queue::default();
+        for &entry in &graph.entries {
+            queue.push(0, entry, entry);
+        }
+        while let Some((length, node, before)) = queue.pop() {
             if shortest.lead[node.index()].is_none() {
                 shortest.lead[node.index()] = Some((length, before));
-                let Some(length) = shortest.own(node).map(|own| length.saturating_add(own)) else { continue };
-                queue.extend(graph.successors(node).into_iter().map(|next| Reverse((length, next, node))));
+                let Some(own) = shortest.own_length(node) else { continue };
+                for next in graph.successors(node) {
+                    queue.push(length.saturating_add(own), next, node);
+                }
             }
         }
         shortest
@@ -42,17 +47,19 @@ impl<'a> Shortest<'a> {
 
     /// The last `limit` tokens of the input that leads to the first node through the others, which are the calls
     /// around it from the inside out.
-    pub fn tokens_before(&self, nodes: impl Iterator<Item = NodeId>, limit: usize) -> Vec<TokenId> {
-        let back = |&node: &NodeId| self.lead[node.index()].map(|(_, before)| before).filter(|&before| before != node);
-        let on = |&node: &NodeId| self.rest[node.index()].map(|(_, next)| next).filter(|&next| next != node);
-        let mut pending: Vec<_> = nodes.flat_map(|node| std::iter::successors(back(&node), back)).collect();
+    pub fn tokens_before(&self, nodes: &[NodeId], limit: usize) -> Vec<TokenId> {
+        let mut pending = Vec::new();
+        for &node in nodes {
+            follow(&self.lead, node, &mut pending);
+        }
         pending.reverse();
         let mut tokens = Vec::new();
-        while let Some(node) = pending.pop().filter(|_| tokens.len() < limit) {
+        while let (true, Some(node)) = (tokens.len() < limit, pending.pop()) {
             match self.graph.node(node) {
                 Node::Token { token, .. } => tokens.push(*token),
-                Node::Call { call, .. } if self.own(node) != Some(0) => {
-                    pending.extend(std::iter::successors(Some(self.graph.entry(call.rule)), on));
+                Node::Call { call, .. } if self.own_length(node) != Some(0) => {
+                    pending.push(self.graph.entry(call.rule));
+                    follow(&self.rest, self.graph.entry(call.rule), &mut pending);
                 }
                 _ => {}
             }
@@ -62,12 +69,38 @@ impl<'a> Shortest<'a> {
     }
 
     /// The fewest tokens that the node itself reads.
-    fn own(&self, node: NodeId) -> Option<u64> {
-        own(self.graph, &self.rest, node)
+    fn own_length(&self, node: NodeId) -> Option<u64> {
+        own_length(self.graph, &self.rest, node)
     }
 }
 
-fn own(graph: &Graph, rest: &[Option<(u64, NodeId)>], node: NodeId) -> Option<u64> {
+/// Adds the nodes that `links` lead to from `node`, up to one that is linked to itself.
+fn follow(links: &[Option<(u64, NodeId)>], mut node: NodeId, way: &mut Vec<NodeId>) {
+    while let Some((_, next)) = links[node.index()] {
+        if next == node {
+            break;
+        }
+        way.push(next);
+        node = next;
+    }
+}
+
+/// Nodes, each with the length of a way and its neighbour on that way. The shortest comes out first.
+#[derive(Default)]
+struct Queue(Heap);
+
+impl Queue {
+    fn push(&mut self, length: u64, node: NodeId, neighbour: NodeId) {
+        self.0.push([length, node.index() as u64, neighbour.index() as u64, 0]);
+    }
+
+    fn pop(&mut self) -> Option<(u64, NodeId, NodeId)> {
+        let [length, node, neighbour, _] = self.0.pop()?;
+        Some((length, NodeId::new(node as usize), NodeId::new(neighbour as usize)))
+    }
+}
+
+fn own_length(graph: &Graph, rest: &[Option<(u64, NodeId)>], node: NodeId) -> Option<u64> {
     match graph.node(node) {
         Node::Token { .. } => Some(1),
         Node::Call { call, .. } => rest[graph.entry(call.rule).index()].map(|(length, _)| length),
@@ -77,17 +110,22 @@ fn own(graph: &Graph, rest: &[Option<(u64, NodeId)>], node: NodeId) -> Option<u6
 
 fn rests(graph: &Graph) -> Vec<Option<(u64, NodeId)>> {
     let (dependents, mut rest) = (graph.dependents(), vec![None; graph.nodes.len()]);
-    let ends = graph.ids().filter(|&node| matches!(graph.node(node), Node::Return));
-    let mut queue: BinaryHeap<_> = ends.map(|end| Reverse((0_u64, end, end))).collect();
-    while let Some(Reverse((length, node, next))) = queue.pop() {
+    let mut queue = Queue::default();
+    for node in graph.ids() {
+        if let Node::Return = graph.node(node) {
+            queue.push(0, node, node);
+        }
+    }
+    while let Some((length, node, next)) = queue.pop() {
         if rest[node.index()].is_some() {
             continue;
         }
         rest[node.index()] = Some((length, next));
         for &before in &dependents[node.index()] {
             let next = if let Node::Call { next, .. } = graph.node(before) { *next } else { node };
-            let parts = own(graph, &rest, before).zip(rest[next.index()]);
-            queue.extend(parts.map(|(own, (after, _))| Reverse((own.saturating_add(after), before, next))));
+            if let (Some(own), Some((after, _))) = (own_length(graph, &rest, before), rest[next.index()]) {
+                queue.push(own.saturating_add(after), before, next);
+            }
         }
     }
     rest

@@ -24,8 +24,10 @@ impl<'a> Written<'a> {
 
     pub fn follow(&self, id: RuleId, rule: &Rule) -> TokenSet {
         let mut follow = self.0.sets.follow(id).clone();
-        for rest in rule.alternatives.iter().filter_map(|alternative| alternative.after_left_operand(id)) {
-            self.add_items(rest, &mut follow);
+        for alternative in &rule.alternatives {
+            if let Some(rest) = alternative.after_left_operand(id) {
+                self.add_items(rest, &mut follow);
+            }
         }
         follow
     }
@@ -54,7 +56,9 @@ impl<'a> Written<'a> {
                 first.add(self.first(*rule));
                 self.nullable(*rule)
             }
-            SymbolKind::Group(group) => group.iter().filter(|a| self.add_items(&a.items, first)).count() > 0,
+            SymbolKind::Group(group) => {
+                group.iter().fold(false, |nullable, one| self.add_items(&one.items, first) | nullable)
+            }
             SymbolKind::Optional(item) => {
                 self.add_symbol(item, first);
                 true

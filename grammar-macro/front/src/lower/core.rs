@@ -41,6 +41,7 @@ pub enum Exit {
     Choice(Choice),
 }
 
+/// A statement of the core grammar.
 pub enum Step {
     Token {
         node: NodeId,
@@ -55,7 +56,7 @@ pub enum Step {
     },
     Repeat(Repeat),
     Fold(Fold),
-    /// Notes where the next token starts.
+    /// Saves the position of the next token.
     Start {
         node: NodeId,
         into: Slot,
@@ -175,7 +176,7 @@ pub struct Guard {
 impl Guard {
     /// The name by which the condition sees its token, if it looks.
     pub fn seen_binding(&self) -> Option<&Binding> {
-        self.after.iter().flat_map(|(_, binding)| binding).find(|binding| self.condition.mentions(binding))
+        self.after.as_ref()?.1.as_ref().filter(|binding| self.condition.mentions(binding))
     }
 }
 
@@ -200,7 +201,7 @@ pub enum Value {
         empty: bool,
         as_text: bool,
     },
-    /// `start` is there for a fallible one.
+    /// `start` is set for a `try` action, whose error needs a span.
     Action {
         action: Action,
         start: Option<Slot>,
@@ -213,7 +214,7 @@ pub enum Value {
         compared: Option<Comparison>,
         span: Span,
     },
-    /// Of an alternative that has been reported.
+    /// The value of an alternative that has a problem.
     Unknown,
 }
 

@@ -6,9 +6,9 @@
 use super::core::{Block, Branch, Choice, Exit, Guard, Level, Role, Slot, Step, Value};
 use super::sequence::Pending;
 use super::{Lowerer, ProblemKind};
-use crate::resolve::{identity, SymbolKind};
+use crate::collections::{map, Interner};
+use crate::resolve::{identity, Item, SymbolKind};
 use crate::site::Site;
-use std::collections::BTreeMap;
 
 impl Lowerer<'_> {
     pub(super) fn choice(&mut self, pendings: Vec<Pending>, site: &Site) -> Block {
@@ -24,7 +24,10 @@ impl Lowerer<'_> {
             groups = self.groups(std::mem::take(group));
         }
         let node = self.node();
-        let branches = groups.into_iter().map(|group| self.branch(group, site)).collect();
+        let mut branches = Vec::new();
+        for group in &mut groups {
+            branches.push(self.branch(std::mem::take(group), site));
+        }
         Block { steps, exit: Exit::Choice(Choice { node, branches, site: site.clone() }) }
     }
 
@@ -32,7 +35,7 @@ impl Lowerer<'_> {
         let (role, level, guard) = (group[0].role, group[0].level, self.guard(&group[0]));
         let is_implied =
             matches!(role, Role::Skip | Role::Leave | Role::Finish) && group[0].alternative.items.is_empty();
-        let written = group.iter().filter(|_| !is_implied).map(|pending| pending.alternative.clone()).collect();
+        let written = if is_implied { Vec::new() } else { map(&group, &mut |pending| pending.alternative.clone()) };
         group.iter_mut().for_each(|pending| pending.level = None);
         let block = if group.len() == 1 { self.sequence(group.swap_remove(0)) } else { self.choice(group, site) };
         Branch { role, guard, level, written, block }
@@ -58,11 +61,18 @@ impl Lowerer<'_> {
     /// Puts together the alternatives that can share their next step, where the first of them stood.
     fn groups(&self, pendings: Vec<Pending>) -> Vec<Vec<Pending>> {
         let mut groups: Vec<Vec<Pending>> = Vec::new();
-        let mut places = BTreeMap::new();
+        // The distinct next steps, and the position of the group of each.
+        let (mut keys, mut places) = (Interner::default(), Vec::new());
         let factors = self.rule.marks.rewrite.is_some() && pendings.len() > 1;
         for pending in pendings {
-            let key = factors.then(|| self.next_step(&pending)).flatten();
-            let place = key.map_or(groups.len(), |key| *places.entry(key).or_insert(groups.len()));
+            let mut place = groups.len();
+            if let Some(key) = if factors { self.next_step(&pending) } else { None } {
+                let number = keys.intern_text(key.as_bytes());
+                if number == places.len() {
+                    places.push(place);
+                }
+                place = places[number];
+            }
             if place == groups.len() {
                 groups.push(Vec::new());
             }
@@ -72,13 +82,20 @@ impl Lowerer<'_> {
     }
 
     /// Equal for alternatives that can share their next step. A guarded one shares nothing.
-    fn next_step(&self, pending: &Pending) -> Option<(String, Vec<Option<Level>>)> {
+    fn next_step(&self, pending: &Pending) -> Option<String> {
         let items = &pending.alternative.items;
-        let at = (pending.next()..items.len()).find(|&at| !items[at].symbol.is_position())?;
-        let simple = lent(pending, at).iter().all(|&item| items[item].binding.as_ref().is_some_and(|b| b.simple));
-        let mut levels = vec![pending.level];
-        levels.extend(items[at].symbol.descendants().into_iter().map(|symbol| self.operand(symbol)));
-        (simple && !is_guarded(pending)).then(|| (identity(&items[at].symbol, &items[..at]), levels))
+        let at = pending.next() + items[pending.next()..].iter().position(|item| !item.symbol.is_position())?;
+        let simple =
+            mentioned_items(pending, at).iter().all(|&item| items[item].binding.as_ref().is_some_and(|b| b.simple));
+        if !simple || is_guarded(pending) {
+            return None;
+        }
+        let number = |level: Option<Level>| level.map_or(0, |level| level.0 + 1);
+        let mut key = format!("{} {}", identity(&items[at].symbol, &items[..at]), number(pending.level));
+        for symbol in items[at].symbol.descendants() {
+            key += &format!(" {}", number(self.operand(symbol)));
+        }
+        Some(key)
     }
 
     /// Lowers the next symbol once for all of the group.
@@ -88,13 +105,13 @@ impl Lowerer<'_> {
         let used = group.iter().any(|pending| pending.uses(pending.next()));
         let (first, at) = (group[0].alternative.clone(), group[0].next());
         let symbol = &first.items[at].symbol;
-        let lent = lent(&group[0], at);
-        let slot = if lent.is_empty() {
+        let mentioned = mentioned_items(&group[0], at);
+        let slot = if mentioned.is_empty() {
             self.symbol(symbol, used, steps)
         } else {
-            let mut inner = borrow(&group[0], &lent);
+            let mut inner = bind_items(&group[0], &mentioned);
             let value = self.symbol(symbol, used, &mut inner);
-            self.give_back(group, &lent, Block::of(Exit::Value(Value::Unit)).after(inner), value, steps)
+            self.close_scope(group, &mentioned, Block::of(Exit::Value(Value::Unit)).after(inner), value, steps)
         };
         for pending in group {
             pending.slots.push(slot);
@@ -106,28 +123,32 @@ impl Lowerer<'_> {
 
     /// Ends the scope in which a shared step saw the first alternative's names. The values that some alternative still
     /// needs go back into slots.
-    fn give_back(
+    fn close_scope(
         &mut self,
         group: &mut [Pending],
-        lent: &[usize],
+        mentioned: &[usize],
         mut scope: Block,
         value: Option<Slot>,
         steps: &mut Vec<Step>,
     ) -> Option<Slot> {
         let (mut values, mut into) = (vec![value.map_or(Value::Unit, Value::Slot)], vec![self.slot()]);
-        for &item in lent {
+        for &item in mentioned {
             let needs = |p: &Pending| p.mentions(item, p.next() + 1) || p.picked().contains(&item);
             let back = group.iter().any(needs).then(|| self.slot());
-            let names = group[0].alternative.items[item].binding.iter().flat_map(|binding| &binding.names);
-            values.extend(names.filter(|_| back.is_some()).cloned().map(Value::Variable));
-            into.extend(back);
+            if let (Some(back), Some(binding)) = (back, &group[0].alternative.items[item].binding) {
+                for name in &binding.names {
+                    values.push(Value::Variable(name.clone()));
+                }
+                into.push(back);
+            }
             for pending in &mut *group {
                 pending.slots[item] = back.filter(|_| needs(pending));
             }
         }
         let (from, result) = (self.slot(), into[0]);
         scope.exit = Exit::Value(Value::Tuple(values));
-        steps.extend([Step::Block { block: scope, into: Some(from) }, Step::Unpack { from, into }]);
+        steps.push(Step::Block { block: scope, into: Some(from) });
+        steps.push(Step::Unpack { from, into });
         value.and(Some(result))
     }
 }
@@ -137,24 +158,27 @@ fn is_guarded(pending: &Pending) -> bool {
 }
 
 /// The earlier items whose names the code inside item `at` mentions.
-fn lent(pending: &Pending, at: usize) -> Vec<usize> {
+fn mentioned_items(pending: &Pending, at: usize) -> Vec<usize> {
     let items = &pending.alternative.items;
     let code = items[at].symbol.code();
-    let visible = |item: usize| {
-        let binding = items[item].binding.as_ref()?;
-        let hidden = items[item + 1..at]
-            .iter()
-            .flat_map(|later| &later.binding)
-            .any(|b| b.names == binding.names && !b.has_namesake);
-        (!hidden).then_some(binding)
-    };
-    (0..at).filter(|&item| visible(item).is_some_and(|b| code.iter().any(|code| code.mentions(b)))).collect()
+    let mut found = Vec::new();
+    for item in 0..at {
+        let Some(binding) = &items[item].binding else { continue };
+        let shadows = |later: &Item| matches!(&later.binding, Some(b) if b.names == binding.names && !b.has_namesake);
+        if code.iter().any(|code| code.mentions(binding)) && !items[item + 1..at].iter().any(shadows) {
+            found.push(item);
+        }
+    }
+    found
 }
 
-fn borrow(pending: &Pending, lent: &[usize]) -> Vec<Step> {
-    let bind = |&item: &usize| {
-        let binding = pending.alternative.items[item].binding.clone()?;
-        Some(Step::Bind { binding, from: pending.slots[item]?, quiet: true })
-    };
-    lent.iter().filter_map(bind).collect()
+/// Binds the names of these items, for the code inside a shared step.
+fn bind_items(pending: &Pending, mentioned: &[usize]) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for &item in mentioned {
+        if let (Some(binding), Some(from)) = (&pending.alternative.items[item].binding, pending.slots[item]) {
+            steps.push(Step::Bind { binding: binding.clone(), from, quiet: true });
+        }
+    }
+    steps
 }

@@ -7,6 +7,7 @@
 use super::core::{Block, Exit, Fold, Level, Role, Slot, Step, Value};
 use super::sequence::{implied, Finish, Pending};
 use super::{Lowerer, ProblemKind};
+use crate::collections::map;
 use crate::resolve::{Fixity, Operator, SymbolKind};
 use crate::site::Site;
 
@@ -14,16 +15,19 @@ impl Lowerer<'_> {
     pub(super) fn body(&mut self, finish: &Finish) -> Block {
         let site = Site::of(self.rule.ident.clone());
         let levels = self.levels();
-        let (mut seeds, mut rounds) = (Vec::new(), Vec::new());
+        let (mut seeds, mut rounds, mut lefts) = (Vec::new(), Vec::new(), Vec::new());
         for alternative in &self.rule.alternatives {
             let mut pending = Pending::new(alternative, Role::Alternative, finish.clone());
-            let is_marked = alternative.operator.is_some() || self.rule.marks.rewrite.is_some();
-            let left = alternative.left_operand(self.id).filter(|_| is_marked);
+            let may_loop = alternative.operator.is_some() || self.rule.marks.rewrite.is_some();
+            let left = alternative.left_operand(self.id).filter(|_| may_loop);
             if let Some(operator) = &alternative.operator {
                 self.operator(&mut pending, operator, left, &levels);
             }
             match left {
-                Some(left) => rounds.push((pending, left)),
+                Some(left) => {
+                    rounds.push(pending);
+                    lefts.push(left);
+                }
                 None => seeds.push(pending),
             }
         }
@@ -32,18 +36,19 @@ impl Lowerer<'_> {
         }
 
         let mut steps = Vec::new();
-        let (mut rounds, lefts): (Vec<_>, Vec<_>) = rounds.into_iter().unzip();
         self.start(&mut rounds, &mut steps);
         let (seed, state, result) = (self.slot(), self.slot(), self.slot());
         steps.push(Step::Block { block: self.choice(seeds, &site), into: Some(seed) });
         let mut before_choice = Vec::new();
-        for (round, left) in rounds.iter_mut().zip(lefts) {
-            self.extend(round, left, state, &mut before_choice);
+        for at in 0..rounds.len() {
+            self.extend(&mut rounds[at], lefts[at], state, &mut before_choice);
         }
         rounds.push(implied(&site, Role::Finish, Finish::value(false)));
         let mut body = self.choice(rounds, &site).after(before_choice);
         if let Exit::Choice(choice) = &mut body.exit {
-            choice.branches.last_mut().into_iter().for_each(|last| last.block.exit = Exit::Done(Value::Slot(state)));
+            if let Some(last) = choice.branches.last_mut() {
+                last.block.exit = Exit::Done(Value::Slot(state));
+            }
         }
         let (node, seed, left_recursive) = (self.node(), Value::Slot(seed), finish.ty.clone());
         steps.push(Step::Fold(Fold { node, seed, state, left_recursive, body, into: result, site }));
@@ -55,8 +60,9 @@ impl Lowerer<'_> {
         self.positions(round, steps);
         let call = &round.alternative.items[left].symbol;
         if let SymbolKind::Call { arguments, .. } = &call.kind {
-            let own = self.rule.parameters.iter().map(|p| p.binding.names.iter().map(ToString::to_string).collect());
-            if !arguments.iter().map(|argument| argument.tokens.to_string()).eq(own.collect::<Vec<String>>()) {
+            let own =
+                map(&self.rule.parameters, &mut |own| map(&own.binding.names, &mut |name| name.to_string()).concat());
+            if map(arguments, &mut |argument| argument.tokens.to_string()) != own {
                 self.problem(ProblemKind::ChangedArguments, &call.site);
             }
         }
@@ -78,11 +84,13 @@ impl Lowerer<'_> {
         if !fits && !pending.alternative.broken {
             self.problem(ProblemKind::OperatorShape(operator.fixity), &operator.site);
         }
-        let rank = levels.partition_point(|known| known.level < operator.level);
+        let rank = rank_of(levels, operator.level);
         let level = Level(rank + 1);
         let groups_right = levels[rank].infix == Some(Fixity::Right);
         let lowest = Level(level.0 + usize::from(!groups_right));
-        self.operands.extend(operands.iter().map(|operand| (operand.site.clone(), lowest)));
+        for operand in &operands {
+            self.operands.push((operand.site.clone(), lowest));
+        }
         pending.level = left.and(Some(level));
         pending.finish.bar = left.and(Some(level)).filter(|_| operator.fixity == Fixity::NonAssociative);
     }
@@ -90,11 +98,12 @@ impl Lowerer<'_> {
     /// The rule's levels, lowest first.
     fn levels(&mut self) -> Vec<Precedence> {
         let mut levels: Vec<Precedence> = Vec::new();
-        for operator in self.rule.alternatives.iter().flat_map(|alternative| &alternative.operator) {
-            let rank = levels.binary_search_by_key(&operator.level, |known| known.level).unwrap_or_else(|rank| {
+        for alternative in &self.rule.alternatives {
+            let Some(operator) = &alternative.operator else { continue };
+            let rank = rank_of(&levels, operator.level);
+            if rank == levels.len() || levels[rank].level != operator.level {
                 levels.insert(rank, Precedence { level: operator.level, infix: None });
-                rank
-            });
+            }
             let is_infix = !matches!(operator.fixity, Fixity::Prefix | Fixity::Postfix);
             if is_infix && *levels[rank].infix.get_or_insert(operator.fixity) != operator.fixity {
                 self.problem(ProblemKind::MixedAssociativity(operator.level), &operator.site);
@@ -102,6 +111,11 @@ impl Lowerer<'_> {
         }
         levels
     }
+}
+
+/// How many of the levels are lower than `level`.
+fn rank_of(levels: &[Precedence], level: i64) -> usize {
+    levels.partition_point(|known| known.level < level)
 }
 
 /// One level as the user numbered it, and how its infix operators associate.

@@ -1,11 +1,11 @@
 //! Finds an operator's right operands: the uses of its own rule with which it can end.
 //!
-//! In `e "like" e ("escape" e)?` both of the later `e` are such. Each must leave a looser operator to its caller, or
-//! `a like b or c` would read as `a like (b or c)`. The `e` in `e "[" e "]"` is none, and may hold any expression.
+//! In `e "like" e ("escape" e)?` the last two `e` are right operands. Each must leave a looser operator to its caller, or
+//! `a like b or c` would read as `a like (b or c)`. The `e` in brackets of `e "[" e "]"` is not one, and may hold
+//! any expression.
 
 use crate::ids::RuleId;
 use crate::resolve::{Alternative, Grammar, Item, Symbol, SymbolKind};
-use std::collections::VecDeque;
 
 /// For each rule, whether it can be empty.
 pub struct Nullable(Vec<bool>);
@@ -14,11 +14,17 @@ impl Nullable {
     pub fn of(grammar: &Grammar) -> Self {
         let mut callers = vec![Vec::new(); grammar.rules.len()];
         for id in grammar.rule_ids() {
-            grammar.rule(id).symbols().filter_map(Symbol::callee).for_each(|callee| callers[callee.index()].push(id));
+            for symbol in grammar.rule(id).symbols() {
+                if let Some(callee) = symbol.callee() {
+                    callers[callee.index()].push(id);
+                }
+            }
         }
         let (mut nullable, mut is_queued) = (Self(vec![false; callers.len()]), vec![true; callers.len()]);
-        let mut queue: VecDeque<_> = grammar.rule_ids().collect();
-        while let Some(id) = queue.pop_front() {
+        let (mut queue, mut next) = (Vec::from_iter(0..callers.len()), 0);
+        while next < queue.len() {
+            let id = RuleId::new(queue[next]);
+            next += 1;
             is_queued[id.index()] = false;
             if nullable.0[id.index()] || !nullable.any(&grammar.rule(id).alternatives) {
                 continue;
@@ -26,7 +32,7 @@ impl Nullable {
             nullable.0[id.index()] = true;
             for &caller in &callers[id.index()] {
                 if !std::mem::replace(&mut is_queued[caller.index()], true) {
-                    queue.push_back(caller);
+                    queue.push(caller.index());
                 }
             }
         }
@@ -55,7 +61,8 @@ impl Nullable {
                     self.last_calls_in(separator, rule, found);
                 }
             }
-            _ => found.extend((symbol.callee() == Some(rule)).then_some(symbol)),
+            _ if symbol.callee() == Some(rule) => found.push(symbol),
+            _ => {}
         }
     }
 

@@ -13,12 +13,15 @@
 use super::core::{Block, Branch, Choice, Exit, Fold, Repeat, Role, Slot, Step, Value};
 use super::sequence::{alternatives, implied, Finish, Pending, Pick, Wrap};
 use super::Lowerer;
+use crate::collections::map;
 use crate::resolve::{self, identity, Alternative, Item, Symbol, SymbolKind};
 use crate::site::Site;
 
 impl Lowerer<'_> {
     pub(super) fn repeat(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, site: &Site, steps: &mut Vec<Step>) {
-        steps.extend(list.map(Step::NewList));
+        if let Some(list) = list {
+            steps.push(Step::NewList(list));
+        }
         let has_guards = repeat.item.alternatives().iter().any(|alternative| alternative.guard.is_some());
         let (mut entry, mut first, mut needs_round) = (None, Vec::new(), false);
         // A false guard has to end the loop, so its alternatives must be branches of the loop's own decision.
@@ -44,7 +47,7 @@ impl Lowerer<'_> {
         let stand_in =
             with_error_alternative(&repeat.item).filter(|&rule| self.grammar.rule(rule).parameters.is_empty());
         let calls_error_alternative =
-            repeat.item.descendants().into_iter().any(|symbol| with_error_alternative(symbol).is_some());
+            repeat.item.descendants().iter().any(|&symbol| with_error_alternative(symbol).is_some());
         let stand_in = stand_in.map(|rule| (rule, list));
         Repeat {
             node: self.node(),
@@ -60,7 +63,9 @@ impl Lowerer<'_> {
 
     fn element(&mut self, item: &Symbol, list: Option<Slot>, steps: &mut Vec<Step>) {
         let value = self.symbol(item, list.is_some(), steps);
-        steps.extend(list.zip(value).map(|(list, value)| Step::Push { list, item: Value::Slot(value) }));
+        if let (Some(list), Some(value)) = (list, value) {
+            steps.push(Step::Push { list, item: Value::Slot(value) });
+        }
     }
 
     fn after_element(&mut self, repeat: &resolve::Repeat, site: &Site) -> Block {
@@ -82,35 +87,39 @@ impl Lowerer<'_> {
         let (alternative, at) = (pending.alternative.clone(), pending.next());
         let (item, following) = (&alternative.items[at], &alternative.items[at + 1..]);
         let (SymbolKind::Repeat(repeat), Some(_)) = (&item.symbol.kind, &self.rule.marks.rewrite) else { return false };
-        let Some(tail) = tail(repeat, item, following) else { return false };
+        let Some(overlap) = overlap(repeat, item, following) else { return false };
         let site = &item.symbol.site;
         if repeat.at_least_one && !self.may_copy(site) {
             return false;
         }
         let list = pending.uses(at).then(|| self.slot());
-        steps.extend(list.map(Step::NewList));
+        if let Some(list) = list {
+            steps.push(Step::NewList(list));
+        }
         if repeat.at_least_one {
             self.element(&repeat.item, list, steps);
         }
         let mut pendings = rounds(repeat, list);
         pending.slots.push(list);
-        match tail {
-            Tail::Optional(option) => {
+        match overlap {
+            Overlap::Optional(option) => {
                 let into = pending.uses(at + 1).then(|| self.slot());
                 let finish = |wrap| Finish::wrapped(into.is_some(), wrap, Exit::Done);
-                pendings.extend(alternatives(option, Role::Leave, &finish(Wrap::Some)));
+                pendings.append(&mut alternatives(option, Role::Leave, &finish(Wrap::Some)));
                 pendings.push(implied(site, Role::Leave, finish(Wrap::None)));
                 let body = self.choice(pendings, site);
                 steps.push(Step::Repeat(Repeat { into, ..self.repeat_step(repeat, list, body, site) }));
                 pending.slots.push(into);
             }
-            Tail::Required(items) => {
+            Overlap::Required(items) => {
                 let last = Alternative { items: items.to_vec(), ..Alternative::empty(items[0].symbol.site.clone()) };
                 let finish = Finish { pick: Pick::All, exit: Exit::Done, ..Finish::value(true) };
                 pendings.push(Pending::new(&last, Role::Leave, finish));
                 let (body, node, state, from) = (self.choice(pendings, site), self.node(), self.slot(), self.slot());
-                let into: Vec<_> = items.iter().map(|_| self.slot()).collect();
-                pending.slots.extend(into.iter().copied().map(Some));
+                let into = map(items, &mut |_| self.slot());
+                for &slot in &into {
+                    pending.slots.push(Some(slot));
+                }
                 let (seed, site) = (Value::Unit, site.clone());
                 steps.push(Step::Fold(Fold { node, seed, state, left_recursive: None, body, into: from, site }));
                 steps.push(Step::Unpack { from, into });
@@ -121,13 +130,13 @@ impl Lowerer<'_> {
 }
 
 /// What follows a repetition and starts as its element does.
-enum Tail<'a> {
+enum Overlap<'a> {
     /// The inside of an option.
     Optional(&'a Symbol),
     Required(&'a [Item]),
 }
 
-fn tail<'a>(repeat: &resolve::Repeat, item: &Item, following: &'a [Item]) -> Option<Tail<'a>> {
+fn overlap<'a>(repeat: &resolve::Repeat, item: &Item, following: &'a [Item]) -> Option<Overlap<'a>> {
     if repeat.separator.is_some() && (repeat.trailing || !repeat.at_least_one) {
         return None;
     }
@@ -135,29 +144,36 @@ fn tail<'a>(repeat: &resolve::Repeat, item: &Item, following: &'a [Item]) -> Opt
     let sees_list = |later: &Item| item.binding.iter().any(|b| later.symbol.code().iter().any(|code| code.mentions(b)));
     let following = &following[..following.iter().position(sees_list).unwrap_or(following.len())];
     let rounds = rounds(repeat, None);
+    // The length of the longest start that the items share with a round, short of the whole round.
     let shared = |items: &[Item]| {
-        let common = |round: &[Item]| {
-            let same =
-                |&at: &usize| identity(&round[at].symbol, &round[..at]) == identity(&items[at].symbol, &items[..at]);
-            let length = (0..round.len().min(items.len())).take_while(same).count();
-            (length < round.len()).then_some(length)
-        };
-        rounds.iter().filter_map(|round| common(&round.alternative.items)).max().unwrap_or(0)
+        let mut longest = 0;
+        for round in &rounds {
+            let (round, mut length) = (&round.alternative.items[..], 0);
+            let key = |items: &[Item], at: usize| identity(&items[at].symbol, &items[..at]);
+            while length < round.len().min(items.len()) && key(round, length) == key(items, length) {
+                length += 1;
+            }
+            if length < round.len() {
+                longest = longest.max(length);
+            }
+        }
+        longest
     };
     if let SymbolKind::Optional(option) = &following.first()?.symbol.kind {
         let inside = alternatives(option, Role::Leave, &Finish::value(false));
-        return inside.iter().any(|inner| shared(&inner.alternative.items) > 0).then_some(Tail::Optional(option));
+        return inside.iter().any(|inner| shared(&inner.alternative.items) > 0).then_some(Overlap::Optional(option));
     }
     let following = &following[..following.iter().position(|i| i.symbol.is_position()).unwrap_or(following.len())];
-    Some(&following[..shared(following)]).filter(|items| !items.is_empty()).map(Tail::Required)
+    Some(&following[..shared(following)]).filter(|items| !items.is_empty()).map(Overlap::Required)
 }
 
 /// The ways to go round once more, each with the separator if there is one.
 fn rounds(repeat: &resolve::Repeat, list: Option<Slot>) -> Vec<Pending> {
     let finish = Finish::wrapped(list.is_some(), list.map_or(Wrap::Plain, Wrap::Push), Exit::Again);
     let Some(separator) = &repeat.separator else { return alternatives(&repeat.item, Role::Round, &finish) };
-    let items = [separator, &repeat.item].map(|symbol| Item { binding: None, symbol: (**symbol).clone() });
-    let round = Alternative { items: items.into(), ..Alternative::empty(separator.site.clone()) };
+    let item = |symbol: &Symbol| Item { binding: None, symbol: symbol.clone() };
+    let round =
+        Alternative { items: vec![item(separator), item(&repeat.item)], ..Alternative::empty(separator.site.clone()) };
     vec![Pending::new(&round, Role::Round, Finish { pick: Pick::Last, ..finish })]
 }
 

@@ -2,6 +2,7 @@
 
 use super::core::{Block, Call, Comparison, Exit, Level, Role, Slot, Step, Value};
 use super::Lowerer;
+use crate::collections::map;
 use crate::resolve::{without_lifetimes, Alternative, Symbol, SymbolKind};
 use proc_macro2::TokenStream;
 use std::rc::Rc;
@@ -15,7 +16,7 @@ pub struct Pending {
     pub finish: Finish,
     /// The value of each item so far, where it is needed.
     pub slots: Vec<Option<Slot>>,
-    /// How many of those items have had their names bound. While steps are shared, names wait.
+    /// How many of those items have had their names bound. Binding is put off while steps are shared.
     pub bound: usize,
     pub start: Option<Slot>,
     /// The level of its operator, until a branch has tested it.
@@ -139,7 +140,7 @@ impl Lowerer<'_> {
         Block { steps, exit: (pending.finish.exit)(value) }
     }
 
-    /// Notes where the alternatives start, if any of them has to know.
+    /// Saves where the alternatives start, if any of them has to know.
     pub(super) fn start(&mut self, pendings: &mut [Pending], steps: &mut Vec<Step>) {
         if pendings.iter().any(Pending::needs_start) {
             let into = self.slot();
@@ -200,7 +201,7 @@ impl Lowerer<'_> {
         let types = self.grammar.types();
         let of_model = || Some(without_lifetimes(&types.of_alternative(pending.model.as_ref()?)?));
         let wanted = pending.finish.ty.clone().or_else(of_model).filter(|_| pending.finish.pick == Pick::AsWritten)?;
-        let spans = pending.picked().into_iter().map(|at| pending.alternative.items[at].symbol.site.first()).collect();
+        let spans = map(&pending.picked(), &mut |&at| pending.alternative.items[at].symbol.site.first());
         Some(Comparison { own: types.of_alternative(&pending.alternative)?, wanted, spans })
     }
 
@@ -250,14 +251,14 @@ pub fn alternatives(symbol: &Symbol, role: Role, finish: &Finish) -> Vec<Pending
     match &symbol.kind {
         SymbolKind::Group(group) => {
             let mut model = None;
-            let pending = |alternative: &Alternative| {
+            let mut pending = |alternative: &Alternative| {
                 let pending = Pending { model: model.clone(), ..Pending::new(alternative, role, finish.clone()) };
                 if model.is_none() && alternative.action.is_none() && !alternative.broken {
                     model = Some(pending.alternative.clone());
                 }
                 pending
             };
-            group.iter().map(pending).collect()
+            map(group, &mut pending)
         }
         _ => vec![Pending::new(&Alternative::of(symbol.clone()), role, finish.clone())],
     }
@@ -268,7 +269,7 @@ pub fn implied(site: &crate::site::Site, role: Role, finish: Finish) -> Pending 
     Pending::new(&Alternative::empty(site.clone()), role, finish)
 }
 
-/// Binds the names that are still waiting. Without an action a name is bound only for the arguments that use it.
+/// Binds the names that are not bound yet. Without an action a name is bound only for the arguments that use it.
 fn bind(pending: &mut Pending, steps: &mut Vec<Step>) {
     let alternative = &pending.alternative;
     for at in pending.bound..pending.next() {
@@ -290,7 +291,7 @@ fn picked_value(pending: &Pending) -> Value {
         (Some(binding), _) if binding.simple && is_mentioned(pending, at) => Value::Variable(binding.names[0].clone()),
         (_, slot) => slot.map_or(Value::Unit, Value::Slot),
     };
-    let mut parts: Vec<_> = pending.picked().into_iter().map(part).collect();
+    let mut parts = map(&pending.picked(), &mut |&at| part(at));
     match parts.len() {
         0 => Value::Unit,
         1 if pending.finish.pick != Pick::All => parts.swap_remove(0),

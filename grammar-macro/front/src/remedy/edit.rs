@@ -1,6 +1,7 @@
 //! The edits that a message may suggest. They keep the shape of a grammar right, and do not care for its values.
 
 use super::Fix;
+use crate::collections::map;
 use crate::ids::RuleId;
 use crate::resolve::{identity, Alternative, Fixity, Grammar, Item, Operator, Repeat, Rule, Symbol, SymbolKind};
 use crate::site::Site;
@@ -16,10 +17,14 @@ pub fn apply(grammar: &Grammar, id: RuleId, fix: &Fix) -> Option<Grammar> {
     }
     let (ident, mut changed) = (&grammar.rule(id).ident, false);
     let site = Site::of(ident.clone());
-    for (id, rule) in grammar.rule_ids().zip(&mut edited.rules).filter(|(_, rule)| rule.ident == *ident) {
+    for id in grammar.rule_ids() {
+        let rule = &mut edited.rules[id.index()];
+        if rule.ident != *ident {
+            continue;
+        }
         changed |= match fix {
             Fix::TrailingSeparator => each_choice(&mut rule.alternatives, &mut |alternatives| {
-                alternatives.iter_mut().filter_map(|alternative| allow_trailing(&mut alternative.items)).count() > 0
+                alternatives.iter_mut().fold(false, |any, one| allow_trailing(&mut one.items).is_some() | any)
             }),
             Fix::Rewrite => rule.marks.rewrite.replace(site.clone()).is_none(),
             Fix::Operators => grammar.all_parses.is_none() && add_levels(rule, id),
@@ -38,14 +43,22 @@ pub fn apply(grammar: &Grammar, id: RuleId, fix: &Fix) -> Option<Grammar> {
 /// Edits the alternatives of every group, and then these. Tells whether any edit changed something.
 fn each_choice(alternatives: &mut Vec<Alternative>, edit: &mut dyn FnMut(&mut Vec<Alternative>) -> bool) -> bool {
     let mut changed = false;
-    for item in alternatives.iter_mut().flat_map(|alternative| &mut alternative.items) {
-        for symbol in leaves(&mut item.symbol) {
-            if let SymbolKind::Group(group) = &mut symbol.kind {
-                changed |= each_choice(group, edit);
-            }
+    for symbol in all_leaves(alternatives) {
+        if let SymbolKind::Group(group) = &mut symbol.kind {
+            changed |= each_choice(group, edit);
         }
     }
     edit(alternatives) || changed
+}
+
+fn all_leaves(alternatives: &mut [Alternative]) -> Vec<&mut Symbol> {
+    let mut all = Vec::new();
+    for alternative in alternatives {
+        for item in &mut alternative.items {
+            all.append(&mut leaves(&mut item.symbol));
+        }
+    }
+    all
 }
 
 /// The symbol without the options and repetitions around it, and the separators of those.
@@ -56,7 +69,11 @@ fn leaves(symbol: &mut Symbol) -> Vec<&mut Symbol> {
     match &mut symbol.kind {
         SymbolKind::Optional(item) => leaves(item),
         SymbolKind::Repeat(repeat) => {
-            [&mut *repeat.item].into_iter().chain(repeat.separator.as_deref_mut()).flat_map(leaves).collect()
+            let mut all = leaves(&mut repeat.item);
+            if let Some(separator) = &mut repeat.separator {
+                all.append(&mut leaves(separator));
+            }
+            all
         }
         _ => Vec::new(),
     }
@@ -64,11 +81,16 @@ fn leaves(symbol: &mut Symbol) -> Vec<&mut Symbol> {
 
 /// `x+ % s s?` and `x (s x)* s?` become `x+ %% s`.
 fn allow_trailing(items: &mut Vec<Item>) -> Option<()> {
-    let (range, list) =
-        (1..items.len()).find_map(|at| trailing_list(&items[..=at]).map(|(from, list)| (from..=at, list)))?;
-    let symbol = Symbol { kind: SymbolKind::Repeat(list), ..items[*range.end() - 1].symbol.clone() };
-    items.splice(range, [Item { binding: None, symbol }]);
-    Some(())
+    for last in 1..items.len() {
+        let Some((first, list)) = trailing_list(&items[..last + 1]) else { continue };
+        let symbol = Symbol { kind: SymbolKind::Repeat(list), ..items[last - 1].symbol.clone() };
+        let mut after = items.split_off(last + 1);
+        items.truncate(first);
+        items.push(Item { binding: None, symbol });
+        items.append(&mut after);
+        return Some(());
+    }
+    None
 }
 
 /// Where such a list starts, if the items end with one, and what it becomes.
@@ -101,10 +123,14 @@ fn add_levels(rule: &mut Rule, id: RuleId) -> bool {
             (false, false) => None,
         }
     };
-    if !rule.alternatives.iter().filter_map(fixity).any(|fixity| fixity != Fixity::Prefix) {
+    if !rule.alternatives.iter().any(|one| matches!(fixity(one), Some(Fixity::Left | Fixity::Postfix))) {
         return false;
     }
-    let highest = rule.alternatives.iter().flat_map(|a| &a.operator).map(|operator| operator.level).max().unwrap_or(0);
+    let highest = rule
+        .alternatives
+        .iter()
+        .fold(None, |most, one| most.max(one.operator.as_ref().map(|it| it.level)))
+        .unwrap_or(0);
     let mut level = highest;
     for alternative in rule.alternatives.iter_mut().filter(|alternative| alternative.operator.is_none()) {
         let Some(fixity) = fixity(alternative) else { continue };
@@ -122,11 +148,17 @@ fn inline_first(alternatives: &mut Vec<Alternative>, grammar: &Grammar, callees:
             at += 1;
             continue;
         };
-        let join =
-            |inner: &Alternative| Alternative { items: [&inner.items, &outer.items[1..]].concat(), ..outer.clone() };
-        let joined: Vec<_> = inner.iter().map(join).collect();
-        added += joined.iter().map(|alternative| 1 + size(alternative)).sum::<usize>();
-        alternatives.splice(at..=at, joined);
+        let mut joined = map(inner, &mut |inner| {
+            let mut items = inner.items.clone();
+            items.extend_from_slice(&outer.items[1..]);
+            Alternative { items, ..outer.clone() }
+        });
+        for alternative in &joined {
+            added += 1 + size(alternative);
+        }
+        joined.append(&mut alternatives.split_off(at + 1));
+        alternatives.truncate(at);
+        alternatives.append(&mut joined);
     }
     added > 0
 }
@@ -145,17 +177,19 @@ fn opening<'a>(outer: &'a Alternative, grammar: &'a Grammar, callees: &[RuleId])
 }
 
 fn inline_in_callers(grammar: &mut Grammar, inner: &Rule, id: RuleId) -> bool {
-    let calls = |rule: &Rule| rule.symbols().filter(|symbol| symbol.callee() == Some(id)).count();
-    let (uses, length) = (grammar.rules.iter().map(calls).sum::<usize>(), inner.symbols().count());
+    let calls = |rule: &Rule| rule.symbols().fold(0, |sum, symbol| sum + usize::from(symbol.callee() == Some(id)));
+    let (uses, length) = (grammar.rules.iter().fold(0, |sum, rule| sum + calls(rule)), inner.symbols().count());
     if uses < 2 || uses * length > MOST_INLINED || calls(inner) > 0 || !is_plain(inner) {
         return false;
     }
     for rule in grammar.rules.iter_mut().filter(|rule| calls(rule) > 0) {
         rule.marks.lookahead.clone_from(&inner.marks.lookahead);
         each_choice(&mut rule.alternatives, &mut |alternatives| {
-            let symbols = alternatives.iter_mut().flat_map(|a| &mut a.items).flat_map(|item| leaves(&mut item.symbol));
-            let calls = symbols.filter(|symbol| symbol.callee() == Some(id));
-            calls.for_each(|call| call.kind = SymbolKind::Group(inner.alternatives.clone()));
+            for symbol in all_leaves(alternatives) {
+                if symbol.callee() == Some(id) {
+                    symbol.kind = SymbolKind::Group(inner.alternatives.clone());
+                }
+            }
             true
         });
     }
@@ -170,5 +204,5 @@ fn is_plain(rule: &Rule) -> bool {
 }
 
 fn size(alternative: &Alternative) -> usize {
-    alternative.items.iter().map(|item| item.symbol.descendants().len()).sum()
+    alternative.items.iter().fold(0, |sum, item| sum + item.symbol.descendants().len())
 }

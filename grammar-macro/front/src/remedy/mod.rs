@@ -1,11 +1,12 @@
 //! Chooses the fix for a conflict or a left recursion by trying it.
 //!
 //! Each candidate is an edit of the resolved grammar, which is then lowered and analysed again. It is a fix if the
-//! mistake is gone and no other has appeared. A trial costs as much as the grammar is large, so all share a budget.
+//! problem is gone and no other has appeared. A trial costs as much as the grammar is large, so all share a budget.
 
 mod edit;
 
 use crate::analysis::{self, Analysis, Conflict, ConflictKind, LeftRecursion, Node, Problem};
+use crate::collections::{distinct, map};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::Role;
 use crate::resolve::{Alternative, Grammar, SymbolKind};
@@ -40,17 +41,17 @@ pub struct Trials<'a> {
     known: Vec<ProblemKey>,
     of_lowering: usize,
     budget: usize,
-    /// A trial for the latest mistake was cut short.
+    /// A trial for the latest problem was cut short.
     gave_up: bool,
 }
 
 /// An error of the analysis, in terms that outlast an edit.
 struct ProblemKey {
     rule: RuleId,
-    kind: Kind,
+    kind: KeyKind,
 }
 
-enum Kind {
+enum KeyKind {
     /// The site is missing for a choice among the rule's own alternatives.
     Conflict(Option<Site>, TokenSet),
     LeftRecursion {
@@ -65,7 +66,7 @@ impl<'a> Trials<'a> {
         Self {
             grammar,
             analysis,
-            known: mistakes(analysis, problems),
+            known: problem_keys(analysis, problems),
             of_lowering,
             budget: limits::TRIAL_STEPS,
             gave_up: false,
@@ -74,21 +75,29 @@ impl<'a> Trials<'a> {
 
     /// Fixes that keep the language come before `#[greedy]`, which may narrow it.
     pub fn for_conflict(&mut self, conflict: &Conflict) -> Option<Remedy> {
-        let mistake = ProblemKey::of_conflict(self.analysis, conflict);
-        let marks = &self.grammar.rule(mistake.rule).marks;
+        let key = ProblemKey::of_conflict(self.analysis, conflict);
+        let marks = &self.grammar.rule(key.rule).marks;
         let seen = marks.lookahead.as_ref().map_or(1, |&(k, _)| k);
         let mut fixes = vec![Fix::TrailingSeparator, Fix::Rewrite, Fix::Operators];
         if conflict.kind != ConflictKind::BothEmpty || seen > 1 {
-            fixes.extend((seen + 1..=limits::LOOKAHEAD).map(Fix::Lookahead));
+            for k in seen..limits::LOOKAHEAD {
+                fixes.push(Fix::Lookahead(k + 1));
+            }
         }
-        fixes.extend(self.callees_to_inline(conflict).map(Fix::InlineCallees));
-        fixes.extend((seen > 1).then_some(Fix::InlineInCallers));
-        fixes.extend(self.suits_greedy(conflict).then_some(Fix::Greedy));
-        self.first_that_works(&mistake, fixes)
+        if let Some(callees) = self.callees_to_inline(conflict) {
+            fixes.push(Fix::InlineCallees(callees));
+        }
+        if seen > 1 {
+            fixes.push(Fix::InlineInCallers);
+        }
+        if self.suits_greedy(conflict) {
+            fixes.push(Fix::Greedy);
+        }
+        self.first_that_works(&key, fixes)
     }
 
     pub fn for_left_recursion(&mut self, cycle: &LeftRecursion) -> Option<Remedy> {
-        let others: Vec<_> = cycle.calls[1..].iter().map(|&call| self.analysis.graph.owner(call)).collect();
+        let others = map(&cycle.calls[1..], &mut |&call| self.analysis.graph.owner(call));
         let fixes =
             if others.is_empty() { vec![Fix::Rewrite, Fix::Operators] } else { vec![Fix::InlineCallees(others)] };
         self.first_that_works(&ProblemKey::of_left_recursion(self.analysis, cycle), fixes)
@@ -101,7 +110,7 @@ impl<'a> Trials<'a> {
 
     /// Whether the grammar has a left recursion, through which no lookahead can be proved.
     pub fn has_left_recursion(&self) -> bool {
-        self.known.iter().any(|known| matches!(known.kind, Kind::LeftRecursion { .. }))
+        self.known.iter().any(|known| matches!(known.kind, KeyKind::LeftRecursion { .. }))
     }
 
     /// An operator of the conflict that some sequence also wants right after the rule, as `BETWEEN e AND` does.
@@ -109,60 +118,67 @@ impl<'a> Trials<'a> {
         let Node::Choice { choice, .. } = self.analysis.graph.node(conflict.node) else { return None };
         conflict.branches.iter().find(|&&branch| choice.branches[branch].role == Role::Finish)?;
         let owner = self.analysis.graph.owner(conflict.node);
-        let in_sequence = |(alternative, skipped): (&Alternative, usize)| {
-            alternative.items.windows(2).skip(skipped).find_map(|pair| {
-                match (&pair[0].symbol.kind, &pair[1].symbol.kind) {
-                    (SymbolKind::Call { rule, .. }, &SymbolKind::Token(token)) if *rule == owner => {
-                        conflict.tokens.contains(token).then_some(token)
-                    }
-                    _ => None,
-                }
-            })
-        };
-        self.grammar.rule_ids().find_map(|id| {
+        for id in self.grammar.rule_ids() {
             let rule = self.grammar.rule(id);
-            // The rule's own left operands are no calls.
-            let own = rule.alternatives.iter().map(|alternative| (alternative, usize::from(id == owner)));
-            let grouped = rule.symbols().flat_map(|symbol| match &symbol.kind {
-                SymbolKind::Group(group) => &group[..],
-                _ => &[],
-            });
-            own.chain(grouped.map(|alternative| (alternative, 0))).find_map(in_sequence)
-        })
+            for (at, Alternative { items, .. }) in rule.all_alternatives().enumerate() {
+                // The rule's own left operands are no calls.
+                let skipped = usize::from(id == owner && at < rule.alternatives.len());
+                for next in skipped + 1..items.len() {
+                    let SymbolKind::Token(token) = items[next].symbol.kind else { continue };
+                    if items[next - 1].symbol.callee() == Some(owner) && conflict.tokens.contains(token) {
+                        return Some(token);
+                    }
+                }
+            }
+        }
+        None
     }
 
-    fn first_that_works(&mut self, mistake: &ProblemKey, fixes: Vec<Fix>) -> Option<Remedy> {
+    fn first_that_works(&mut self, key: &ProblemKey, fixes: Vec<Fix>) -> Option<Remedy> {
         self.gave_up = false;
-        fixes.into_iter().find_map(|fix| {
+        fixes.iter().find_map(|fix| {
             self.budget = self.budget.saturating_sub(self.analysis.graph.nodes.len() / 8);
-            let grammar = (self.budget > 0).then(|| edit::apply(self.grammar, mistake.rule, &fix))??;
-            self.works(mistake, &grammar).then_some(Remedy { fix, grammar })
+            let grammar = (self.budget > 0).then(|| edit::apply(self.grammar, key.rule, fix))??;
+            self.works(key, &grammar).then_some(Remedy { fix: fix.clone(), grammar })
         })
     }
 
-    fn works(&mut self, mistake: &ProblemKey, grammar: &Grammar) -> bool {
+    fn works(&mut self, key: &ProblemKey, grammar: &Grammar) -> bool {
         let (core, of_lowering) = lower::lower(grammar);
         let allowed = limits::TRIAL_LOOKAHEAD_STEPS.min(self.budget);
         let mut left = allowed;
         let (analysis, problems) = analysis::analyse_within(grammar, &core, &mut left);
         self.budget = self.budget.saturating_sub(analysis.graph.nodes.len() + allowed - left);
         self.gave_up |= analysis.gave_up;
-        let is_old = |found: &ProblemKey| !found.is(mistake) && self.known.iter().any(|known| known.is(found));
-        !analysis.gave_up && of_lowering.len() <= self.of_lowering && mistakes(&analysis, &problems).iter().all(is_old)
+        let is_old = |found: &ProblemKey| !found.is(key) && self.known.iter().any(|known| known.is(found));
+        !analysis.gave_up
+            && of_lowering.len() <= self.of_lowering
+            && problem_keys(&analysis, &problems).iter().all(is_old)
     }
 
     /// The rules through which the rivals come to a shared token, up to the first that they have in common.
     fn callees_to_inline(&self, conflict: &Conflict) -> Option<Vec<RuleId>> {
         let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
-        let mut rules = Vec::new();
-        for token in conflict.tokens.iter().take(TOKENS_TRACED).filter(|_| conflict.kind == ConflictKind::FirstFirst) {
-            let chain = |&branch: &usize| self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token);
-            let chains: Vec<_> = conflict.branches.iter().take(limits::EXAMPLE_RUNS).filter_map(chain).collect();
-            rules.extend(chains.iter().flatten().filter(|rule| !chains.iter().all(|chain| chain.contains(rule))));
+        if conflict.kind != ConflictKind::FirstFirst {
+            return None;
         }
-        rules.sort_unstable();
-        rules.dedup();
-        (!rules.is_empty()).then_some(rules)
+        let mut rules = Vec::new();
+        for token in conflict.tokens.iter().take(TOKENS_TRACED) {
+            let mut chains = Vec::new();
+            for &branch in &conflict.branches[..conflict.branches.len().min(limits::EXAMPLE_RUNS)] {
+                if let Some(chain) = self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token) {
+                    chains.push(chain);
+                }
+            }
+            for chain in &chains {
+                for rule in chain {
+                    if !chains.iter().all(|chain| chain.contains(rule)) {
+                        rules.push(rule.index());
+                    }
+                }
+            }
+        }
+        (!rules.is_empty()).then_some(map(&distinct(rules), &mut |&rule| RuleId::new(rule)))
     }
 
     /// `#[greedy]` silences any FIRST/FOLLOW conflict, but is no fix if the empty branch could then never be taken,
@@ -170,24 +186,29 @@ impl<'a> Trials<'a> {
     fn suits_greedy(&self, conflict: &Conflict) -> bool {
         let decision = &self.analysis.decisions[&conflict.node];
         let keeps_a_token = |&branch: &usize| !decision.selections[branch].difference(&conflict.tokens).is_empty();
-        let mut empty = conflict.branches.iter().filter(|&&branch| decision.own[branch].nullable);
         conflict.kind == ConflictKind::FirstFollow
-            && empty.all(keeps_a_token)
+            && conflict.branches.iter().all(|branch| !decision.own[*branch].nullable || keeps_a_token(branch))
             && self.closing_operator(conflict).is_none()
     }
 }
 
-fn mistakes(analysis: &Analysis, problems: &[Problem]) -> Vec<ProblemKey> {
-    let other = |node: NodeId| ProblemKey { rule: analysis.graph.owner(node), kind: Kind::Other };
-    let mistake = |problem: &Problem| match problem {
+fn problem_keys(analysis: &Analysis, problems: &[Problem]) -> Vec<ProblemKey> {
+    let other = |node: NodeId| ProblemKey { rule: analysis.graph.owner(node), kind: KeyKind::Other };
+    let key = |problem: &Problem| match problem {
         Problem::Conflict(conflict) => Some(ProblemKey::of_conflict(analysis, conflict)),
         Problem::LeftRecursion(cycle) => Some(ProblemKey::of_left_recursion(analysis, cycle)),
-        Problem::Endless(rules) => Some(ProblemKey { rule: rules[0], kind: Kind::Other }),
+        Problem::Endless(rules) => Some(ProblemKey { rule: rules[0], kind: KeyKind::Other }),
         Problem::EmptyLoop(index) => Some(other(analysis.graph.loops[*index].enter)),
         Problem::LookaheadTooCostly(node) => Some(other(*node)),
         Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_) => None,
     };
-    problems.iter().filter_map(mistake).collect()
+    let mut keys = Vec::new();
+    for problem in problems {
+        if let Some(key) = key(problem) {
+            keys.push(key);
+        }
+    }
+    keys
 }
 
 impl ProblemKey {
@@ -196,25 +217,25 @@ impl ProblemKey {
             Node::Choice { choice, .. } if !choice.site.is_name() => Some(choice.site.clone()),
             _ => None,
         };
-        Self { rule: analysis.graph.owner(conflict.node), kind: Kind::Conflict(site, conflict.tokens.clone()) }
+        Self { rule: analysis.graph.owner(conflict.node), kind: KeyKind::Conflict(site, conflict.tokens.clone()) }
     }
 
     fn of_left_recursion(analysis: &Analysis, cycle: &LeftRecursion) -> Self {
         Self {
             rule: analysis.graph.owner(cycle.calls[0]),
-            kind: Kind::LeftRecursion { direct: cycle.calls.len() == 1 },
+            kind: KeyKind::LeftRecursion { direct: cycle.calls.len() == 1 },
         }
     }
 
     fn is(&self, other: &Self) -> bool {
         self.rule == other.rule
             && match (&self.kind, &other.kind) {
-                (Kind::Conflict(a, mine), Kind::Conflict(b, theirs)) => {
+                (KeyKind::Conflict(a, mine), KeyKind::Conflict(b, theirs)) => {
                     let same_place = a.as_ref().zip(b.as_ref()).map_or(a.is_none() && b.is_none(), |(a, b)| a.is(b));
                     same_place && (mine.intersects(theirs) || mine == theirs)
                 }
-                (Kind::LeftRecursion { direct: a }, Kind::LeftRecursion { direct: b }) => a == b,
-                (Kind::Other, Kind::Other) => true,
+                (KeyKind::LeftRecursion { direct: a }, KeyKind::LeftRecursion { direct: b }) => a == b,
+                (KeyKind::Other, KeyKind::Other) => true,
                 _ => false,
             }
     }

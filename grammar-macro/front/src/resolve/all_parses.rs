@@ -7,7 +7,7 @@ use crate::{rust, site::Site};
 pub fn check(grammar: &mut Grammar, problems: &mut Problems) {
     if grammar.all_parses.is_some() {
         find(grammar, problems);
-        // A source with layout cannot be searched, and rustc would say so a second time.
+        // The runtime has no all-parses search over `indentation`, so rustc would report it a second time.
         grammar.indentation = None;
     }
 }
@@ -22,25 +22,27 @@ impl Grammar {
 }
 
 fn find(grammar: &Grammar, problems: &mut Problems) {
-    let mut refuse = |what, site: &Site| problems.push(ProblemKind::NotWithAllParses(what), site);
-    grammar.tooling.iter().for_each(|site| refuse(OneParseOnly::Tooling, site));
-    grammar
-        .indentation
-        .iter()
-        .for_each(|layout| refuse(OneParseOnly::Indentation, &grammar.token(layout.newline).site));
-    for rule in &grammar.rules {
-        rule.marks.greedy.iter().for_each(|site| refuse(OneParseOnly::Greedy, site));
-        rule.marks.lookahead.iter().for_each(|(_, site)| refuse(OneParseOnly::Lookahead, site));
-        rule.error_alternative.iter().for_each(|alternative| refuse(OneParseOnly::Error, &alternative.site));
-        if let Some(operator) = rule.alternatives.iter().find_map(|alternative| alternative.operator.as_ref()) {
-            refuse(OneParseOnly::Operator, &operator.site);
+    let mut refuse = |what, site: Option<&Site>| {
+        if let Some(site) = site {
+            problems.push(ProblemKind::NotWithAllParses(what), site);
         }
+    };
+    refuse(OneParseOnly::Tooling, grammar.tooling.as_ref());
+    refuse(OneParseOnly::Indentation, grammar.indentation.as_ref().map(|layout| &grammar.token(layout.newline).site));
+    for rule in &grammar.rules {
+        refuse(OneParseOnly::Greedy, rule.marks.greedy.as_ref());
+        refuse(OneParseOnly::Lookahead, rule.marks.lookahead.as_ref().map(|(_, site)| site));
+        refuse(OneParseOnly::Error, rule.error_alternative.as_ref().map(|alternative| &alternative.site));
+        refuse(
+            OneParseOnly::Operator,
+            rule.alternatives.iter().find_map(|alternative| Some(&alternative.operator.as_ref()?.site)),
+        );
         for parameter in &rule.parameters {
             let ty = rust::flatten(parameter.ty.clone());
             // `&mut`, or `&'name mut`.
-            let exclusive = [1, 3].into_iter().find(|&at| rust::is_word(ty.get(at), "mut"));
-            if let Some(at) = exclusive.filter(|_| rust::is_punct(ty.first(), '&')) {
-                refuse(OneParseOnly::ExclusiveArgument, &Site::of(ty[at].clone()));
+            let at = if rust::is_word(ty.get(1), "mut") { 1 } else { 3 };
+            if rust::is_punct(ty.first(), '&') && rust::is_word(ty.get(at), "mut") {
+                refuse(OneParseOnly::ExclusiveArgument, Some(&Site::of(ty[at].clone())));
             }
         }
     }

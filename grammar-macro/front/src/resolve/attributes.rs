@@ -72,7 +72,7 @@ pub fn read(attributes: &[Attribute], place: Place, problems: &mut Problems) -> 
 impl Attributes {
     fn add(&mut self, attribute: &Attribute, earlier: &[Attribute], place: Place) -> Result<(), ProblemKind> {
         let &(name, usage, belongs) = KNOWN.iter().find(|known| known.0 == attribute.name).ok_or_else(|| {
-            let nearest = spelling::nearest(&attribute.name, KNOWN.iter().map(|known| known.0));
+            let nearest = spelling::nearest(&attribute.name, &crate::collections::map(KNOWN, &mut |known| known.0));
             ProblemKind::UnknownAttribute { name: attribute.name.clone(), nearest }
         })?;
         if !belongs.contains(&place) {

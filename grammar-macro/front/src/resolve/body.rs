@@ -8,14 +8,17 @@ use super::problem::{Place, ProblemKind};
 use super::scope::{Placeholder, Scope};
 use super::table::{Meaning, Table};
 use super::tokens::looks_like_pattern;
+use crate::collections::{map, Interner};
 use crate::ids::RuleId;
 use crate::syntax::{self, Quotes};
 use crate::{limits, rust, site::Site, spelling};
 use proc_macro2::{Ident, TokenStream};
-use std::collections::BTreeSet;
 
 pub fn resolve_all(table: &mut Table) {
-    let unknown_names = table.file.unreadable.iter().map(rust::unraw).collect();
+    let mut unknown_names = Interner::default();
+    for name in &table.file.unreadable {
+        unknown_names.insert_text(rust::unraw(name).as_bytes());
+    }
     let mut resolver = Resolver { table, symbols: 0, doubtful: false, unknown_names };
     let mut next = 0;
     while next < resolver.table.rules.len() {
@@ -31,8 +34,8 @@ struct Resolver<'t, 'a> {
     symbols: usize,
     /// An attribute was refused in the rule at hand.
     doubtful: bool,
-    /// A name that is missing is one mistake, however often it is used.
-    unknown_names: BTreeSet<String>,
+    /// A name that is missing is one problem, however often it is used.
+    unknown_names: Interner,
 }
 
 impl Resolver<'_, '_> {
@@ -64,20 +67,20 @@ impl Resolver<'_, '_> {
         rule.doubtful |= std::mem::take(&mut self.doubtful);
     }
 
-    /// Reads the templates that nothing uses, only for the mistakes in them.
+    /// Reads the templates that nothing uses, only for the problems in them.
     fn unused_templates(&mut self) {
         let (rules, tokens) = (self.table.rules.len(), self.table.tokens.all.len());
         for (origin, written) in self.table.file.rules.iter().enumerate() {
             if written.placeholders.is_empty() || self.table.origins[..rules].contains(&origin) {
                 continue;
             }
-            let placeholder = |name: &Ident| Placeholder {
+            let mut placeholder = |name: &Ident| Placeholder {
                 name: rust::unraw(name),
                 argument: self.unknown(&Site::of(name.clone())),
                 ty: None,
             };
             let mut scope = Scope::default();
-            scope.placeholders = written.placeholders.iter().map(placeholder).collect();
+            scope.placeholders = map(&written.placeholders, &mut placeholder).into();
             written.alternatives.iter().for_each(|a| drop(self.alternative(a, &scope, Place::Alternative)));
         }
         self.table.rules.truncate(rules);
@@ -142,7 +145,7 @@ impl Resolver<'_, '_> {
             }
             syntax::SymbolKind::Empty => (SymbolKind::Group(vec![Alternative::empty(site.clone())]), Yield::Nothing),
             syntax::SymbolKind::Group(alternatives) => {
-                let group: Vec<_> = alternatives.iter().map(|a| self.alternative(a, scope, Place::Nested)).collect();
+                let group = map(alternatives, &mut |written| self.alternative(written, scope, Place::Nested));
                 let yields = match &group[..] {
                     [only] => only.yields(),
                     // Where some alternative gives nothing there is no one type, unless actions see to it.
@@ -168,7 +171,7 @@ impl Resolver<'_, '_> {
         Symbol { kind, yields, site: site.clone() }
     }
 
-    /// `None` once the mistake has been reported.
+    /// `None` once the problem has been reported.
     fn name(
         &mut self,
         ident: &Ident,
@@ -178,14 +181,14 @@ impl Resolver<'_, '_> {
         scope: &Scope,
     ) -> Option<Symbol> {
         let name = rust::unraw(ident);
-        let symbols: Vec<_> = template.unwrap_or_default().iter().map(|symbol| self.symbol(symbol, scope)).collect();
+        let symbols = map(template.unwrap_or_default(), &mut |symbol| self.symbol(symbol, scope));
         let given = arguments.unwrap_or_default();
         if let Some(placeholder) = scope.placeholders.iter().find(|placeholder| placeholder.name == name) {
             self.check_arguments(name, &[], given, site)?;
             let affordable = self.afford(placeholder.argument.descendants().len(), site);
             return affordable.then(|| Symbol { site: site.clone(), ..placeholder.argument.clone() });
         }
-        let (rule, hidden) = match self.meaning(ident, scope)? {
+        let (rule, mut hidden) = match self.meaning(ident, scope)? {
             Meaning::Token(token) => {
                 self.check_arguments(name, &[], given, site)?;
                 let yields = yield_of(self.table.tokens.all[token.index()].ty.as_ref());
@@ -196,21 +199,26 @@ impl Resolver<'_, '_> {
         };
         let parameters = &self.table.file.rules[self.table.origins[rule.index()]].parameters;
         self.check_arguments(name, parameters, given, site)?;
-        let argument = |tokens: &TokenStream| {
+        let mut argument = |tokens: &TokenStream| {
             scope.code(tokens, tokens.clone().into_iter().next().map_or(site.last(), |first| first.span()))
         };
-        let kind = SymbolKind::Call { rule, arguments: given.iter().map(argument).chain(hidden).collect() };
+        let mut arguments = map(given, &mut argument);
+        arguments.append(&mut hidden);
+        let kind = SymbolKind::Call { rule, arguments };
         Some(Symbol { kind, yields: yield_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
     }
 
     fn meaning(&mut self, ident: &Ident, scope: &Scope) -> Option<Meaning> {
         let name = rust::unraw(ident);
-        let meaning = self.table.names.get(&name).copied();
-        if meaning.is_none() && self.unknown_names.insert(name.clone()) {
-            let known = self.table.names.keys().chain(scope.placeholders.iter().map(|placeholder| &placeholder.name));
+        let meaning = self.table.meaning(&name);
+        if meaning.is_none() && self.unknown_names.insert_text(name.as_bytes()) {
             // The search is quadratic in the size of the grammar, and nobody reads that many messages.
-            let known = known.map(String::as_str).filter(|_| self.table.problems.0.len() < 50);
-            let nearest = spelling::nearest(&name, known).map(str::to_owned);
+            let mut known = Vec::new();
+            if self.table.problems.0.len() < 50 {
+                known = map(&self.table.names, &mut |(name, _)| name.as_str());
+                known.append(&mut map(&scope.placeholders, &mut |placeholder| placeholder.name.as_str()));
+            }
+            let nearest = spelling::nearest(&name, &known).map(str::to_owned);
             self.table.problems.push(ProblemKind::UnknownName { name, nearest }, &Site::of(ident.clone()));
         }
         meaning
@@ -232,10 +240,12 @@ impl Resolver<'_, '_> {
                     self.table.problems.push(ProblemKind::UntypedCapture(rust::unraw(&variable.name)), site);
                 }
             });
-            let (parameters, values): (Vec<_>, _) = hidden.ok()?.into_iter().map(|h| (h.parameter, h.argument)).unzip();
+            let hidden = hidden.ok()?;
+            let parameters = map(&hidden, &mut |hidden| hidden.parameter.clone());
+            let values = map(&hidden, &mut |hidden| hidden.argument.clone());
             return Some((self.table.instance(origin, arguments, &parameters, site)?, values));
         }
-        let (name, placeholders) = (rust::unraw(&written.name), written.placeholders.iter().map(rust::unraw).collect());
+        let (name, placeholders) = (rust::unraw(&written.name), map(&written.placeholders, &mut rust::unraw));
         self.table
             .problems
             .push(ProblemKind::WrongTemplateArguments { name, placeholders, given: arguments.len() }, site);
@@ -253,11 +263,12 @@ impl Resolver<'_, '_> {
         if given == parameters.len() {
             return Some(());
         }
-        let parameters = parameters.iter().map(|parameter| parameter.binding.pattern.to_string()).collect();
+        let parameters = map(parameters, &mut |parameter| parameter.binding.pattern.to_string());
         self.table.problems.push(ProblemKind::WrongArguments { name, parameters, given }, site);
         None
     }
 
+    /// Counts symbols against the limit, and tells whether they fit.
     fn afford(&mut self, symbols: usize, site: &Site) -> bool {
         let was_affordable = self.symbols <= limits::SYMBOLS;
         self.symbols += symbols;

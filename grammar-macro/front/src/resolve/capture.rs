@@ -12,7 +12,7 @@ use crate::rust;
 use crate::syntax::{Binding, Parameter};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::rc::Rc;
+use std::{collections::BTreeSet, rc::Rc};
 
 /// One variable on its way into a template.
 pub struct Hidden {
@@ -61,8 +61,13 @@ pub fn lift(arguments: &mut [Symbol], scope: &Scope, clones: bool) -> Result<Vec
         accesses.push(access);
     }
     visit(arguments, scope, &mut |code, variables| {
-        let moved = |&variable: &&Variable| Some((variable.name.clone(), position(&captured, variable)?));
-        redirect(code, &variables.iter().filter_map(moved).collect::<Vec<_>>(), &accesses);
+        let mut moved = Vec::new();
+        for &variable in variables {
+            if let Some(at) = position(&captured, variable) {
+                moved.push((variable.name.clone(), at));
+            }
+        }
+        redirect(code, &moved, &accesses);
     });
     Ok(hidden)
 }
@@ -95,9 +100,11 @@ fn is_hidden(name: &Ident) -> bool {
 
 /// Makes the code read each of the variables from the hidden parameter at its position.
 fn redirect(code: &mut Code, variables: &[(Ident, usize)], accesses: &[Access]) {
-    let (mut words, earlier) = ((*code.words).clone(), code.environment.captures.clone());
-    for (name, _) in variables {
-        words.remove(&rust::unraw(name));
+    let (mut words, earlier) = (BTreeSet::new(), code.environment.captures.clone());
+    for word in code.words.iter() {
+        if !variables.iter().any(|(name, _)| rust::unraw(name) == *word) {
+            words.insert(word.clone());
+        }
     }
     code.variables.retain(|name| !name.starts_with(PREFIX));
     for (name, at) in variables {
@@ -154,16 +161,22 @@ impl Walk<'_, '_> {
                         }
                         let Some(item) = alternative.items.get_mut(position) else { break };
                         self.symbol(&mut item.symbol);
-                        item.binding.iter().for_each(|binding| self.inner.extend_from_slice(&binding.names));
+                        if let Some(binding) = &item.binding {
+                            self.inner.extend_from_slice(&binding.names);
+                        }
                     }
-                    alternative.action.iter_mut().for_each(|action| self.code(&mut action.code));
+                    if let Some(action) = &mut alternative.action {
+                        self.code(&mut action.code);
+                    }
                     self.inner.truncate(outer);
                 }
             }
             SymbolKind::Optional(item) => self.symbol(item),
             SymbolKind::Repeat(repeat) => {
                 self.symbol(&mut repeat.item);
-                repeat.separator.iter_mut().for_each(|separator| self.symbol(separator));
+                if let Some(separator) = &mut repeat.separator {
+                    self.symbol(separator);
+                }
             }
             SymbolKind::Token(_) | SymbolKind::Span | SymbolKind::Text => {}
         }

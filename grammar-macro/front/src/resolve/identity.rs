@@ -43,7 +43,9 @@ impl<'a> Key<'a> {
             SymbolKind::Repeat(repeat) => {
                 self.write(format_args!("*{}{}", repeat.at_least_one, repeat.trailing));
                 self.symbol(&repeat.item);
-                repeat.separator.iter().for_each(|separator| self.symbol(separator));
+                if let Some(separator) = &repeat.separator {
+                    self.symbol(separator);
+                }
             }
             SymbolKind::Span => self.text.push('s'),
             SymbolKind::Text => self.text.push('x'),
@@ -77,8 +79,12 @@ impl<'a> Key<'a> {
         let position = |name: &str| {
             let find = |names: &[Ident]| Some((names.iter().position(|other| other == name)?, names.len()));
             let is_variable = code.variables.iter().any(|variable| variable == name.trim_start_matches("r#"));
-            let items = self.variables.iter().enumerate().rev();
-            items.filter(|_| is_variable).find_map(|(item, names)| Some((item, find(names)?)))
+            if !is_variable {
+                return None;
+            }
+            let item = self.variables.iter().rposition(|names| find(names).is_some())?;
+            let (part, parts) = find(self.variables[item])?;
+            Some(format!("{item}_{part}_{parts}"))
         };
         let captures = &code.environment.captures;
         let tokens = rust::substitute(&code.tokens, &mut |ident, before, _| {
@@ -86,15 +92,20 @@ impl<'a> Key<'a> {
                 return None;
             }
             let from = captures.iter().find(|capture| rust::same_variable(&capture.name, ident)).map(|c| &c.from);
-            let Some((item, (part, parts))) = position(&from.unwrap_or(ident).to_string()) else {
+            let Some(position) = position(&from.unwrap_or(ident).to_string()) else {
                 return from.map(ToTokens::to_token_stream);
             };
-            Some(Ident::new(&format!("__{item}_{part}_{parts}"), ident.span()).into_token_stream())
+            Some(Ident::new(&format!("__{position}"), ident.span()).into_token_stream())
         });
         // Names inside format strings were not replaced, so they have to agree as they are.
         let words = rust::words(&tokens);
-        let hidden: Vec<_> = words.iter().filter_map(|word| position(word)).collect();
-        self.write(format_args!("{{{tokens}}}{hidden:?}{:?}", code.environment.parameters));
+        let mut in_strings = String::new();
+        for word in &words {
+            if let Some(position) = position(word) {
+                in_strings += &format!("{position},");
+            }
+        }
+        self.write(format_args!("{{{tokens}}}[{in_strings}]{:?}", code.environment.parameters));
         for capture in captures {
             let name = rust::unraw(&capture.name);
             if !name.starts_with("__") && words.contains(&name) {

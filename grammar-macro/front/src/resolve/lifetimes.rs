@@ -2,12 +2,13 @@
 
 use super::model::{Grammar, Input};
 use super::problem::{ProblemKind, Problems};
+use crate::collections::map;
 use crate::{rust, site::Site};
 
 /// Reports each once. rustc would do so for every function that has the type, and advise changing the expansion.
 pub fn check(grammar: &Grammar, problems: &mut Problems) {
     let Some(header) = grammar.header.as_ref().filter(|header| !header.broken) else { return };
-    let mut types: Vec<_> = header.parameters.iter().map(|parameter| &parameter.ty).collect();
+    let mut types = map(&header.parameters, &mut |parameter| &parameter.ty);
     if let Input::Tokens(ty) = &grammar.input {
         types.push(ty);
     }
@@ -18,8 +19,8 @@ pub fn check(grammar: &Grammar, problems: &mut Problems) {
         rule.parameters.iter().for_each(|parameter| types.push(&parameter.ty));
         types.extend(&rule.ty);
     }
-    let mut known: Vec<_> = header.generics.iter().map(|generic| generic.name.to_string()).collect();
-    known.extend(["'input", "'static", "'_"].map(str::to_owned));
+    let mut known = map(&header.generics, &mut |generic| generic.name.to_string());
+    known.append(&mut map(&["'input", "'static", "'_"], &mut |&name| name.to_owned()));
     for ty in types {
         // `for<'a>` declares its own, and so may a macro.
         let text = ty.to_string();

@@ -15,7 +15,7 @@ mod table;
 mod tokens;
 mod tooling;
 mod types;
-mod usage;
+mod unused;
 
 pub use code::{Access, Capture, Code};
 pub use identity::identity;
@@ -23,13 +23,13 @@ pub use model::*;
 pub use print::{quoted, visible, Printer};
 pub use problem::{OneParseOnly, Place, Problem, ProblemKind};
 pub use types::{spelling, without_lifetimes, Types};
-pub use usage::allows_unused;
+pub use unused::allows_unused;
 
+use crate::collections::Interner;
 use crate::{rust, site::Site, syntax};
 use attributes::Attributes;
 use problem::Problems;
 use proc_macro2::Ident;
-use std::collections::BTreeSet;
 use table::Table;
 
 pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
@@ -61,16 +61,20 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
         return (abandoned(grammar), problems.0);
     }
     // rustc would refuse the expansion of these once more, in the runtime's terms.
-    let unfit = [OneParseOnly::Indentation, OneParseOnly::ExclusiveArgument].map(ProblemKind::NotWithAllParses);
-    let is_unfit = problems
-        .0
-        .iter()
-        .any(|problem| unfit.contains(&problem.kind) || matches!(problem.kind, ProblemKind::UndeclaredLifetime(_)));
-    grammar.header.iter_mut().for_each(|header| header.broken |= is_unfit);
+    let is_unfit = problems.0.iter().any(|problem| {
+        matches!(
+            problem.kind,
+            ProblemKind::NotWithAllParses(OneParseOnly::Indentation | OneParseOnly::ExclusiveArgument)
+                | ProblemKind::UndeclaredLifetime(_)
+        )
+    });
+    if let Some(header) = &mut grammar.header {
+        header.broken |= is_unfit;
+    }
     let has_start = file.rules.iter().any(|rule| rule.visibility.is_some()) || !file.unreadable.is_empty();
     match written {
         Some(header) if !has_start => problems.push(ProblemKind::NoPublicRule, &Site::of(header.name.clone())),
-        _ => usage::report_unused(&grammar, file, &origins, &mut problems),
+        _ => unused::report_unused(&grammar, file, &origins, &mut problems),
     }
     (grammar, problems.0)
 }
@@ -78,7 +82,9 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
 /// What the header says that the grammar reads.
 fn input(header: Option<&syntax::Header>, read: &Attributes, problems: &mut Problems) -> Input {
     if let Some(ty) = header.and_then(|header| header.attributes.iter().find_map(syntax::Attribute::token_type)) {
-        read.ignore_case.iter().for_each(|site| problems.push(ProblemKind::NeedsText("#[ignore_case]"), site));
+        if let Some(site) = &read.ignore_case {
+            problems.push(ProblemKind::NeedsText("#[ignore_case]"), site);
+        }
         return Input::Tokens(rust::name_elided(ty, &mut || "input".to_owned()));
     }
     match &read.input {
@@ -87,22 +93,35 @@ fn input(header: Option<&syntax::Header>, read: &Attributes, problems: &mut Prob
     }
 }
 
-/// Only the name of a grammar that is too large. What the later stages found in a part of it would mislead.
+/// Keeps only the name of a grammar that is too large. Problems found in just a part of it would mislead.
 fn abandoned(mut grammar: Grammar) -> Grammar {
-    grammar.header.iter_mut().for_each(|header| header.broken = true);
+    if let Some(header) = &mut grammar.header {
+        header.broken = true;
+    }
     grammar.tokens.truncate(1);
     Grammar { rules: Vec::new(), indentation: None, ..grammar }
 }
 
+/// The names of the `pub` rules that did not become rules.
 fn missing(file: &syntax::File, rules: &[Rule]) -> Vec<Ident> {
-    let public = rules.iter().filter(|rule| rule.visibility.is_some());
-    let mut taken: BTreeSet<_> = public.map(|rule| rule.name.clone()).collect();
-    let written = file.rules.iter().filter(|rule| rule.visibility.is_some()).map(|rule| &rule.name);
-    written
-        .chain(&file.unreadable_public)
-        .filter(|name| rust::can_name_function(name) && taken.insert(rust::unraw(name)))
-        .cloned()
-        .collect()
+    let (mut taken, mut missing) = (Interner::default(), Vec::new());
+    for rule in rules {
+        if rule.visibility.is_some() {
+            taken.insert_text(rule.name.as_bytes());
+        }
+    }
+    let mut add = |name: &Ident| {
+        if rust::can_name_function(name) && taken.insert_text(rust::unraw(name).as_bytes()) {
+            missing.push(name.clone());
+        }
+    };
+    for rule in &file.rules {
+        if rule.visibility.is_some() {
+            add(&rule.name);
+        }
+    }
+    file.unreadable_public.iter().for_each(add);
+    missing
 }
 
 impl Grammar {

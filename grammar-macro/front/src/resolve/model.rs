@@ -1,6 +1,7 @@
 //! The grammar with its names resolved and its templates spelled out. It still has the user's shape.
 
 use super::code::Code;
+use crate::collections::map;
 use crate::ids::{RuleId, TokenId};
 use crate::site::Site;
 use crate::spec::{Indentation, Shape};
@@ -47,6 +48,15 @@ impl Grammar {
     /// The rule that a symbol calls, if that has an `error` alternative.
     pub fn callee_with_error_alternative(&self, symbol: &Symbol) -> Option<RuleId> {
         symbol.callee().filter(|&rule| self.rule(rule).error_alternative.is_some())
+    }
+
+    /// For each rule, whether a `pub` rule leads to it, given the rules that each one calls.
+    pub fn reachable(&self, callees: &[Vec<usize>]) -> Vec<bool> {
+        let mut roots = Vec::new();
+        for rule in self.public_rules() {
+            roots.push(rule.index());
+        }
+        crate::digraph::reachable(callees, roots)
     }
 
     /// The `pub` rules.
@@ -197,7 +207,13 @@ impl Alternative {
             Some(binding) => !binding.names.is_empty(),
             None => item.symbol.yields == Yield::Value || self.items.len() == 1,
         };
-        (0..self.items.len()).filter(|&at| counts(&self.items[at])).collect()
+        let mut valued = Vec::new();
+        for at in 0..self.items.len() {
+            if counts(&self.items[at]) {
+                valued.push(at);
+            }
+        }
+        valued
     }
 
     pub fn yields(&self) -> Yield {
@@ -222,9 +238,18 @@ impl Alternative {
 
     /// The code that runs from item `from` on.
     pub fn code_from(&self, from: usize) -> Vec<&Code> {
-        let guard = self.guard.iter().filter(|guard| guard.position >= from).map(|guard| &guard.condition);
-        let items = self.items[from..].iter().flat_map(|item| item.symbol.code());
-        guard.chain(items).chain(self.action.iter().map(|action| &action.code)).collect()
+        let mut code = Vec::new();
+        match &self.guard {
+            Some(guard) if guard.position >= from => code.push(&guard.condition),
+            _ => {}
+        }
+        for item in &self.items[from..] {
+            code.append(&mut item.symbol.code());
+        }
+        if let Some(action) = &self.action {
+            code.push(&action.code);
+        }
+        code
     }
 }
 
@@ -304,10 +329,19 @@ impl Symbol {
         let (mut all, mut next) = (vec![self], 0);
         while let Some(symbol) = all.get(next) {
             match &symbol.kind {
-                SymbolKind::Group(group) => all.extend(group.iter().flat_map(|a| &a.items).map(|item| &item.symbol)),
+                SymbolKind::Group(group) => {
+                    for alternative in group {
+                        for item in &alternative.items {
+                            all.push(&item.symbol);
+                        }
+                    }
+                }
                 SymbolKind::Optional(item) => all.push(item),
                 SymbolKind::Repeat(repeat) => {
-                    all.extend([&*repeat.item].into_iter().chain(repeat.separator.as_deref()))
+                    all.push(&repeat.item);
+                    if let Some(separator) = &repeat.separator {
+                        all.push(separator);
+                    }
                 }
                 SymbolKind::Token(_) | SymbolKind::Call { .. } | SymbolKind::Span | SymbolKind::Text => {}
             }
@@ -321,10 +355,22 @@ impl Symbol {
         let mut code = Vec::new();
         for symbol in self.descendants() {
             match &symbol.kind {
-                SymbolKind::Call { arguments, .. } => code.extend(arguments),
+                SymbolKind::Call { arguments, .. } => {
+                    for argument in arguments {
+                        code.push(argument);
+                    }
+                }
                 SymbolKind::Group(group) => {
-                    code.extend(group.iter().filter_map(|a| a.guard.as_ref()).map(|guard| &guard.condition));
-                    code.extend(group.iter().filter_map(|a| a.action.as_ref()).map(|action| &action.code));
+                    for alternative in group {
+                        if let Some(guard) = &alternative.guard {
+                            code.push(&guard.condition);
+                        }
+                    }
+                    for alternative in group {
+                        if let Some(action) = &alternative.action {
+                            code.push(&action.code);
+                        }
+                    }
                 }
                 _ => {}
             }
@@ -357,12 +403,25 @@ impl Symbol {
 impl Rule {
     /// Its own alternatives except for an `error` one, then those of its groups.
     pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
-        self.alternatives.iter().chain(self.symbols().flat_map(Symbol::alternatives))
+        let mut all = map(&self.alternatives, &mut |alternative| alternative);
+        for symbol in self.symbols() {
+            for alternative in symbol.alternatives() {
+                all.push(alternative);
+            }
+        }
+        all.into_iter()
     }
 
     /// Every symbol in its body.
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        let alternatives = self.alternatives.iter().chain(&self.error_alternative);
-        alternatives.flat_map(|alternative| &alternative.items).flat_map(|item| item.symbol.descendants())
+        let mut all = Vec::new();
+        for alternatives in [&self.alternatives, self.error_alternative.as_slice()] {
+            for alternative in alternatives {
+                for item in &alternative.items {
+                    all.append(&mut item.symbol.descendants());
+                }
+            }
+        }
+        all.into_iter()
     }
 }

@@ -131,12 +131,17 @@ pub enum Place {
 pub struct Problems(pub Vec<Problem>);
 
 impl Problems {
-    /// Reports once, however many uses of a template reach the same mistake.
+    /// Reports once, however many uses of a template reach the same problem.
     pub fn push(&mut self, kind: ProblemKind, site: &Site) {
-        let alike: Vec<_> =
-            self.0.iter().filter(|problem| discriminant(&problem.kind) == discriminant(&kind)).collect();
-        if alike.len() < MOST_ALIKE && !alike.iter().any(|problem| problem.site.is(site) && problem.kind == kind) {
-            self.0.push(Problem { kind, site: site.clone() });
+        let mut alike = 0;
+        for problem in &self.0 {
+            if discriminant(&problem.kind) == discriminant(&kind) {
+                alike += 1;
+                if alike == MOST_ALIKE || problem.site.is(site) && problem.kind == kind {
+                    return;
+                }
+            }
         }
+        self.0.push(Problem { kind, site: site.clone() });
     }
 }

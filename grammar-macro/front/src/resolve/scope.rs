@@ -3,6 +3,7 @@
 use super::code::{Code, Environment};
 use super::model::{Action, Symbol};
 use super::types;
+use crate::collections::map;
 use crate::rust;
 use crate::syntax::{self, Binding, Parameter};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -47,11 +48,13 @@ pub struct Placeholder {
 
 impl Scope {
     pub fn of(parameters: &[Parameter]) -> Self {
-        let names = parameters.iter().enumerate().flat_map(|(position, parameter)| {
-            let named = move |name: &Ident| GrammarParameter { name: name.clone(), position, has_namesake: false };
-            parameter.binding.names.iter().map(named)
-        });
-        Self { environment: names.collect(), ..Self::default() }
+        let mut scope = Self::default();
+        for position in 0..parameters.len() {
+            for name in &parameters[position].binding.names {
+                scope.environment.push(GrammarParameter { name: name.clone(), position, has_namesake: false });
+            }
+        }
+        scope
     }
 
     /// Adds the variables of a binding whose value has the type `ty`. Gives the binding as the expansion must write it.
@@ -61,8 +64,7 @@ impl Scope {
             self.environment.retain(|parameter| !rust::same_variable(&parameter.name, name));
         }
         if self.conceals {
-            binding.pattern =
-                rust::conceal(&binding.pattern, &binding.names.iter().map(rust::unraw).collect::<Vec<_>>());
+            binding.pattern = rust::conceal(&binding.pattern, &map(&binding.names, &mut rust::unraw));
             binding.names.iter_mut().for_each(|name| name.set_span(Span::mixed_site().located_at(name.span())));
         }
         for name in &binding.names {
@@ -93,7 +95,7 @@ impl Scope {
         if !self.conceals {
             return self.plain_code(tokens, span);
         }
-        let names: Vec<_> = self.variables.iter().map(|variable| rust::unraw(&variable.name)).collect();
+        let names = map(&self.variables, &mut |variable| rust::unraw(&variable.name));
         self.plain_code(rust::conceal(&tokens, &names), span)
     }
 
@@ -106,8 +108,13 @@ impl Scope {
             }
         }
         environment.parameters.dedup();
-        let names = self.variables.iter().map(|variable| rust::unraw(&variable.name));
-        let variables: Vec<_> = names.filter(|name| words.contains(name)).collect();
+        let mut variables = Vec::new();
+        for variable in &self.variables {
+            let name = rust::unraw(&variable.name);
+            if words.contains(&name) {
+                variables.push(name);
+            }
+        }
         let is_parameter = |name: &str| self.environment.iter().any(|parameter| rust::unraw(&parameter.name) == name);
         environment.free =
             rust::free_operands(&tokens, &|name| variables.iter().any(|v| v == name) || is_parameter(name));
@@ -125,7 +132,7 @@ impl Scope {
     }
 
     /// Replaces placeholders by the types of their arguments.
-    fn fill(&self, code: &TokenStream, wanted: impl Fn(&str) -> bool) -> TokenStream {
+    fn fill(&self, code: &TokenStream, wanted: fn(&str) -> bool) -> TokenStream {
         if self.placeholders.is_empty() {
             return code.clone();
         }

@@ -9,16 +9,18 @@ use super::problem::{Place, ProblemKind, Problems};
 use super::scope::{Placeholder, Scope};
 use super::tokens::Tokens;
 use super::types::Types;
+use crate::collections::{map, Interner};
 use crate::ids::{RuleId, TokenId};
 use crate::spec::Indentation;
 use crate::syntax::{self, Binding, Parameter, TokenName};
 use crate::{limits, rust, site::Site};
-use proc_macro2::{Ident, TokenStream};
-use std::collections::BTreeMap;
+use proc_macro2::Ident;
 
 pub struct Table<'a> {
     pub file: &'a syntax::File,
-    pub names: BTreeMap<String, Meaning>,
+    /// In the order of their numbers in `name_numbers`.
+    pub names: Vec<(String, Meaning)>,
+    name_numbers: Interner,
     pub tokens: Tokens,
     pub indentation: Option<Indentation>,
     /// Their bodies are filled in later.
@@ -33,7 +35,9 @@ pub struct Table<'a> {
     /// For each declaration of a rule.
     attributes: Vec<Attributes>,
     top: Scope,
-    instances: BTreeMap<(usize, Vec<String>), RuleId>,
+    /// The rule for each use of a template, in the order of their numbers in `instance_numbers`.
+    instances: Vec<RuleId>,
+    instance_numbers: Interner,
     /// A limit on templates has been reported.
     exhausted: bool,
 }
@@ -50,7 +54,8 @@ impl<'a> Table<'a> {
     pub fn declare(file: &'a syntax::File, input: &Input, header: &Attributes, problems: Problems) -> Self {
         let mut table = Self {
             file,
-            names: BTreeMap::new(),
+            names: Vec::new(),
+            name_numbers: Interner::default(),
             tokens: Tokens::new(input.clone(), header.ignore_case.is_some()),
             indentation: None,
             rules: Vec::new(),
@@ -60,7 +65,8 @@ impl<'a> Table<'a> {
             all_parses: header.all_parses.is_some(),
             attributes: Vec::new(),
             top: Scope::of(file.header.as_ref().map_or(&[], |header| &header.parameters)),
-            instances: BTreeMap::new(),
+            instances: Vec::new(),
+            instance_numbers: Interner::default(),
             exhausted: false,
         };
         table.declare_tokens();
@@ -84,7 +90,7 @@ impl<'a> Table<'a> {
                 name => {
                     let id = self.tokens.declare(written, &self.top, &mut self.problems);
                     if let TokenName::Named(name) = name {
-                        self.names.insert(rust::unraw(name), Meaning::Token(id));
+                        self.define(rust::unraw(name), Meaning::Token(id));
                     }
                 }
             }
@@ -96,9 +102,11 @@ impl<'a> Table<'a> {
                 continue;
             }
             let indentation = self.tokens.indentation(written, &mut self.problems);
-            for (name, id) in written.names.iter().zip([indentation.newline, indentation.indent, indentation.dedent]) {
+            let ids = [indentation.newline, indentation.indent, indentation.dedent];
+            for at in 0..ids.len() {
+                let (name, id) = (&written.names[at], ids[at]);
                 if self.is_free(name, false) {
-                    self.names.insert(rust::unraw(name), Meaning::Token(id));
+                    self.define(rust::unraw(name), Meaning::Token(id));
                 }
             }
             self.indentation = Some(indentation);
@@ -125,13 +133,23 @@ impl<'a> Table<'a> {
         } else if written.visibility.is_some() && !rust::can_name_function(&written.name) {
             self.problems.push(ProblemKind::ReservedName(name.clone()), &Site::of(written.name.clone()));
         }
-        self.names.insert(name, meaning);
+        self.define(name, meaning);
+    }
+
+    pub fn meaning(&self, name: &str) -> Option<Meaning> {
+        Some(self.names[self.name_numbers.find_text(name.as_bytes())?].1)
+    }
+
+    fn define(&mut self, name: String, meaning: Meaning) {
+        if self.name_numbers.insert_text(name.as_bytes()) {
+            self.names.push((name, meaning));
+        }
     }
 
     /// Reports the name if it is taken.
     fn is_free(&mut self, ident: &Ident, is_rule: bool) -> bool {
         let name = rust::unraw(ident);
-        let Some(earlier) = self.names.get(&name) else { return true };
+        let Some(earlier) = self.meaning(&name) else { return true };
         let both_rules = is_rule && !matches!(earlier, Meaning::Token(_));
         self.problems.push(ProblemKind::Duplicate { name, both_rules }, &Site::of(ident.clone()));
         false
@@ -146,7 +164,7 @@ impl<'a> Table<'a> {
         used_at: Option<Site>,
     ) -> RuleId {
         let (written, read) = (&self.file.rules[origin], &self.attributes[origin]);
-        let mut parameters: Vec<_> = written.parameters.iter().map(|parameter| scope.parameter(parameter)).collect();
+        let mut parameters = map(&written.parameters, &mut |parameter| scope.parameter(parameter));
         parameters.extend_from_slice(hidden);
         for parameter in &mut parameters {
             parameter.binding = scope.bind(&parameter.binding, Some(&parameter.ty));
@@ -182,23 +200,29 @@ impl<'a> Table<'a> {
         hidden: &[Parameter],
         site: &Site,
     ) -> Option<RuleId> {
-        let mut key = (origin, arguments.iter().map(|argument| identity(argument, &[])).collect::<Vec<_>>());
-        key.1.extend(hidden.iter().map(|parameter| parameter.ty.to_string()));
-        if let Some(&id) = self.instances.get(&key) {
-            return Some(id);
+        let mut key = origin.to_string();
+        for argument in &arguments {
+            key += &format!(" {:?}", identity(argument, &[]));
+        }
+        for parameter in hidden {
+            key += &format!(" {:?}", parameter.ty.to_string());
+        }
+        if let Some(number) = self.instance_numbers.find_text(key.as_bytes()) {
+            return Some(self.instances[number]);
         }
         self.check_limits(&arguments, site)?;
         let written = &self.file.rules[origin];
         let printer = Printer { tokens: &self.tokens.all, rules: &self.rules };
-        let shown = arguments.iter().map(|argument| printer.symbol(argument)).collect::<Vec<_>>().join(", ");
+        let shown = map(&arguments, &mut |argument| printer.symbol(argument)).join(", ");
         // Arguments that are themselves uses of templates could make a name grow without bound.
         let name = format!("{}<{}>", rust::unraw(&written.name), if shown.len() > 120 { "…" } else { &shown });
-        let types = written.ty.iter().chain(written.parameters.iter().map(|parameter| &parameter.ty));
-        let in_types: Vec<&TokenStream> = types.collect();
+        let mut in_types = map(&written.parameters, &mut |parameter| &parameter.ty);
+        in_types.extend(&written.ty);
         let mut scope = self.top.clone();
         scope.conceals = hides_from(written, &arguments);
         let mut placeholders = Vec::new();
-        for (name, argument) in written.placeholders.iter().map(rust::unraw).zip(arguments) {
+        for argument in arguments {
+            let name = rust::unraw(&written.placeholders[placeholders.len()]);
             let ty = self.types().of(&argument);
             if ty.as_ref().is_some_and(|ty| ty.to_string().len() > 100 * limits::TEMPLATE_ARGUMENTS) {
                 return self.exhaust(ProblemKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site);
@@ -212,7 +236,8 @@ impl<'a> Table<'a> {
         }
         scope.placeholders = placeholders.into();
         let id = self.add_rule(origin, name, scope, hidden, Some(site.clone()));
-        self.instances.insert(key, id);
+        self.instance_numbers.insert_text(key.as_bytes());
+        self.instances.push(id);
         Some(id)
     }
 
@@ -221,7 +246,7 @@ impl<'a> Table<'a> {
             None
         } else if self.instances.len() == limits::TEMPLATE_USES {
             self.exhaust(ProblemKind::TooManyTemplateUses(limits::TEMPLATE_USES), site)
-        } else if arguments.iter().map(|a| a.descendants().len()).sum::<usize>() > limits::TEMPLATE_ARGUMENTS {
+        } else if arguments.iter().fold(0, |sum, a| sum + a.descendants().len()) > limits::TEMPLATE_ARGUMENTS {
             self.exhaust(ProblemKind::TemplateArgumentsTooLarge(limits::TEMPLATE_ARGUMENTS), site)
         } else {
             Some(())
@@ -248,7 +273,10 @@ fn hides_from(template: &syntax::Rule, arguments: &[Symbol]) -> bool {
     let is_free = |name: &Ident, code: &Code| {
         code.words.contains(&rust::unraw(name)) && !code.variables.contains(&rust::unraw(name))
     };
-    let code: Vec<_> = arguments.iter().flat_map(Symbol::code).collect();
+    let mut code = Vec::new();
+    for argument in arguments {
+        code.append(&mut argument.code());
+    }
     let hides = |binding: &Binding| binding.names.iter().any(|name| code.iter().any(|code| is_free(name, code)));
     template.parameters.iter().any(|parameter| hides(&parameter.binding))
         || template.alternatives.iter().any(|alternative| alternative.has(&|binding, _| binding.is_some_and(hides)))

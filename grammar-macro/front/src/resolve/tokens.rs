@@ -6,16 +6,18 @@ use super::print::backticked;
 use super::problem::{Place, ProblemKind, Problems};
 use super::scope::Scope;
 use super::types;
+use crate::collections::{map, Interner};
 use crate::ids::TokenId;
 use crate::spec::{Indentation, Shape};
 use crate::syntax::{self, Literal, Quotes, TokenName};
 use crate::{limits, rust, site::Site};
 use proc_macro2::{Span, TokenStream};
-use std::collections::BTreeMap;
 
 pub struct Tokens {
     pub all: Vec<Token>,
-    literals: BTreeMap<Vec<u8>, TokenId>,
+    /// The token of each literal, in the order of their numbers in `literal_numbers`.
+    literals: Vec<TokenId>,
+    literal_numbers: Interner,
     pub input: Input,
     fold: bool,
 }
@@ -23,7 +25,7 @@ pub struct Tokens {
 impl Tokens {
     pub fn new(input: Input, fold: bool) -> Self {
         let end = bare("end of input".to_owned(), Role::End, Site::at(Span::call_site()));
-        Self { all: vec![end], literals: BTreeMap::new(), input, fold }
+        Self { all: vec![end], literals: Vec::new(), literal_numbers: Interner::default(), input, fold }
     }
 
     pub fn declare(&mut self, written: &syntax::Token, scope: &Scope, problems: &mut Problems) -> TokenId {
@@ -54,7 +56,7 @@ impl Tokens {
         } else if written.matcher.is_none() {
             token.role = Role::Unknown;
         }
-        let taken = token.literal.as_ref().and_then(|text| self.literals.get(&self.key(text)));
+        let taken = token.literal.as_ref().and_then(|text| self.find(text));
         if taken.is_some() && role == Role::Literal {
             problems.push(ProblemKind::Duplicate { name: token.name, both_rules: false }, &token.site);
             return self.unknown(&token.site);
@@ -85,7 +87,7 @@ impl Tokens {
             let text = self.text_type(token.role);
             if !text.as_ref().is_some_and(|text| types::spelling(text) == types::spelling(ty)) {
                 let trees = rust::flatten(written.ty.clone().unwrap_or_default());
-                let site = Site::new(trees.as_slice().into(), 0..trees.len(), token.site.first());
+                let site = Site::new(trees.clone().into(), 0..trees.len(), token.site.first());
                 problems.push(ProblemKind::TypeWithoutAction { has_text: text.is_some() }, &site);
                 token.ty = text.or_else(|| Some(quote::quote!(())));
             }
@@ -118,7 +120,7 @@ impl Tokens {
         }
     }
 
-    /// A raw string is a pattern and any other literal is text, unless it can hardly be meant so.
+    /// A raw string is a pattern and any other literal is text, unless it looks like a pattern.
     fn declared_shape(&self, literal: &Literal, problems: &mut Problems) -> (Shape, Site) {
         let misquoted = literal.quotes == Quotes::Double && looks_like_pattern(&literal.bytes);
         if misquoted {
@@ -145,7 +147,7 @@ impl Tokens {
 
     /// The token that a literal stands for. Over text, its first use declares it.
     pub fn literal(&mut self, literal: &Literal, problems: &mut Problems) -> TokenId {
-        if let Some(&id) = self.literals.get(&self.key(&literal.bytes)) {
+        if let Some(id) = self.find(&literal.bytes) {
             return id;
         }
         let mut token = bare(backticked(&literal.bytes), Role::Literal, literal.site.clone());
@@ -163,17 +165,17 @@ impl Tokens {
 
     pub fn indentation(&mut self, written: &syntax::Indentation, problems: &mut Problems) -> Indentation {
         attributes::read(&written.attributes, Place::Indentation, problems);
-        let [newline, indent, dedent] = written
-            .names
-            .each_ref()
-            .map(|name| self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), problems));
-        for (token, attributes) in [newline, indent, dedent].into_iter().zip(&written.each) {
-            self.all[token.index()].label = attributes::read(attributes, Place::LineToken, problems).label;
+        let ids = map(&written.names, &mut |name| {
+            self.push(bare(rust::unraw(name), Role::Indentation, Site::of(name.clone())), problems)
+        });
+        for at in 0..ids.len() {
+            self.all[ids[at].index()].label = attributes::read(&written.each[at], Place::LineToken, problems).label;
         }
+        let (newline, indent, dedent) = (ids[0], ids[1], ids[2]);
         if !matches!(self.input, Input::Tokens(_)) {
-            let pair =
+            let mut pair =
                 |(open, close): &(Literal, Literal)| (self.literal(open, problems), self.literal(close, problems));
-            return Indentation { newline, indent, dedent, brackets: written.brackets.iter().map(pair).collect() };
+            return Indentation { newline, indent, dedent, brackets: map(&written.brackets, &mut pair) };
         }
         problems.push(ProblemKind::NeedsText("indentation"), &written.site);
         Indentation { newline, indent, dedent, brackets: Vec::new() }
@@ -196,10 +198,16 @@ impl Tokens {
             return id;
         }
         if let Some(text) = &token.literal {
-            self.literals.entry(self.key(text)).or_insert(id);
+            if self.literal_numbers.insert_text(&self.key(text)) {
+                self.literals.push(id);
+            }
         }
         self.all.push(token);
         id
+    }
+
+    fn find(&self, text: &[u8]) -> Option<TokenId> {
+        Some(self.literals[self.literal_numbers.find_text(&self.key(text))?])
     }
 
     fn key(&self, text: &[u8]) -> Vec<u8> {

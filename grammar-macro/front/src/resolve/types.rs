@@ -62,8 +62,13 @@ pub fn of_variable(name: &Ident, pattern: &[TokenTree], ty: &[TokenTree]) -> Opt
         ([TokenTree::Group(pattern)], [TokenTree::Group(ty)]) if ty.delimiter() == Delimiter::Parenthesis => {
             let (patterns, types) = (rust::flatten(pattern.stream()), rust::flatten(ty.stream()));
             let (patterns, types) = (rust::split_types(&patterns), rust::split_types(&types));
-            let mut parts = patterns.iter().zip(&types).filter(|_| patterns.len() == types.len());
-            parts.find_map(|(pattern, ty)| of_variable(name, pattern, ty))
+            let count = if patterns.len() == types.len() { types.len() } else { 0 };
+            for at in 0..count {
+                if let Some(ty) = of_variable(name, patterns[at], types[at]) {
+                    return Some(ty);
+                }
+            }
+            None
         }
         _ => None,
     }

@@ -64,10 +64,14 @@ pub fn arm_variables(pattern: &[TokenTree]) -> Vec<Ident> {
                 let is_plain = unraw(name).starts_with(|first: char| first.is_alphabetic() && !first.is_uppercase());
                 let is_last = next.is_none() || is_word(next, "if") || ",|@".chars().any(|c| is_punct(next, c));
                 let in_path = is_punct(before, ':') && !super::is_lone_colon(pattern, at - 1);
-                let in_type = super::outside_angles(pattern, |other| other == at).next().is_none();
-                found.extend((is_plain && is_last && !in_path && !in_type).then(|| name.clone()));
+                let in_type = super::find_outside_angles(pattern, &mut |other| other == at).is_none();
+                if is_plain && is_last && !in_path && !in_type {
+                    found.push(name.clone());
+                }
             }
-            TokenTree::Group(group) if !is_punct(before, '!') => found.extend(arm_variables(&flatten(group.stream()))),
+            TokenTree::Group(group) if !is_punct(before, '!') => {
+                found.append(&mut arm_variables(&flatten(group.stream())))
+            }
             _ => {}
         }
     }

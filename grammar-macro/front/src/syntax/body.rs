@@ -4,11 +4,11 @@ use super::cursor::{as_group, starts_with, Cursor};
 use super::head;
 use super::problem::{Problem, ProblemKind, Wanted};
 use super::tree::{Action, Alternative, File, Guard, Item, Rule, Symbol, SymbolKind, TokenName};
+use crate::collections::{map, Interner};
 use crate::{limits, rust, spelling};
-use proc_macro2::{Delimiter, Group, TokenTree};
-use std::collections::BTreeMap;
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
-/// A body that waits until every head is known.
+/// The body of a rule, which is read once the heads of all rules are known.
 pub struct Unread {
     pub cursor: Cursor,
     /// The missing `;` after it.
@@ -16,7 +16,13 @@ pub struct Unread {
 }
 
 /// What each declared name takes.
-pub struct Names(BTreeMap<String, Takes>);
+#[derive(Default)]
+pub struct Names {
+    numbers: Interner,
+    /// By their numbers.
+    spellings: Vec<String>,
+    takes: Vec<Takes>,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Takes {
@@ -26,23 +32,46 @@ struct Takes {
 
 impl Names {
     pub fn of(file: &File) -> Self {
-        let tokens = file.tokens.iter().filter_map(|token| match &token.name {
-            TokenName::Named(name) => Some(name),
-            _ => None,
-        });
-        let plain = tokens.chain(file.indentation.iter().flat_map(|declaration| &declaration.names));
-        let plain = plain.map(|name| (rust::unraw(name), Takes::default()));
-        let takes = |rule: &Rule| Takes { symbols: !rule.placeholders.is_empty(), values: !rule.parameters.is_empty() };
-        Self(plain.chain(file.rules.iter().rev().map(|rule| (rust::unraw(&rule.name), takes(rule)))).collect())
+        let mut names = Self::default();
+        for rule in &file.rules {
+            names
+                .add(&rule.name, Takes { symbols: !rule.placeholders.is_empty(), values: !rule.parameters.is_empty() });
+        }
+        for token in &file.tokens {
+            if let TokenName::Named(name) = &token.name {
+                names.add(name, Takes::default());
+            }
+        }
+        for declaration in &file.indentation {
+            for name in &declaration.names {
+                names.add(name, Takes::default());
+            }
+        }
+        names
+    }
+
+    /// The first declaration of a name counts.
+    fn add(&mut self, name: &Ident, takes: Takes) {
+        let name = rust::unraw(name);
+        if self.numbers.insert_text(name.as_bytes()) {
+            self.spellings.push(name);
+            self.takes.push(takes);
+        }
+    }
+
+    fn get(&self, name: &str) -> Option<Takes> {
+        Some(self.takes[self.numbers.find_text(name.as_bytes())?])
     }
 }
 
-pub fn parse(body: Unread, rule: &Rule, names: &Names, problems: &mut Vec<Problem>) -> Vec<Alternative> {
-    let parameters = rule.parameters.iter().flat_map(|parameter| &parameter.binding.names);
-    let bound = parameters.map(rust::unraw).collect();
+pub fn parse(body: &Unread, rule: &Rule, names: &Names, problems: &mut Vec<Problem>) -> Vec<Alternative> {
+    let mut bound = Vec::new();
+    for parameter in &rule.parameters {
+        bound.append(&mut map(&parameter.binding.names, &mut rust::unraw));
+    }
     let mut parser = Parser { rule, names, bound, problems: Vec::new(), depth: 0 };
-    let mut alternatives = parser.alternatives(body.cursor);
-    if let (Some(problem), Some(last)) = (body.unterminated, alternatives.last_mut()) {
+    let mut alternatives = parser.alternatives(body.cursor.clone());
+    if let (Some(problem), Some(last)) = (body.unterminated.clone(), alternatives.last_mut()) {
         if !last.broken {
             parser.problems.push(problem);
         }
@@ -124,7 +153,9 @@ impl Parser<'_> {
                 return Err(cursor.problem(ProblemKind::SequenceTooLong(limits::SEQUENCE)));
             } else {
                 let binding = cursor.binding();
-                self.bound.extend(binding.iter().flat_map(|binding| &binding.names).map(rust::unraw));
+                if let Some(binding) = &binding {
+                    self.bound.append(&mut map(&binding.names, &mut rust::unraw));
+                }
                 alternative.items.push(Item { binding, symbol: self.symbol(cursor)? });
             }
         }
@@ -140,9 +171,9 @@ impl Parser<'_> {
         let mut after = cursor.clone();
         let block = after.group(Delimiter::Brace).filter(|_| ends_alternative(&after))?;
         let trees = rust::flatten(block.stream());
-        let names = || self.names.0.keys().map(String::as_str);
+        let names = || map(&self.names.spellings, &mut String::as_str);
         let is_grammar = |word: &String| {
-            self.is_declared(word) || !self.bound.contains(word) && spelling::nearest(word, names()).is_some()
+            self.is_declared(word) || !self.bound.contains(word) && spelling::nearest(word, &names()).is_some()
         };
         let has_grammar = rust::words(&block.stream()).iter().any(is_grammar) || has_quotes(&trees);
         let is_rust = |tree: &TokenTree| {
@@ -153,7 +184,7 @@ impl Parser<'_> {
     }
 
     fn is_declared(&self, name: &str) -> bool {
-        self.names.0.contains_key(name) || self.rule.placeholders.iter().any(|placeholder| placeholder == name)
+        self.names.get(name).is_some() || self.rule.placeholders.iter().any(|placeholder| placeholder == name)
     }
 
     fn is_variable(&self, tree: &TokenTree) -> bool {
@@ -219,9 +250,13 @@ impl Parser<'_> {
             });
         }
         if cursor.eat("@") {
-            let position = [("span", SymbolKind::Span), ("text", SymbolKind::Text)];
-            let position = position.into_iter().find(|(word, _)| cursor.eat_word(word));
-            return position.map(|(_, kind)| kind).ok_or_else(|| cursor.expected(Wanted::Position));
+            return if cursor.eat_word("span") {
+                Ok(SymbolKind::Span)
+            } else if cursor.eat_word("text") {
+                Ok(SymbolKind::Text)
+            } else {
+                Err(cursor.expected(Wanted::Position))
+            };
         }
         if cursor.sees("!") || cursor.sees("&") {
             return Err(cursor.problem(ProblemKind::Predicate));
@@ -235,23 +270,31 @@ impl Parser<'_> {
         if plain == "ε" && !self.is_declared(&plain) {
             return Ok(SymbolKind::Empty);
         }
-        // Arguments where none are taken are still read as arguments, so that they make one mistake and not several.
-        let takes = match self.names.0.get(&plain) {
+        // Arguments where none are taken are still read as arguments, so that they make one problem and not several.
+        let takes = match self.names.get(&plain) {
             _ if self.rule.placeholders.contains(&name) => Takes::default(),
-            Some(&takes) => takes,
+            Some(takes) => takes,
             None => Takes { symbols: head::name(&mut cursor.clone()).is_none(), values: false },
         };
         let template = if takes.symbols { cursor.angled()? } else { None };
-        let argument = |mut part: Cursor| {
+        let mut argument = |mut part: Cursor| {
             let symbol = self.symbol(&mut part)?;
             part.is_empty().then_some(symbol).ok_or_else(|| part.expected(Wanted::ClosingAngle))
         };
-        let template = template.map(|list| list.split_types().into_iter().map(argument).collect()).transpose()?;
+        let template = match template {
+            Some(list) => Some(list.read_each(&mut argument)?),
+            None => None,
+        };
         let group = (takes.values || self.holds_values(cursor)).then(|| cursor.group(Delimiter::Parenthesis));
         let arguments = group.flatten().map(|group| {
             let trees: Vec<_> = group.stream().into_iter().collect();
-            let code = |part| rust::stream(&rust::flatten_code(rust::stream(part)));
-            rust::split_expressions(&trees).into_iter().filter(|part| !part.is_empty()).map(code).collect()
+            let mut arguments = Vec::new();
+            for part in rust::split_expressions(&trees) {
+                if !part.is_empty() {
+                    arguments.push(rust::stream(&rust::flatten_code(rust::stream(part))));
+                }
+            }
+            arguments
         });
         Ok(SymbolKind::Name { name, template, arguments })
     }
@@ -269,8 +312,13 @@ impl Parser<'_> {
 fn height(symbol: &Symbol) -> usize {
     match &symbol.kind {
         SymbolKind::Group(alternatives) => {
-            let items = alternatives.iter().flat_map(|alternative| &alternative.items);
-            1 + items.map(|item| height(&item.symbol)).max().unwrap_or(0)
+            let mut inner = 0;
+            for alternative in alternatives {
+                for item in &alternative.items {
+                    inner = inner.max(height(&item.symbol));
+                }
+            }
+            1 + inner
         }
         SymbolKind::Optional(item) => 1 + height(item),
         SymbolKind::Repeat { item, separator, .. } => 1 + height(item).max(separator.as_deref().map_or(0, height)),

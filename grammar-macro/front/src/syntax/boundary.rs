@@ -1,7 +1,7 @@
 //! Tells what kind of declaration starts here, and where the next one starts if a `;` is missing.
 
 use super::cursor::{as_group, starts_with};
-use crate::rust::{is_lone_colon, is_punct, is_word, outside_angles};
+use crate::rust::{find_outside_angles, is_lone_colon, is_punct, is_word};
 use proc_macro2::{Delimiter, TokenTree};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
 fn continues_head(mut trees: &[TokenTree]) -> bool {
     if is_punct(trees.first(), '<') && !starts_with(trees, "<-") {
         let inner = &trees[1..];
-        let Some(close) = outside_angles(inner, |at| is_punct(inner.get(at), '>')).next() else { return true };
+        let Some(close) = find_outside_angles(inner, &mut |at| is_punct(inner.get(at), '>')) else { return true };
         trees = &inner[close + 1..];
     }
     trees = &trees[usize::from(as_group(trees.first(), Delimiter::Parenthesis).is_some())..];
@@ -43,7 +43,7 @@ fn continues_head(mut trees: &[TokenTree]) -> bool {
 /// The keyword that a word before a name was probably meant to be. No rule starts with two names.
 pub fn misspelled_keyword(trees: &[TokenTree]) -> Option<(&'static str, Keyword)> {
     let [TokenTree::Ident(word), TokenTree::Ident(_), ..] = trees else { return None };
-    let meant = crate::spelling::nearest(&word.to_string(), ["grammar", "token"])?;
+    let meant = crate::spelling::nearest(&word.to_string(), &["grammar", "token"])?;
     Some((meant, if meant == "token" { Keyword::Token } else { Keyword::Grammar }))
 }
 
@@ -53,6 +53,7 @@ pub fn declaration_length(trees: &[TokenTree]) -> usize {
     let is_rule = keyword(&trees[own..]).is_none();
     // The first `::=` is this declaration's own if it is a rule, or a token declared like one.
     let mut owns_definer = is_rule || is_word(trees.get(own), "token");
+    // The next declaration starts here at the earliest.
     let mut floor = own + if is_rule { 1 } else { 2 };
     for at in own + 1..trees.len() {
         let start = if starts_with(&trees[at..], "::=") {

@@ -108,8 +108,8 @@ impl Cursor {
             return Ok(None);
         }
         let rest = self.rest();
-        let closes = |at: usize| starts_with(&rest[at..], ">") && !rust::is_punct(rest[..at].last(), '-');
-        let close = rust::outside_angles(rest, closes).next();
+        let mut closes = |at: usize| starts_with(&rest[at..], ">") && !rust::is_punct(rest[..at].last(), '-');
+        let close = rust::find_outside_angles(rest, &mut closes);
         let close = close.ok_or_else(|| self.problem_behind(ProblemKind::Expected(Wanted::ClosingAngle)))?;
         let inner = self.take(close);
         self.skip(1);
@@ -170,24 +170,24 @@ impl Cursor {
 
     pub fn parameters(&mut self) -> Result<Vec<Parameter>, Problem> {
         let Some(group) = self.group(Delimiter::Parenthesis) else { return Ok(Vec::new()) };
-        let parameter = |mut part: Self| {
+        let mut parameter = |mut part: Self| {
             let binding = part.binding().ok_or_else(|| part.expected(Wanted::Parameter))?;
             if part.is_empty() {
                 return Err(part.expected(Wanted::Type));
             }
             Ok(Parameter { binding, ty: rust::stream(part.rest()) })
         };
-        Self::inside(&group).split_types().into_iter().map(parameter).collect()
+        Self::inside(&group).read_each(&mut parameter)
     }
 
-    pub fn split_types(mut self) -> Vec<Self> {
-        let lengths: Vec<_> = rust::split_types(self.rest()).iter().map(|part| part.len()).collect();
-        let part = |length| {
-            let part = self.take(length);
+    /// Reads each part of a list of parameters or generics.
+    pub fn read_each<T>(mut self, read: &mut dyn FnMut(Self) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
+        let (whole, mut items) = (self.clone(), Vec::new());
+        for part in rust::split_types(whole.rest()) {
+            items.push(read(self.take(part.len()))?);
             self.skip(1);
-            part
-        };
-        lengths.into_iter().map(part).collect()
+        }
+        Ok(items)
     }
 
     /// `=> { … }` or `=> try { … }`.

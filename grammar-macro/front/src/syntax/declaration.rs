@@ -30,8 +30,8 @@ fn definition(
     if !matches!(token.name, TokenName::Skip) {
         if rust::is_lone_colon(cursor.rest(), 0) {
             let rest = &cursor.rest()[1..];
-            let ends = |at: usize| starts_with(&rest[at..], "=") || starts_with(&rest[at..], "::=");
-            let length = rust::outside_angles(rest, ends).next();
+            let mut ends = |at: usize| starts_with(&rest[at..], "=") || starts_with(&rest[at..], "::=");
+            let length = rust::find_outside_angles(rest, &mut ends);
             if let Some(length @ 1..) = length {
                 cursor.skip(1);
                 token.ty = Some(cursor.take_stream(length));
@@ -103,7 +103,11 @@ pub fn indentation(
     let name = |cursor: &mut Cursor| {
         Ok((cursor.attributes()?, cursor.ident().ok_or_else(|| cursor.expected(Wanted::IndentationNames))?))
     };
-    let (each, names): (Vec<_>, Vec<_>) = list(cursor, name, "names", problems)?.into_iter().unzip();
+    let (mut each, mut names) = (Vec::new(), Vec::new());
+    for (attributes, name) in list(cursor, name, "names", problems)? {
+        each.push(attributes);
+        names.push(name);
+    }
     let names = names.try_into().map_err(|_| cursor.problem_behind(ProblemKind::Expected(Wanted::IndentationNames)))?;
     let pair = |cursor: &mut Cursor| Ok((literal(cursor)?, literal(cursor)?));
     let brackets =

@@ -24,8 +24,11 @@ pub fn header(
 }
 
 fn signature(cursor: &mut Cursor) -> Result<(Vec<Generic>, Vec<Parameter>), Problem> {
-    let generics = cursor.angled()?.map_or_else(Vec::new, Cursor::split_types);
-    Ok((generics.into_iter().map(generic).collect::<Result<_, _>>()?, cursor.parameters()?))
+    let generics = match cursor.angled()? {
+        Some(list) => list.read_each(&mut generic)?,
+        None => Vec::new(),
+    };
+    Ok((generics, cursor.parameters()?))
 }
 
 fn generic(mut cursor: Cursor) -> Result<Generic, Problem> {
@@ -55,15 +58,17 @@ pub fn rule(
     let start = cursor.clone();
     let name = name(cursor).ok_or_else(|| cursor.expected(Wanted::Declaration))?;
     let placeholders = if cursor.sees("<-") { None } else { cursor.angled()? };
-    let placeholders = placeholders.map_or_else(Vec::new, Cursor::split_types);
-    let placeholder =
+    let mut placeholder =
         |mut part: Cursor| part.ident().filter(|_| part.is_empty()).ok_or_else(|| part.expected(Wanted::Placeholder));
-    let placeholders = placeholders.into_iter().map(placeholder).collect::<Result<_, _>>()?;
+    let placeholders = match placeholders {
+        Some(list) => list.read_each(&mut placeholder)?,
+        None => Vec::new(),
+    };
     let parameters = cursor.parameters()?;
     let ty = value_type(cursor)?;
     if !cursor.eat("::=") {
         let at = cursor.at;
-        let definer = [":=", "->", "<-", "=", ":"].into_iter().find(|definer| cursor.eat(definer));
+        let definer = [":=", "->", "<-", "=", ":"].iter().find(|definer| cursor.eat(definer));
         let definer = definer.ok_or_else(|| cursor.expected(Wanted::Definer))?;
         if is_pattern(cursor.clone()) {
             return Err(start.problem(ProblemKind::MissingTokenWord));
@@ -89,7 +94,7 @@ pub fn name(cursor: &mut Cursor) -> Option<Ident> {
     Some(name)
 }
 
-/// The type after `:`, cut off at `::=` or at what was written for it. Otherwise that `:` is itself the mistake.
+/// The type after `:`, cut off at `::=` or at what was written for it. Otherwise that `:` is itself the problem.
 fn value_type(cursor: &mut Cursor) -> Result<Option<TokenStream>, Problem> {
     if !rust::is_lone_colon(cursor.rest(), 0) || cursor.sees(":=") {
         return Ok(None);
@@ -97,8 +102,8 @@ fn value_type(cursor: &mut Cursor) -> Result<Option<TokenStream>, Problem> {
     let rest = &cursor.rest()[1..];
     let proper = (0..rest.len()).find(|&at| starts_with(&rest[at..], "::="));
     let improper = || {
-        let defines = |at: usize| [":=", "->", "<-", "="].iter().any(|definer| starts_with(&rest[at..], definer));
-        let at = rust::outside_angles(rest, defines).next()?;
+        let mut defines = |at: usize| [":=", "->", "<-", "="].iter().any(|definer| starts_with(&rest[at..], definer));
+        let at = rust::find_outside_angles(rest, &mut defines)?;
         (!starts_with(&rest[at..], "=>") && boundary::is_type(&rest[..at])).then_some(at)
     };
     let Some(length) = proper.or_else(improper) else { return Ok(None) };

@@ -38,8 +38,8 @@ pub fn parse(input: TokenStream) -> (File, Vec<Problem>) {
     }
     let Reader { mut file, bodies, mut problems, .. } = reader;
     let names = body::Names::of(&file);
-    for (rule, body) in file.rules.iter_mut().zip(bodies) {
-        rule.alternatives = body::parse(body, rule, &names, &mut problems);
+    for (at, body) in bodies.iter().enumerate() {
+        file.rules[at].alternatives = body::parse(body, &file.rules[at], &names, &mut problems);
     }
     (file, problems)
 }
@@ -64,15 +64,16 @@ impl Reader {
             match self.declaration(&mut declaration) {
                 Err(problem) => {
                     self.problems.push(problem);
-                    self.file.unreadable.extend(whole.rest().iter().filter_map(|tree| match tree {
-                        TokenTree::Ident(ident) => Some(ident.clone()),
-                        _ => None,
-                    }));
+                    for tree in whole.rest() {
+                        if let TokenTree::Ident(ident) = tree {
+                            self.file.unreadable.push(ident.clone());
+                        }
+                    }
                 }
                 // A body that is cut off has a problem of its own, which says more.
                 Ok(()) if self.bodies.len() > rules => self.bodies[rules].unterminated = unterminated,
                 Ok(()) if self.problems.len() > problems => {}
-                Ok(()) if declaration.is_empty() => self.problems.extend(unterminated),
+                Ok(()) if declaration.is_empty() => self.problems.extend_from_slice(unterminated.as_slice()),
                 Ok(()) => self.problems.push(declaration.problem_behind(ProblemKind::MissingSemicolon)),
             }
         }
@@ -101,14 +102,17 @@ impl Reader {
                     Some(head::header(cursor, attributes, visibility.unwrap_or_default(), &mut self.problems)?);
             }
             Some(Keyword::Token | Keyword::Skip) => {
-                let mut header = self.file.header.iter().flat_map(|header| &header.attributes);
-                let own_tokens = header.any(|attribute| attribute.token_type().is_some());
+                let attributes_of_header = self.file.header.as_ref().map_or(&[][..], |header| &header.attributes);
+                let own_tokens = attributes_of_header.iter().any(|attribute| attribute.token_type().is_some());
                 self.file.tokens.push(declaration::token(cursor, attributes, own_tokens, &mut self.problems));
             }
             Some(Keyword::Contextual) => {
-                let dangling = attributes.into_iter().filter(|attribute| attribute.name != "doc");
-                self.problems.extend(dangling.map(|a| Problem { kind: ProblemKind::DanglingAttribute, site: a.site }));
-                self.file.contextual.extend(declaration::contextual(cursor, &mut self.problems)?);
+                for Attribute { name, site, .. } in &attributes {
+                    if name != "doc" {
+                        self.problems.push(Problem { kind: ProblemKind::DanglingAttribute, site: site.clone() });
+                    }
+                }
+                self.file.contextual.append(&mut declaration::contextual(cursor, &mut self.problems)?);
             }
             Some(Keyword::Indentation) => {
                 self.file.indentation.push(declaration::indentation(cursor, attributes, &mut self.problems)?)
@@ -116,7 +120,9 @@ impl Reader {
             None => {
                 let public = visibility.as_ref().and_then(|_| head::name(&mut cursor.clone()));
                 let rule = head::rule(cursor, attributes, visibility, &mut self.problems);
-                self.file.rules.push(rule.inspect_err(|_| self.file.unreadable_public.extend(public))?);
+                self.file
+                    .rules
+                    .push(rule.inspect_err(|_| self.file.unreadable_public.extend_from_slice(public.as_slice()))?);
                 self.bodies.push(body::Unread { cursor: cursor.clone(), unterminated: None });
             }
         }

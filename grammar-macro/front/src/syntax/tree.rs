@@ -11,7 +11,7 @@ pub struct File {
     pub contextual: Vec<Literal>,
     pub indentation: Vec<Indentation>,
     pub rules: Vec<Rule>,
-    /// Names in declarations that could not be read. Using one is no second mistake.
+    /// Names in declarations that could not be read. A use of one is not reported as well.
     pub unreadable: Vec<Ident>,
     /// The `pub` rules among those.
     pub unreadable_public: Vec<Ident>,
@@ -205,7 +205,9 @@ impl Symbol {
     fn has(&self, binding: Option<&Binding>, test: &dyn Fn(Option<&Binding>, &Self) -> bool) -> bool {
         test(binding, self)
             || match &self.kind {
-                SymbolKind::Name { template, .. } => template.iter().flatten().any(|inner| inner.has(None, test)),
+                SymbolKind::Name { template, .. } => {
+                    template.as_deref().unwrap_or_default().iter().any(|inner| inner.has(None, test))
+                }
                 SymbolKind::Group(alternatives) => alternatives.iter().any(|alternative| alternative.has(test)),
                 SymbolKind::Optional(item) => item.has(None, test),
                 SymbolKind::Repeat { item, separator, .. } => {
