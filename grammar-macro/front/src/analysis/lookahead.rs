@@ -14,51 +14,10 @@
 //! rule the keyword out, so they add no conflict.
 
 use super::decide::{Attempt, Decider};
-use super::graph::Node;
+use super::rival::{Configuration, Next, Rival};
 use super::selector::{add_arm, Look, Selector, Then};
-use crate::collections::{map, Interner};
-use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
-
-#[derive(Clone)]
-struct Configuration {
-    node: NodeId,
-    /// The calls that it has yet to return from, the outermost first.
-    calls: Vec<NodeId>,
-    /// It has left the decision's rule for one of its callers, which may not be the one at run time.
-    in_caller: bool,
-}
-
-impl Configuration {
-    /// Equal for equal configurations with an equal `tag`.
-    fn key(&self, tag: usize) -> Vec<usize> {
-        let mut key = map(&self.calls, &mut |call| call.index());
-        key.extend_from_slice(&[self.node.index(), self.in_caller.into(), tag]);
-        key
-    }
-}
-
-#[derive(Clone)]
-struct Rival {
-    branch: usize,
-    /// It reads the first token, a soft keyword, as this one.
-    as_name: Option<TokenId>,
-    configs: Vec<Configuration>,
-    /// The length of the longest prefix of the run after which its rule could end.
-    can_end_after: Option<usize>,
-}
-
-/// The tokens that can come next for a rival.
-#[derive(Default)]
-struct Next {
-    all: TokenSet,
-    /// Those before which nothing may be skipped.
-    glued: TokenSet,
-    /// Some token is not glued.
-    any_unglued: bool,
-    /// Those that are possible whoever called the rule, with labels.
-    certain: TokenSet,
-    can_end: bool,
-}
+use crate::collections::map;
+use crate::ids::{TokenId, TokenSet};
 
 /// The state of the search below one first token.
 struct Search<'a> {
@@ -192,119 +151,6 @@ impl Decider<'_> {
             search.outcomes.push(selector);
             search.outcomes.len() - 1
         }))
-    }
-
-    fn next(&mut self, rival: &Rival) -> Next {
-        let mut next = Next::default();
-        *self.budget = self.budget.saturating_sub(rival.configs.len());
-        'configs: for config in &rival.configs {
-            let (mut node, mut open) = (config.node, config.calls.len());
-            loop {
-                self.add_first(&mut next, node);
-                if !config.in_caller {
-                    next.certain.add(self.sets.labelled(node));
-                }
-                if !self.sets.nullable(node) {
-                    continue 'configs;
-                }
-                if open == 0 {
-                    break;
-                }
-                open -= 1;
-                node = self.graph.after(config.calls[open]);
-            }
-            next.can_end |= !config.in_caller;
-            self.add_follow(&mut next, self.graph.owner(node));
-        }
-        next
-    }
-
-    /// The gap before these tokens lies in the node's rule, so that rule says whether anything is skipped.
-    fn add_first(&self, next: &mut Next, node: NodeId) {
-        let first = self.sets.first(node);
-        next.all.add(first);
-        match self.sets.gaps.is_glued_before(node) {
-            true => next.glued.add(first),
-            false => next.any_unglued |= !first.is_empty(),
-        }
-    }
-
-    fn add_follow(&self, next: &mut Next, rule: RuleId) {
-        next.all.add(self.sets.follow(rule));
-        if !self.grammar.has_tight_rule() {
-            next.any_unglued = true;
-            return;
-        }
-        next.any_unglued |= self.sets.follow(rule).contains(TokenId::END);
-        let (mut seen, mut pending) = (Interner::default(), vec![rule]);
-        seen.insert(&[rule.index()]);
-        while let Some(rule) = pending.pop() {
-            for &call in self.sets.callers(rule) {
-                let after = self.graph.after(call);
-                self.add_first(next, after);
-                let caller = self.graph.owner(after);
-                if self.sets.nullable(after) && seen.insert(&[caller.index()]) {
-                    pending.push(caller);
-                }
-            }
-        }
-    }
-
-    /// The rival after it has read `token`.
-    fn read(&mut self, rival: &Rival, token: TokenId) -> Rival {
-        let (mut configs, mut found, mut seen) = (Vec::new(), Interner::default(), Interner::default());
-        // Each configuration comes with how many calls were entered on the way to it. A call is entered only to read the
-        // token inside it, so it must not return before that.
-        let mut pending = map(&rival.configs, &mut |config| (config.clone(), 0));
-        while let Some((config, entered)) = pending.pop() {
-            let leads_there =
-                self.sets.first(config.node).contains(token) || entered == 0 && self.sets.nullable(config.node);
-            if !leads_there || !seen.insert(&config.key(entered)) {
-                continue;
-            } else if *self.budget <= config.calls.len() {
-                (*self.budget, self.summary.gave_up) = (0, true);
-                break;
-            }
-            *self.budget -= 1 + config.calls.len() / 16;
-            let at = |node| Configuration { node, ..config.clone() };
-            match self.graph.node(config.node) {
-                Node::Token { next, .. } => {
-                    let after = at(*next);
-                    if found.insert(&after.key(0)) {
-                        configs.push(after);
-                    }
-                }
-                Node::Call { call, next } => {
-                    let mut inside = at(self.graph.entry(call.rule));
-                    if self.sets.nullable(inside.node) {
-                        pending.push((at(*next), entered));
-                    }
-                    // Left recursion is reported already, and following it would use up the budget.
-                    if !config.calls[config.calls.len().saturating_sub(entered)..].contains(&call.node) {
-                        inside.calls.push(call.node);
-                        pending.push((inside, entered + 1));
-                    }
-                }
-                Node::Return => self.add_returns(&config, &mut pending),
-                _ => {
-                    for next in self.graph.successors(config.node) {
-                        pending.push((at(next), entered));
-                    }
-                }
-            }
-        }
-        Rival { configs, ..*rival }
-    }
-
-    /// Goes on after the innermost open call, or if there is none, after every call of the rule.
-    fn add_returns(&self, config: &Configuration, pending: &mut Vec<(Configuration, usize)>) {
-        if let [calls @ .., call] = &config.calls[..] {
-            return pending
-                .push((Configuration { node: self.graph.after(*call), calls: calls.to_vec(), ..*config }, 0));
-        }
-        for &call in self.sets.callers(self.graph.owner(config.node)) {
-            pending.push((Configuration { node: self.graph.after(call), calls: Vec::new(), in_caller: true }, 0));
-        }
     }
 }
 

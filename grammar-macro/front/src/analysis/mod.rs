@@ -10,6 +10,7 @@ mod graph;
 mod lookahead;
 
 mod progress;
+mod rival;
 mod selector;
 mod sets;
 mod shortest;
@@ -142,10 +143,10 @@ fn accepted(graph: &Graph, sets: &Sets, node: NodeId) -> Option<TokenSet> {
 /// Finds left recursion, endless rules and empty loops. Also tells for each rule whether its conflicts would only follow
 /// from a problem that is reported already.
 fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Problem>, Vec<bool>) {
-    let mut reported = map(&grammar.rules, &mut |rule| rule.doubtful);
+    let mut reported = map(&grammar.rules, &mut |rule| rule.mutes_conflicts);
     let (mut problems, mut prefixes) = (Vec::new(), vec![false; grammar.rules.len()]);
     for recursion in progress::left_recursion(graph, sets) {
-        let is_new = recursion.rules.iter().all(|&rule| !grammar.rule(rule).doubtful);
+        let is_new = recursion.rules.iter().all(|&rule| !grammar.rule(rule).mutes_conflicts);
         recursion.rules.iter().for_each(|rule| reported[rule.index()] = true);
         progress::find_empty_prefixes(graph, sets, &recursion, &mut prefixes);
         if is_new {

@@ -106,7 +106,8 @@ pub struct Repeat {
     pub body: Block,
     /// Its first round reads the element that a `+` requires, so recovery cannot drop all rounds.
     pub needs_round: bool,
-    /// The element, if it is just a rule with an `error` alternative, and the list that it goes into.
+    /// If the element is just a rule with an `error` alternative: that rule, whose `error` value replaces a round that
+    /// recovery drops, and the list that the value goes into.
     pub stand_in: Option<(RuleId, Option<Slot>)>,
     /// The element calls a rule with an `error` alternative.
     pub calls_error_alternative: bool,

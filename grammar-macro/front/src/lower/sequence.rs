@@ -35,6 +35,7 @@ pub struct Finish {
     pub exit: fn(Value) -> Exit,
 }
 
+/// Which items make up the value of an alternative.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pick {
     /// The action's value, or else that of the symbols that have one.
@@ -44,6 +45,7 @@ pub enum Pick {
     Last,
 }
 
+/// What is put around that value, for an option or a list.
 #[derive(Clone, Copy)]
 pub enum Wrap {
     Plain,
@@ -158,7 +160,7 @@ impl Lowerer<'_> {
             }
             let empty = items[..pending.slots.len()].iter().all(|earlier| earlier.symbol.is_position());
             let as_text = matches!(item.symbol.kind, SymbolKind::Text);
-            // Under `error`, the rule has already gone over the text that it stands in for.
+            // An `error` alternative covers the text that recovery skipped, so its span is never empty by position.
             let empty =
                 empty && !self.rule.error_alternative.as_ref().is_some_and(|f| f.site.is(&pending.alternative.site));
             let into = Some(self.slot());

@@ -19,7 +19,7 @@ pub fn resolve_all(table: &mut Table) {
     for name in &table.file.unreadable {
         unknown_names.insert_text(rust::unraw(name).as_bytes());
     }
-    let mut resolver = Resolver { table, symbols: 0, doubtful: false, unknown_names };
+    let mut resolver = Resolver { table, symbols: 0, mutes_conflicts: false, unknown_names };
     let mut next = 0;
     while next < resolver.table.rules.len() {
         resolver.rule(next);
@@ -33,7 +33,7 @@ struct Resolver<'t, 'a> {
     /// In the whole grammar so far.
     symbols: usize,
     /// An attribute was refused in the rule at hand.
-    doubtful: bool,
+    mutes_conflicts: bool,
     /// A name that is missing is one problem, however often it is used.
     unknown_names: Interner,
 }
@@ -64,7 +64,7 @@ impl Resolver<'_, '_> {
         }
         let rule = &mut self.table.rules[index];
         (rule.alternatives, rule.error_alternative) = (alternatives, error_alternative);
-        rule.doubtful |= std::mem::take(&mut self.doubtful);
+        rule.mutes_conflicts |= std::mem::take(&mut self.mutes_conflicts);
     }
 
     /// Reads the templates that nothing uses, only for the problems in them.
@@ -90,7 +90,7 @@ impl Resolver<'_, '_> {
 
     fn alternative(&mut self, written: &syntax::Alternative, scope: &Scope, place: Place) -> Alternative {
         let read = attributes::read(&written.attributes, place, &mut self.table.problems);
-        self.doubtful |= read.refused;
+        self.mutes_conflicts |= read.refused;
         if let Some(second) = written.guards.get(1) {
             self.table.problems.push(ProblemKind::SecondGuard, &Site::of(second.condition.clone()));
         }
@@ -122,7 +122,7 @@ impl Resolver<'_, '_> {
         if written.broken || misplaced {
             let symbol = self.unknown(&written.site);
             alternative.items.push(Item { binding: None, symbol });
-            (alternative.broken, self.doubtful) = (true, true);
+            (alternative.broken, self.mutes_conflicts) = (true, true);
         }
         alternative
     }

@@ -49,7 +49,7 @@ pub fn lift(arguments: &mut [Symbol], scope: &Scope, clones: bool) -> Result<Vec
         };
         let own = hidden_name(at);
         let binding = Binding { pattern: quote!(#own), names: vec![own], simple: true, has_namesake: false };
-        let mut argument = Code { lends: true, ..scope.plain_code(value, name.span()) };
+        let mut argument = Code { is_hidden_argument: true, ..scope.plain_code(value, name.span()) };
         if clones && !rust::is_reference(&ty) {
             argument.environment.captures.push(Capture {
                 name: name.clone(),
@@ -113,7 +113,7 @@ fn redirect(code: &mut Code, variables: &[(Ident, usize)], accesses: &[Access]) 
         code.variables.push(from.to_string());
         if let Some(again) = earlier.iter().position(|capture| capture.from == *name) {
             code.environment.captures[again].from = from;
-        } else if code.lends || is_hidden(name) || is_just(code, name) {
+        } else if code.is_hidden_argument || is_hidden(name) || is_just(code, name) {
             code.variables.retain(|other| other.starts_with(PREFIX) || *other != rust::unraw(name));
             code.tokens = match access {
                 // The borrow that a nested template asks for has been made already.
@@ -124,7 +124,7 @@ fn redirect(code: &mut Code, variables: &[(Ident, usize)], accesses: &[Access]) 
             code.environment.captures.push(Capture { name: name.clone(), from, access });
         }
     }
-    (code.words, code.is_foreign) = (Rc::new(words), true);
+    (code.words, code.in_template_argument) = (Rc::new(words), true);
 }
 
 fn renamed(tokens: &TokenStream, old: &Ident, new: &Ident) -> TokenStream {
@@ -188,9 +188,11 @@ impl Walk<'_, '_> {
         for name in &code.variables {
             for variable in self.scope.variables.iter().filter(|variable| rust::unraw(&variable.name) == *name) {
                 // Code that was itself an argument sees nothing here but the hidden parameters.
-                let is_visible = !code.is_foreign || is_hidden(&variable.name);
+                let is_visible = !code.in_template_argument || is_hidden(&variable.name);
                 let is_shadowed = self.inner.iter().any(|inner| rust::same_variable(inner, &variable.name));
-                let is_meant = !code.lends || code.is_foreign || rust::uses_variable(&code.tokens, &variable.name);
+                let is_meant = !code.is_hidden_argument
+                    || code.in_template_argument
+                    || rust::uses_variable(&code.tokens, &variable.name);
                 if is_visible && !is_shadowed && is_meant && !used.iter().any(|&other| std::ptr::eq(other, variable)) {
                     used.push(variable);
                 }

@@ -15,9 +15,9 @@ pub struct Code {
     /// The bindings and the rule's parameters that it mentions.
     pub variables: Vec<String>,
     /// It stands in a template's argument, and so was written outside the rule that holds it.
-    pub is_foreign: bool,
-    /// It is the argument for a hidden parameter.
-    pub lends: bool,
+    pub in_template_argument: bool,
+    /// It is the argument for a hidden parameter, which passes a variable into a template. See `capture`.
+    pub is_hidden_argument: bool,
 }
 
 impl Code {

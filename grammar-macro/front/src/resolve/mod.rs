@@ -11,6 +11,7 @@ mod model;
 mod print;
 mod problem;
 mod scope;
+mod symbol;
 mod table;
 mod tokens;
 mod tooling;

@@ -14,11 +14,12 @@ use std::rc::Rc;
 pub struct Scope {
     /// The names of the grammar's parameters that nothing hides here.
     environment: Vec<GrammarParameter>,
-    /// Those that nothing hides here, in the order of their binding.
+    /// The variables that nothing hides here, in the order of their binding.
     pub variables: Vec<Variable>,
     pub placeholders: Rc<[Placeholder]>,
-    /// The rule is a template, and one of its variables would hide a function or a constant from an argument's code.
-    pub conceals: bool,
+    /// The rule is a template that binds a name, say `f`, which the code of an argument uses for a function or a
+    /// constant. Its variables then get the macro's own hygiene, so that this code does not see them.
+    pub hides_variables: bool,
 }
 
 #[derive(Clone)]
@@ -63,8 +64,8 @@ impl Scope {
         for name in &binding.names {
             self.environment.retain(|parameter| !rust::same_variable(&parameter.name, name));
         }
-        if self.conceals {
-            binding.pattern = rust::conceal(&binding.pattern, &map(&binding.names, &mut rust::unraw));
+        if self.hides_variables {
+            binding.pattern = rust::hide_variables(&binding.pattern, &map(&binding.names, &mut rust::unraw));
             binding.names.iter_mut().for_each(|name| name.set_span(Span::mixed_site().located_at(name.span())));
         }
         for name in &binding.names {
@@ -92,11 +93,11 @@ impl Scope {
     pub fn code(&self, tokens: &TokenStream, span: Span) -> Code {
         // In code a placeholder in lower case is far more likely a variable than a type.
         let tokens = self.fill(tokens, |name| name.starts_with(char::is_uppercase));
-        if !self.conceals {
+        if !self.hides_variables {
             return self.plain_code(tokens, span);
         }
         let names = map(&self.variables, &mut |variable| rust::unraw(&variable.name));
-        self.plain_code(rust::conceal(&tokens, &names), span)
+        self.plain_code(rust::hide_variables(&tokens, &names), span)
     }
 
     /// Code that has no placeholders.
@@ -118,7 +119,15 @@ impl Scope {
         let is_parameter = |name: &str| self.environment.iter().any(|parameter| rust::unraw(&parameter.name) == name);
         environment.free =
             rust::free_operands(&tokens, &|name| variables.iter().any(|v| v == name) || is_parameter(name));
-        Code { tokens, span, words: Rc::new(words), environment, variables, is_foreign: false, lends: false }
+        Code {
+            tokens,
+            span,
+            words: Rc::new(words),
+            environment,
+            variables,
+            in_template_argument: false,
+            is_hidden_argument: false,
+        }
     }
 
     pub fn parameter(&self, parameter: &Parameter) -> Parameter {

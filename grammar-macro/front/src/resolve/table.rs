@@ -184,7 +184,7 @@ impl<'a> Table<'a> {
             alternatives: Vec::new(),
             error_alternative: None,
             used_at,
-            doubtful: read.refused,
+            mutes_conflicts: read.refused,
         });
         self.origins.push(origin);
         self.scopes.push(scope);
@@ -219,7 +219,7 @@ impl<'a> Table<'a> {
         let mut in_types = map(&written.parameters, &mut |parameter| &parameter.ty);
         in_types.extend(&written.ty);
         let mut scope = self.top.clone();
-        scope.conceals = hides_from(written, &arguments);
+        scope.hides_variables = hides_from(written, &arguments);
         let mut placeholders = Vec::new();
         for argument in arguments {
             let name = rust::unraw(&written.placeholders[placeholders.len()]);

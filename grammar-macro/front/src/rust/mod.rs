@@ -10,7 +10,7 @@ pub use expressions::{free_operands, own_question_mark};
 pub use fragments::{flatten, flatten_code};
 pub use types::*;
 pub use usage::{usage, Usage};
-pub use variables::{arm_variables, conceal, is_mutable, same_variable, uses_variable};
+pub use variables::{arm_variables, hide_variables, is_mutable, same_variable, uses_variable};
 
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::collections::BTreeSet;
@@ -18,10 +18,9 @@ use std::collections::BTreeSet;
 /// An identifier without its `r#`.
 pub fn unraw(ident: &Ident) -> String {
     let name = ident.to_string();
-    if name.starts_with("r#") {
-        name[2..].to_owned()
-    } else {
-        name
+    match name.strip_prefix("r#") {
+        Some(plain) => plain.to_owned(),
+        None => name,
     }
 }
 

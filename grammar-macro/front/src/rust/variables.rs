@@ -28,13 +28,13 @@ pub fn uses_variable(code: &TokenStream, variable: &Ident) -> bool {
 }
 
 /// The code with these variables moved into the macro's own hygiene context, where no other code of the user's sees them.
-pub fn conceal(code: &TokenStream, names: &[String]) -> TokenStream {
+pub fn hide_variables(code: &TokenStream, names: &[String]) -> TokenStream {
     let mut trees = super::flatten_code(code.clone());
     for tree in &mut trees {
         let mentioned = words(&tree.clone().into());
         match tree {
             _ if !names.iter().any(|name| mentioned.contains(name)) => {}
-            TokenTree::Group(group) => *tree = regroup(group, conceal(&group.stream(), names)),
+            TokenTree::Group(group) => *tree = regroup(group, hide_variables(&group.stream(), names)),
             _ => tree.set_span(Span::mixed_site().located_at(tree.span())),
         }
     }

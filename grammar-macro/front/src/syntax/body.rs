@@ -2,66 +2,18 @@
 
 use super::cursor::{as_group, starts_with, Cursor};
 use super::head;
+use super::names::{Names, Takes};
 use super::problem::{Problem, ProblemKind, Wanted};
-use super::tree::{Action, Alternative, File, Guard, Item, Rule, Symbol, SymbolKind, TokenName};
-use crate::collections::{map, Interner};
+use super::tree::{Action, Alternative, Guard, Item, Rule, Symbol, SymbolKind};
+use crate::collections::map;
 use crate::{limits, rust, spelling};
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenTree};
 
 /// The body of a rule, which is read once the heads of all rules are known.
 pub struct Unread {
     pub cursor: Cursor,
     /// The missing `;` after it.
     pub unterminated: Option<Problem>,
-}
-
-/// What each declared name takes.
-#[derive(Default)]
-pub struct Names {
-    numbers: Interner,
-    /// By their numbers.
-    spellings: Vec<String>,
-    takes: Vec<Takes>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Takes {
-    symbols: bool,
-    values: bool,
-}
-
-impl Names {
-    pub fn of(file: &File) -> Self {
-        let mut names = Self::default();
-        for rule in &file.rules {
-            names
-                .add(&rule.name, Takes { symbols: !rule.placeholders.is_empty(), values: !rule.parameters.is_empty() });
-        }
-        for token in &file.tokens {
-            if let TokenName::Named(name) = &token.name {
-                names.add(name, Takes::default());
-            }
-        }
-        for declaration in &file.indentation {
-            for name in &declaration.names {
-                names.add(name, Takes::default());
-            }
-        }
-        names
-    }
-
-    /// The first declaration of a name counts.
-    fn add(&mut self, name: &Ident, takes: Takes) {
-        let name = rust::unraw(name);
-        if self.numbers.insert_text(name.as_bytes()) {
-            self.spellings.push(name);
-            self.takes.push(takes);
-        }
-    }
-
-    fn get(&self, name: &str) -> Option<Takes> {
-        Some(self.takes[self.numbers.find_text(name.as_bytes())?])
-    }
 }
 
 pub fn parse(body: &Unread, rule: &Rule, names: &Names, problems: &mut Vec<Problem>) -> Vec<Alternative> {

@@ -8,6 +8,7 @@ mod boundary;
 mod cursor;
 mod declaration;
 mod head;
+mod names;
 mod problem;
 mod tree;
 
@@ -37,7 +38,7 @@ pub fn parse(input: TokenStream) -> (File, Vec<Problem>) {
         reader.problems.insert(0, missing_header);
     }
     let Reader { mut file, bodies, mut problems, .. } = reader;
-    let names = body::Names::of(&file);
+    let names = names::Names::of(&file);
     for (at, body) in bodies.iter().enumerate() {
         file.rules[at].alternatives = body::parse(body, &file.rules[at], &names, &mut problems);
     }
