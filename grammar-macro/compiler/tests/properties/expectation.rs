@@ -163,6 +163,9 @@ impl<'b> Run<'b> {
                 let labels = started.iter().filter_map(|&rule| nonterminals[rule].rule.label.clone());
                 let names: Vec<_> = labels.chain([token.name()]).collect();
                 hidden.extend(names.iter().filter(|&name| *name != names[0]).cloned());
+                for &rule in started.iter().filter(|&&rule| nonterminals[rule].rule.label.is_some()) {
+                    hidden.extend(machine.facts.first[rule].names());
+                }
                 shown.insert(names[0].clone());
                 tokens.insert(token.name());
             }
