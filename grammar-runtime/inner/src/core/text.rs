@@ -24,7 +24,7 @@ pub trait Text: sealed::Sealed + ToOwned + 'static {
     fn can_cut_at(&self, offset: usize) -> bool;
 
     /// A copy with a character inserted that no grammar is likely to give a meaning of its own.
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned;
+    fn with_placeholder_at(&self, offset: usize) -> Self::Owned;
 }
 
 mod sealed {
@@ -56,7 +56,7 @@ impl Text for str {
         self.is_char_boundary(offset)
     }
 
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
+    fn with_placeholder_at(&self, offset: usize) -> Self::Owned {
         [self.cut(0..offset), "\u{E000}", self.cut(offset..self.len())].concat()
     }
 }
@@ -85,7 +85,7 @@ impl Text for [u8] {
         offset <= self.len()
     }
 
-    fn with_stranger_at(&self, offset: usize) -> Self::Owned {
+    fn with_placeholder_at(&self, offset: usize) -> Self::Owned {
         [self.cut(0..offset), b"\xFE", self.cut(offset..self.len())].concat()
     }
 }

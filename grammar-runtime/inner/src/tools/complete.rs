@@ -1,33 +1,17 @@
-//! The methods that need `#[tooling]` and run no action.
+//! `complete`: the tokens that may stand at a cursor.
 
 use crate::core::descent::Expectations;
-use crate::core::limits::Limits;
 use crate::core::parser::rule::{Grammar, Inspects, Rule, Scans, SourceOf};
 use crate::core::parser::Parser;
-use crate::core::source::{Source, Text, TextSource, INVALID};
-use crate::tools::machine::{Input, Machine};
-use crate::tools::tree::{self, Node, NodeKind, Tree};
-use alloc::{borrow::Borrow, string::String, vec::Vec};
-use core::ops::Range;
+use crate::core::source::{Kind, Source, Text, TextSource, INVALID};
+use crate::tools::interpreter::{Input, Outcome};
+use crate::tools::machine::{Machine, TRIAL};
+use crate::tools::repair::Repairer;
+use crate::tools::tree::{guards, Node, NodeKind, Tree};
+use alloc::{borrow::Borrow, vec::Vec};
 
-/// With `#[tooling]` on the grammar. These run no action, so they know nothing of what a `try` action would refuse.
+/// With `#[tooling]` on the grammar. It runs no action, so it knows nothing of what a `try` action would refuse.
 impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Parser<'input, I, T, R> {
-    /// The concrete syntax tree of any input, with every byte in it, and its errors.
-    pub fn tree(self, input: &'input I) -> Tree<'input, I>
-    where
-        R::Grammar: Inspects<'input, I, R::Env>,
-    {
-        Self::tree_with(&mut guards::<R, I>(self.rule, input), input, self.limits)
-    }
-
-    /// How the input is parsed, rule by rule, as an indented derivation. It is for reading; its form may change.
-    pub fn trace(self, input: &'input I) -> String
-    where
-        R::Grammar: Inspects<'input, I, R::Env>,
-    {
-        tree::derivation(&self.tree(input))
-    }
-
     /// The names of exactly the tokens that may stand at a byte offset, as [`ParseError::expected`] lists them.
     ///
     /// Inside a token, or at the end of a word that could grow, they are those that may stand in its place; filtering
@@ -41,49 +25,23 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
     {
         let (expectations, mut guards) = (R::Grammar::EXPECTATIONS, guards::<R, I>(self.rule, input));
         let offset = (0..=offset.min(input.as_bytes().len())).rfind(|&at| input.can_cut_at(at)).unwrap_or(0);
-        let limit = token_start(&Self::tree_with(&mut guards, input, self.limits), offset, expectations);
-        // With something at the limit, the scanner skips and indents up to there as it would for a real token.
-        let copy = input.with_stranger_at(limit);
+        let cursor = token_start(&Self::tree_with(&mut guards, input, self.limits), offset, expectations);
+        // With something at the cursor, the scanner skips and indents up to there as it would for a real token.
+        let copy = input.with_placeholder_at(cursor);
         let mut source = <SourceOf<'_, R, I>>::new(copy.borrow());
         let machine = Machine::new(R::Grammar::PROGRAM, expectations, R::INDEX, &mut source, self.limits);
-        let kinds = machine.continuations(
+        let kinds = continuations(
+            machine,
             &mut Input::new(&mut source, &mut |guard, source| Some(guards(guard, source.peeked()))),
-            limit,
+            cursor,
         );
-        let mut names: Vec<_> =
-            kinds.into_iter().map(|kind| usize::from(expectations.tokens[usize::from(kind)])).collect();
-        names.sort_unstable();
-        names.dedup();
-        names.into_iter().map(|name| expectations.names[name]).collect()
-    }
-
-    fn tree_with(guards: &mut dyn FnMut(u32, Range<usize>) -> bool, input: &'input I, limits: Limits) -> Tree<'input, I>
-    where
-        R::Grammar: Inspects<'input, I, R::Env>,
-    {
-        let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
-        tree::parse::<SourceOf<'input, R, I>>(
-            tree::Language { program, expectations, rules, tokens: R::Grammar::TOKENS, start: R::INDEX },
-            &mut |guard, source| Some(guards(guard, source.peeked())),
-            input,
-            limits,
-        )
+        let mut is_offered = alloc::vec![false; expectations.names.len()];
+        for kind in kinds {
+            is_offered[usize::from(expectations.tokens[usize::from(kind)])] = true;
+        }
+        (0..is_offered.len()).filter(|&name| is_offered[name]).map(|name| expectations.names[name]).collect()
     }
 }
-
-fn guards<'input, R, I>(rule: R, input: &'input I) -> impl FnMut(u32, Range<usize>) -> bool + Captures<'input>
-where
-    R: Rule<Grammar: Inspects<'input, I, R::Env>>,
-    I: Text + ?Sized,
-{
-    let mut env = rule.into_parts().0;
-    move |guard, span| <R::Grammar as Inspects<'input, I, R::Env>>::guard(guard, &mut env, input.cut(span))
-}
-
-/// Lets an `impl Trait` hold a lifetime without having to outlive it.
-trait Captures<'a> {}
-
-impl<T> Captures<'_> for T {}
 
 /// Where the token that is being typed at `offset` starts.
 fn token_start<I: Text + ?Sized>(tree: &Tree<'_, I>, offset: usize, expectations: &Expectations) -> usize {
@@ -102,5 +60,46 @@ fn token_start<I: Text + ?Sized>(tree: &Tree<'_, I>, offset: usize, expectations
     match span.end > offset || is_word && token.token().is_some_and(|kind| expectations.can_grow(kind)) {
         true => span.start,
         false => offset,
+    }
+}
+
+/// The kinds of token that could stand at the offset `cursor`, whatever the input holds from there on.
+fn continuations<S: Source>(mut machine: Machine<S>, source: &mut Input<S>, cursor: usize) -> Vec<Kind> {
+    machine.interpreter.cursor = cursor;
+    let mut repairer = Repairer::new(machine);
+    while repairer.advance(source) {}
+    let mut machine = repairer.machine;
+    let (place, pushed) = (source.place(), machine.interpreter.stack.len());
+    machine.interpreter.forks.at_lookahead = true;
+    let mut kinds: Vec<Kind> = (0..).take(machine.errors.expectations.tokens.len()).collect();
+    kinds.retain(|&kind| loop {
+        source.go_to(place);
+        machine.interpreter.stack.truncate(pushed);
+        let fits = !repairer.has_given_up && reaches(&mut machine, source, kind);
+        if fits || !machine.interpreter.forks.another() {
+            machine.interpreter.forks.reset();
+            break fits;
+        }
+    });
+    kinds
+}
+
+/// Reads the few tokens before the cursor that a decision has only looked at, and then one of this kind.
+fn reaches<S: Source>(machine: &mut Machine<S>, source: &mut Input<S>, kind: Kind) -> bool {
+    let mut at = machine.at;
+    loop {
+        let (mut before, place, forks) = (at, source.place(), machine.interpreter.forks.passed());
+        match machine.run_one_way::<TRIAL>(source, &mut at, None) {
+            Outcome::Read => {}
+            Outcome::Accept | Outcome::Stuck(_) => return false,
+            // If the cursor lies in skipped text, such as a comment, no token can stand there.
+            Outcome::Paused if source.peeked().start > machine.interpreter.cursor => return false,
+            Outcome::Paused => {
+                source.go_to(place);
+                machine.interpreter.forks.rewind(forks);
+                let outcome = machine.run_one_way::<TRIAL>(source, &mut before, Some(kind));
+                return matches!(outcome, Outcome::Read | Outcome::Accept);
+            }
+        }
     }
 }

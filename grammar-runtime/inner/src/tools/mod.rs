@@ -2,9 +2,11 @@
 
 mod complete;
 pub mod describe;
+mod interpreter;
 mod machine;
 #[cfg(feature = "std")]
 pub mod read;
 mod recovery;
+mod repair;
 pub mod sample;
 pub mod tree;

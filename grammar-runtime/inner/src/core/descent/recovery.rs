@@ -1,7 +1,8 @@
-//! What generated functions and a recovering parse say to one another.
+//! The points at which generated functions consult recovery. Nothing is repaired here, and under `parse` each is one test.
 
-use super::failure::Failure;
-use crate::core::source::Context;
+use super::failure::{Failure, Stop};
+use super::state::{Parsed, State};
+use crate::core::source::{Context, Source};
 
 /// A repetition, as recovery knows it.
 #[derive(Clone, Copy)]
@@ -55,7 +56,7 @@ pub trait Guarded<S, E> {
     }
 }
 
-/// The part of a [`State`](super::State) that such a guard sees.
+/// The part of a [`State`] that such a guard sees.
 pub struct Parameters<'a, E> {
     /// The grammar's parameters.
     pub env: &'a mut E,
@@ -64,30 +65,112 @@ pub struct Parameters<'a, E> {
 /// What `recover` adds to a parse. It is reached only through this trait, so a program that never recovers links none
 /// of it.
 pub trait Recovery<S, E> {
-    /// Hears the verdict of a guard, with the stamp at which it ran and the choice that it belongs to.
-    fn hear(&mut self, stamp: usize, choice: u32, holds: bool);
+    /// Records the verdict of a guard, with the stamp at which it ran and the choice that it belongs to.
+    fn record_verdict(&mut self, stamp: usize, choice: u32, holds: bool);
 
     /// Says how a repetition goes on that has failed, or else is done. With that comes the start of any input that was
-    /// passed over and needs a stand-in.
-    fn mend(
+    /// passed over, for which the `error` alternative has to make a value.
+    fn resume_repetition(
         &mut self,
         source: &mut S,
         env: &mut E,
         failure: Option<&mut Failure>,
-        catch: RecoveryPoint,
+        point: RecoveryPoint,
         frame: Frame,
     ) -> (Resume, Option<usize>);
 
     /// A rule with an `error` alternative begins. Gives the start of its first token.
-    fn open(&mut self, source: &mut S, context: Context) -> usize;
+    fn begin_error_rule(&mut self, source: &mut S, context: Context) -> usize;
 
-    /// That rule, which began at the offset `start`, ends. If it has failed, tells whether its `error` alternative stands in.
-    fn close(&mut self, source: &mut S, env: &mut E, failure: Option<&mut Failure>, frame: Frame, start: usize)
-        -> bool;
+    /// That rule, which began at the offset `start`, ends. If it has failed, tells whether its `error`
+    /// alternative gives the value.
+    fn end_error_rule(
+        &mut self,
+        source: &mut S,
+        env: &mut E,
+        failure: Option<&mut Failure>,
+        frame: Frame,
+        start: usize,
+    ) -> bool;
 
     /// Whether a rule may do without the token that closes it.
-    fn excuses(&mut self, source: &mut S) -> bool;
+    fn may_omit_closer(&mut self, source: &mut S) -> bool;
 
-    /// Whether nothing has been dropped or made up since the offset `start`, except where an `error` alternative stood in.
+    /// Whether nothing has been dropped or made up since the offset `start`, except in what an `error` alternative
+    /// covers.
     fn is_intact(&self, start: usize) -> bool;
+}
+
+impl<S: Source, E, M> State<'_, S, E, M> {
+    /// Passes on the result of reading the token that closes a list. Under recovery the end of input may stand for it,
+    /// so that a text that is cut off keeps what it has.
+    #[inline]
+    pub fn closed<T>(&mut self, token: Parsed<T>) -> Parsed<()> {
+        match token.is_ok() || self.recovery.as_mut().is_some_and(|recovery| recovery.may_omit_closer(&mut self.source))
+        {
+            true => Ok(()),
+            false => Err(Stop),
+        }
+    }
+
+    /// Comes before `@text`. Under recovery it fails if the text since `start` has a mistake in it, since an action may
+    /// rely on the form of that text.
+    #[inline]
+    pub fn intact(&self, start: usize) -> Parsed<()> {
+        match &self.recovery {
+            Some(recovery) if !recovery.is_intact(start) => Err(Stop),
+            _ => Ok(()),
+        }
+    }
+
+    /// Passes on the verdict of one of a choice's guards. Recovery has to know it, to take the same branch.
+    #[inline]
+    pub fn verdict(&mut self, choice: u32, holds: bool) -> bool {
+        if let Some(recovery) = &mut self.recovery {
+            recovery.record_verdict(self.source.stamp(), choice, holds);
+        }
+        holds
+    }
+
+    /// Asks recovery how a repetition goes on. See [`Recovery::resume_repetition`].
+    #[cold]
+    #[inline(never)]
+    pub(super) fn resume_repetition(
+        &mut self,
+        has_failed: bool,
+        point: RecoveryPoint,
+        of: Construct,
+        entered: usize,
+    ) -> (Resume, Option<usize>) {
+        let Some(recovery) = &mut self.recovery else { return (Resume::Outside, None) };
+        recovery.resume_repetition(
+            &mut self.source,
+            &mut self.env,
+            has_failed.then_some(&mut self.failure),
+            point,
+            Frame { node: point.node, of, entered },
+        )
+    }
+
+    /// Runs a rule that has an `error` alternative. If it fails under recovery, gives where it started instead.
+    #[inline]
+    pub fn or_error<T>(
+        &mut self,
+        entry: u32,
+        context: Context,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Result<T, usize>> {
+        let frame = Frame { node: entry, of: Construct::Rule, entered: self.source.stamp() };
+        let start = self.recovery.as_mut().map_or(0, |recovery| recovery.begin_error_rule(&mut self.source, context));
+        let result = rule(self);
+        let failure = result.is_err().then_some(&mut self.failure);
+        match self
+            .recovery
+            .as_mut()
+            .is_some_and(|recovery| recovery.end_error_rule(&mut self.source, &mut self.env, failure, frame, start))
+        {
+            true => Ok(Err(start)),
+            false => result.map(Ok),
+        }
+    }
 }

@@ -225,7 +225,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
     #[inline]
     pub fn tail_list<T, K: Continuation<Self, T, Out = T>>(
         &mut self,
-        catch: RecoveryPoint,
+        point: RecoveryPoint,
         mut pass: impl FnMut(&mut Self, ()) -> Parsed<Tail<(), K, T>>,
     ) -> Parsed<T> {
         let (entered, mut is_over) = (self.source.stamp(), false);
@@ -236,7 +236,7 @@ impl<S: Source, E, M> State<'_, S, E, M> {
             if state.recovery.is_none() || is_over || tail.is_ok() && !has_ended_empty {
                 return tail;
             }
-            match state.mend(tail.is_err(), catch, Construct::List, entered).0 {
+            match state.resume_repetition(tail.is_err(), point, Construct::List, entered).0 {
                 Resume::Outside => return Err(Stop),
                 Resume::Leave if has_ended_empty => return tail,
                 // One more pass finds nothing to read, and gives the value of the empty list.

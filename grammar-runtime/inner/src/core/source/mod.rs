@@ -58,7 +58,7 @@ pub trait Source {
 
     /// Whether the token last peeked is there only because of a fault in the line structure that has been passed.
     #[inline]
-    fn is_reported_fault(&self) -> bool {
+    fn follows_indentation_error(&self) -> bool {
         false
     }
 

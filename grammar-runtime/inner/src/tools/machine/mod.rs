@@ -1,130 +1,52 @@
-//! Runs a grammar without its actions, on a stack that can be shared and rewound.
+//! One parse by the interpreter, which can be tried ahead and rewound.
 //!
-//! That lets it do what the generated functions cannot: try repairs after an error and keep the one that gets
-//! furthest. `tree` and `complete` are this machine alone. Under `recover` it follows behind the generated functions,
-//! takes over at an error, and hands back where they can go on.
+//! A move is either *live* or a *trial*. A live move leaves notes and adds to the [`Log`]. A trial leaves neither, and
+//! spends [`Fuel`]. Neither changes where the machine stands: the caller passes a copy of that, and stores it if it
+//! wants to go on from there.
 
-mod choices;
-mod edit;
-mod explore;
+mod errors;
+mod fuel;
 mod guess;
-mod input;
+mod link;
+mod log;
+mod recorder;
 
-mod recovery;
-mod repair;
-mod stack;
-mod step;
-mod verdicts;
+pub use fuel::Fuel;
+pub use link::Handover;
+pub use log::Log;
 
-pub use input::{Guards, Input};
-pub use recovery::Follower;
-
-use crate::core::descent::{Expectations, Failure, Frame, Resume};
-use crate::core::error::{Cause, Locator, ParseError};
+use crate::core::descent::Expectations;
 use crate::core::limits::Limits;
 use crate::core::source::{Kind, Source};
-use alloc::{collections::VecDeque, vec, vec::Vec};
-use choices::Choices;
-use core::{cmp::Ordering, ops::Range};
-use grammar_runtime_format::program::{self, Pc, Program};
-use stack::{Stack, Top};
-use step::Step;
-use verdicts::Verdicts;
+use crate::tools::interpreter::{At, Input, Interpreter, Outcome, Stack};
+use alloc::{vec, vec::Vec};
+use errors::Errors;
+use grammar_runtime_format::program::Program;
+use link::Link;
+use recorder::Recorder;
 
-/// How many tokens a repair may reach back.
-const HISTORY: usize = 16;
+/// The two values of the parameter `IS_LIVE`.
+pub const LIVE: bool = true;
+pub const TRIAL: bool = false;
 
 pub struct Machine<S: Source> {
-    program: Program,
-    expectations: &'static Expectations,
-    limits: Limits,
-    stack: Stack,
+    pub interpreter: Interpreter,
     /// Right after the last token, before any choice that depends on the next.
-    at: At,
-    /// Where it stood before each of the last tokens, back to the last repair.
-    history: VecDeque<Moment<S::Checkpoint>>,
-    notes: Vec<usize>,
-    /// The notes of the non-associative levels that cannot come next.
-    bars: Vec<u32>,
-    /// Those that held where the generated functions took charge again, for the rest of that step.
-    bars_at_resumption: Vec<u32>,
-    verdicts: Verdicts,
-    /// A guard's verdict has been guessed since the generated functions were last in charge, and may be wrong.
-    may_be_astray: bool,
-    choices: Choices,
-    /// A token that starts at this offset or reaches past it has not been typed yet.
-    limit: usize,
-    /// The frame that the generated functions are waiting in, and the first place seen where it could go on.
-    watch: Option<Frame>,
-    sighting: Option<Sighting<S::Checkpoint>>,
-    /// The same frame, for as long as they wait. A last call does not end it, since the rule includes what it calls.
-    awaited: Option<Frame>,
-    /// Instructions that repairs may still spend. Reading earns more, so all repairs together take linear time.
-    fuel: isize,
-    /// Once the fuel is spent, no rule returns from below this height of the stack. It is 0 outside of trials.
-    floor: u32,
-    is_repairing: bool,
-    /// Closing brackets whose opening ones a repair has passed over.
-    orphans: Vec<Kind>,
-    /// The stamp of the last error.
-    reported: usize,
-    /// The input is nested too deeply, which no repair can mend.
-    is_halted: bool,
-    locator: Locator,
-    pub errors: Vec<ParseError>,
+    pub at: At,
+    pub notes: Vec<usize>,
+    pub errors: Errors,
+    /// Only `tree` has one.
     pub log: Option<Log>,
+    pub fuel: Fuel,
+    pub link: Link<S::Checkpoint>,
 }
 
+/// All that is needed to rewind a machine.
 #[derive(Clone, Copy)]
-struct At {
-    pc: Pc,
-    top: Top,
-    /// The source's stamp after the last token that was read and not just passed over.
-    read: usize,
-    /// The stamp by which a frame that begins here is known: `read`, or where the generated functions resumed.
-    stamp: usize,
-    /// It is in the middle of a step, where the generated functions resumed.
-    is_resumed: bool,
-}
-
-/// A place within a step where the generated functions could go on.
-struct Sighting<P> {
-    resume: Resume,
-    at: At,
-    place: P,
-    bars: Vec<u32>,
-}
-
-#[derive(Clone, Copy)]
-struct Moment<P> {
-    at: At,
-    place: P,
-    /// The lengths of the log.
+pub struct Snapshot<P> {
+    pub at: At,
+    pub place: P,
     logged: (usize, usize),
-}
-
-/// What a tree is built from.
-#[derive(Default)]
-pub struct Log {
-    pub events: Vec<Event>,
-    /// One for each `Token` and `Junk`.
-    pub spans: Vec<Range<usize>>,
-    /// Each token that a repair made up, and the stamp at which its rule began.
-    pub invented: Vec<(Kind, usize)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Event {
-    Open(u32),
-    /// Opens a rule that closes together with the one around it.
-    OpenLast(u32),
-    Close,
-    /// What the rule holds so far becomes a node of the same rule.
-    Wrap,
-    Token(Kind),
-    /// A token that was passed over.
-    Junk(Kind),
-    Missing,
 }
 
 impl<S: Source> Machine<S> {
@@ -141,137 +63,75 @@ impl<S: Source> Machine<S> {
         let stamp = source.stamp();
         Self {
             at: At { pc: program.targets[rule], top: Stack::BOTTOM, read: stamp, stamp, is_resumed: false },
-            program,
-            expectations,
-            limits,
-            stack: Stack::new(),
-            history: VecDeque::with_capacity(HISTORY),
+            interpreter: Interpreter::new(program, limits.depth),
             notes: vec![0; expectations.notes.len()],
-            bars: Vec::new(),
-            bars_at_resumption: Vec::new(),
-            verdicts: Verdicts::default(),
-            may_be_astray: false,
-            choices: Choices::default(),
-            limit: usize::MAX,
-            watch: None,
-            sighting: None,
-            awaited: None,
-            fuel: repair::FIRST_FUEL,
-            floor: 0,
-            is_repairing: false,
-            orphans: Vec::new(),
-            reported: 0,
-            is_halted: false,
-            locator: Locator::default(),
-            errors: Vec::new(),
+            errors: Errors::new(expectations, limits),
             log: None,
+            fuel: Fuel::FULL,
+            link: Link::new(),
         }
     }
 
-    /// Goes past one token or one error, and tells whether there is more to do.
+    /// Makes a move from `at`, by whichever way through its forks is not stuck.
     #[inline]
-    pub fn advance(&mut self, source: &mut Input<S>) -> bool {
-        let before = self.moment(source);
-        let mut at = self.at;
-        let mut step = self.step_inline::<true>(source, &mut at, None);
-        if self.choices.has_forked() {
-            (step, at) = self.try_other_ways::<true>(source, before, None, (step, at));
+    pub fn run<const IS_LIVE: bool>(&mut self, source: &mut Input<S>, at: &mut At, made_up: Option<Kind>) -> Outcome {
+        let before = Snapshot { at: *at, ..self.snapshot(source) };
+        let mut outcome = self.run_one_way::<IS_LIVE>(source, at, made_up);
+        if self.interpreter.forks.has_forked() {
+            (outcome, *at) = guess::try_other_ways::<S, IS_LIVE>(self, source, before, made_up, (outcome, *at));
         }
-        let failure = match step {
-            Step::Read => {
-                self.at = at;
-                if !before.at.is_resumed {
-                    self.remember(before);
-                }
-                return true;
-            }
-            Step::Accept => return false,
-            Step::Limit => None,
-            Step::Stuck(failure) => Some(failure),
-        };
-        failure.is_some_and(|failure| self.handle(source, failure, before, at)) || {
-            self.rewind(source, before);
-            false
-        }
+        outcome
     }
 
-    /// Reports the failure of the step from `before` to `stuck`, and repairs it if that can be done.
-    #[cold]
-    fn handle(&mut self, source: &mut Input<S>, failure: Failure, before: Moment<S::Checkpoint>, stuck: At) -> bool {
-        let (context, notes) = (failure.context(), core::mem::take(&mut self.notes));
-        // Where a guard could only be guessed, so can the error. A lone closing bracket may belong to an earlier one.
-        let is_orphan = context.is_some_and(|context| self.orphans.last() == Some(&source.peek(context)));
-        let is_sequel = is_orphan || context.is_some() && source.is_reported_fault();
-        let is_news = source.stamp() > self.reported && !self.may_be_astray && !is_sequel;
-        if is_news || context.is_none() || self.errors.is_empty() {
-            self.report(source, failure, &notes);
-            self.reported = source.stamp();
+    /// A live [`run`](Self::run) from the snapshot of where the machine stands. The interpreter is inlined here, so
+    /// that the main loop keeps `at` in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_next(&mut self, source: &mut Input<S>, before: Snapshot<S::Checkpoint>) -> (Outcome, At) {
+        let (mut at, (interpreter, mut recorder)) = (before.at, self.split::<LIVE>());
+        let outcome = interpreter.run(source, &mut at, None, &mut recorder);
+        if interpreter.forks.has_forked() {
+            return guess::try_other_ways::<S, LIVE>(self, source, before, None, (outcome, at));
         }
-        self.orphans.truncate(self.orphans.len() - usize::from(is_orphan));
-        self.notes = notes;
-        self.notes.fill(0);
-        self.is_halted = context.is_none();
-        let Some(context) = context else { return false };
-        self.rewind(source, before);
-        self.pay_for_returns(source, stuck);
-        self.repair(source, context);
-        true
+        (outcome, at)
     }
 
-    fn report(&mut self, source: &mut S, failure: Failure, notes: &[usize]) {
-        if self.errors.len() <= self.limits.errors {
-            let (span, cause) =
-                failure.diagnose(source, &mut self.locator, self.expectations, notes, self.limits, false);
-            self.list(source, span, cause);
-        }
+    /// Makes a move by the way that the forks are set to.
+    pub fn run_one_way<const IS_LIVE: bool>(
+        &mut self,
+        source: &mut Input<S>,
+        at: &mut At,
+        made_up: Option<Kind>,
+    ) -> Outcome {
+        let (interpreter, mut recorder) = self.split::<IS_LIVE>();
+        interpreter.run(source, at, made_up, &mut recorder)
     }
 
-    /// Adds an error, or in its place the one that says that there are too many.
-    fn list(&mut self, source: &S, span: Range<usize>, cause: Cause) {
-        let cause = match self.errors.len().cmp(&self.limits.errors) {
-            Ordering::Less => cause,
-            Ordering::Equal => Cause::Errors(self.limits.errors),
-            Ordering::Greater => return,
-        };
-        let location = source.locate(&mut self.locator, span.start);
-        self.errors.push(ParseError::new(span, location, cause));
+    /// Tries the next token at no cost in fuel, and gives where the machine would stand after it.
+    pub fn probe(&mut self, source: &mut Input<S>) -> Option<At> {
+        let (place, fuel, mut at) = (source.place(), self.fuel.left, self.at);
+        let outcome = self.run::<TRIAL>(source, &mut at, None);
+        self.fuel.left = fuel;
+        source.go_to(place);
+        (!matches!(outcome, Outcome::Stuck(_))).then_some(at)
+    }
+
+    /// The interpreter, and the observer of one move.
+    #[inline]
+    pub fn split<const IS_LIVE: bool>(&mut self) -> (&mut Interpreter, Recorder<'_, S::Checkpoint, IS_LIVE>) {
+        let Self { interpreter, notes, log, fuel, link, .. } = self;
+        (interpreter, Recorder { notes, log, fuel, link, verdicts_used: 0 })
     }
 
     #[inline]
-    fn moment(&self, source: &S) -> Moment<S::Checkpoint> {
-        let logged = self.log.as_ref().map_or((0, 0), |log| (log.events.len(), log.spans.len()));
-        Moment { at: self.at, place: source.place(), logged }
+    pub fn snapshot(&self, source: &S) -> Snapshot<S::Checkpoint> {
+        Snapshot { at: self.at, place: source.place(), logged: self.log.as_ref().map_or((0, 0), Log::lengths) }
     }
 
-    fn rewind(&mut self, source: &mut Input<S>, moment: Moment<S::Checkpoint>) {
-        self.at = moment.at;
-        source.go_to(moment.place);
+    pub fn rewind(&mut self, source: &mut S, snapshot: Snapshot<S::Checkpoint>) {
+        self.at = snapshot.at;
+        source.go_to(snapshot.place);
         if let Some(log) = &mut self.log {
-            log.events.truncate(moment.logged.0);
-            log.spans.truncate(moment.logged.1);
-        }
-    }
-
-    #[inline]
-    fn remember(&mut self, moment: Moment<S::Checkpoint>) {
-        if self.history.len() == HISTORY {
-            self.history.pop_front();
-        }
-        self.history.push_back(moment);
-        self.fuel = self.fuel.saturating_add(repair::FUEL_PER_TOKEN);
-        if self.stack.is_crowded() {
-            let earlier = self.history.iter_mut().map(|moment| &mut moment.at.top);
-            self.stack.keep(&mut earlier.chain([&mut self.at.top]).collect::<Vec<_>>());
-        }
-    }
-
-    #[inline]
-    fn log_event(&mut self, event: Event, span: Option<Range<usize>>) {
-        if let Some(log) = &mut self.log {
-            log.events.push(event);
-            if let Some(span) = span {
-                log.spans.push(span);
-            }
+            log.truncate(snapshot.logged);
         }
     }
 }

@@ -1,4 +1,6 @@
-//! Runs a rule with the machine behind it.
+//! `recover`: runs the generated functions with a machine behind them.
+
+mod follower;
 
 use crate::core::descent::{Failure, Notes, State};
 use crate::core::error::ParseError;
@@ -6,8 +8,9 @@ use crate::core::limits::Limits;
 use crate::core::parser::rule::{Grammar, Reads, Rule, Scans, SourceOf};
 use crate::core::parser::{Parser, TokenInput, Tokens};
 use crate::core::source::{Source, Text, TextSource};
-use crate::tools::machine::{Follower, Machine};
+use crate::tools::machine::Machine;
 use alloc::vec::Vec;
+use follower::Follower;
 
 /// Recovery over text, or over bytes with `#[input(bytes)]`.
 impl<'input, I: Text + ?Sized, T, R> Parser<'input, I, T, R>

@@ -2,7 +2,7 @@
 
 use super::{Label, Stored};
 use crate::core::source::{Text, TextSource, INVALID};
-use crate::tools::machine::{Event, Log};
+use crate::tools::{interpreter::Event, machine::Log};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -11,7 +11,7 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
     let nodes = Vec::with_capacity((log.events.len() + 3 * log.spans.len()) / 2 + 2);
     let mut builder = Builder { nodes, open: Vec::new(), end: 0, source };
     let mut spans = log.spans.iter();
-    // Junk before the first token comes before the start rule is opened.
+    // Tokens that are dropped before the first come before the start rule is opened.
     let root = log.events.iter().position(|event| matches!(event, Event::Open(_)));
     if let Some(Event::Open(rule)) = root.map(|root| log.events[root]) {
         builder.open(Label::Rule(rule as u16), false);
@@ -19,7 +19,7 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
     // Up to this event, whether a token comes next is known already.
     let mut settled = 0;
     for (at, &event) in log.events.iter().enumerate().filter(|&(at, _)| Some(at) != root) {
-        if builder.is_in_error() && !matches!(event, Event::Junk(_)) {
+        if builder.is_in_error() && !matches!(event, Event::Dropped(_)) {
             builder.close();
         }
         match event {
@@ -34,12 +34,12 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
             }
             Event::Close => builder.close(),
             Event::Wrap => builder.wrap(),
-            Event::Token(kind) | Event::Junk(kind) => {
+            Event::Token(kind) | Event::Dropped(kind) => {
                 let Some(span) = spans.next() else { break };
                 // A token of line structure has no text, and stays with the token before it.
                 let span = if span.is_empty() { builder.end..builder.end } else { span.clone() };
                 builder.skipped(span.start);
-                if event == Event::Junk(kind) && !builder.is_in_error() {
+                if matches!(event, Event::Dropped(_)) && !builder.is_in_error() {
                     builder.open(Label::Error, false);
                 }
                 builder.leaf(Label::Token(kind), span);
@@ -50,14 +50,15 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
     builder.finish()
 }
 
-/// Junk is met before the rules that end in front of it are closed. This moves it out of them.
-pub(super) fn lift_junk(events: &mut [Event]) {
+/// A token is dropped before the rules that end in front of it are closed. This moves it out of them.
+pub(super) fn lift_dropped(events: &mut [Event]) {
     let mut at = 0;
     while at < events.len() {
-        let junk = events[at..].iter().take_while(|event| matches!(event, Event::Junk(_))).count();
-        let ends = events[at + junk..].iter().take_while(|event| matches!(event, Event::Close | Event::Wrap)).count();
-        events[at..at + junk + ends].rotate_left(junk);
-        at += (junk + ends).max(1);
+        let dropped = events[at..].iter().take_while(|event| matches!(event, Event::Dropped(_))).count();
+        let ends =
+            events[at + dropped..].iter().take_while(|event| matches!(event, Event::Close | Event::Wrap)).count();
+        events[at..at + dropped + ends].rotate_left(dropped);
+        at += (dropped + ends).max(1);
     }
 }
 
@@ -66,7 +67,7 @@ fn empty_length(events: &[Event]) -> Option<usize> {
     let mut depth = 1;
     for (at, event) in events.iter().enumerate().skip(1) {
         match event {
-            Event::Token(_) | Event::Junk(_) => return None,
+            Event::Token(_) | Event::Dropped(_) => return None,
             Event::Open(_) => depth += 1,
             Event::Close if depth == 1 => return Some(at),
             Event::Close => depth -= 1,
@@ -100,7 +101,7 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
         self.open.push(Open { node, last_child: 0, last_leading: 0, is_last });
     }
 
-    /// The root stays open, for the junk and skipped text after it.
+    /// The root stays open, for the dropped tokens and skipped text after it.
     #[inline]
     fn close(&mut self) {
         while let Some(open) = (self.open.len() > 1).then(|| self.open.pop()).flatten() {

@@ -4,8 +4,7 @@ mod build;
 mod dump;
 mod parse;
 
-pub(crate) use dump::derivation;
-pub(crate) use parse::{first_error, parse, Language};
+pub(crate) use parse::{first_error, guards, Language};
 
 use crate::core::error::ParseError;
 use crate::core::source::Text;

@@ -1,20 +1,17 @@
 //! Input → tree.
-//!
-//! A missing closing token is noticed only where the input ends, or some outer rule does, and by then its rule has
-//! swallowed all in between. The indentation tells where the writer meant it to end. So if a repair made up such a
-//! token, a second pass makes it up before the first line that is indented no further than the rule's own first line.
 
-use super::{build, Tree};
+use super::{build, dump, Tree};
 use crate::core::descent::Expectations;
 use crate::core::error::ParseError;
 use crate::core::limits::Limits;
-use crate::core::line_breaks::last_line_start;
-use crate::core::source::{self, Kind, Text, TextSource};
-use crate::tools::machine::{Guards, Input, Log, Machine};
-use alloc::vec::Vec;
-
-/// The most closing tokens that the second pass looks for.
-const MOST_UNCLOSED: usize = 16;
+use crate::core::parser::rule::{Grammar, Inspects, Rule, Scans, SourceOf};
+use crate::core::parser::Parser;
+use crate::core::source::{Source, Text, TextSource};
+use crate::tools::interpreter::{Guards, Input};
+use crate::tools::machine::Machine;
+use crate::tools::repair::{self, Repairer};
+use alloc::string::String;
+use core::ops::Range;
 
 /// A grammar with `#[tooling]`, and the rule to start at.
 #[derive(Clone, Copy)]
@@ -26,28 +23,71 @@ pub(crate) struct Language {
     pub start: usize,
 }
 
-/// A token that was made up to end a rule of several lines.
-struct Unclosed {
-    kind: Kind,
-    entered: usize,
-    indentation: usize,
+/// With `#[tooling]` on the grammar. These run no action, so they know nothing of what a `try` action would refuse.
+impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Parser<'input, I, T, R> {
+    /// The concrete syntax tree of any input, with every byte in it, and its errors.
+    pub fn tree(self, input: &'input I) -> Tree<'input, I>
+    where
+        R::Grammar: Inspects<'input, I, R::Env>,
+    {
+        Self::tree_with(&mut guards::<R, I>(self.rule, input), input, self.limits)
+    }
+
+    /// How the input is parsed, rule by rule, as an indented derivation. It is for reading; its form may change.
+    pub fn trace(self, input: &'input I) -> String
+    where
+        R::Grammar: Inspects<'input, I, R::Env>,
+    {
+        dump::derivation(&self.tree(input))
+    }
+
+    pub(crate) fn tree_with(
+        guards: &mut dyn FnMut(u32, Range<usize>) -> bool,
+        input: &'input I,
+        limits: Limits,
+    ) -> Tree<'input, I>
+    where
+        R::Grammar: Inspects<'input, I, R::Env>,
+    {
+        let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
+        parse::<SourceOf<'input, R, I>>(
+            Language { program, expectations, rules, tokens: R::Grammar::TOKENS, start: R::INDEX },
+            &mut |guard, source| Some(guards(guard, source.peeked())),
+            input,
+            limits,
+        )
+    }
 }
 
-pub(crate) fn parse<'input, S: TextSource<'input>>(
+/// Runs the guards of a rule's grammar, each on the token at a span of the input.
+pub(crate) fn guards<'input, R, I>(
+    rule: R,
+    input: &'input I,
+) -> impl FnMut(u32, Range<usize>) -> bool + Captures<'input>
+where
+    R: Rule<Grammar: Inspects<'input, I, R::Env>>,
+    I: Text + ?Sized,
+{
+    let mut env = rule.into_parts().0;
+    move |guard, span| <R::Grammar as Inspects<'input, I, R::Env>>::guard(guard, &mut env, input.cut(span))
+}
+
+/// Lets an `impl Trait` hold a lifetime without having to outlive it.
+pub(crate) trait Captures<'a> {}
+
+impl<T> Captures<'_> for T {}
+
+fn parse<'input, S: TextSource<'input>>(
     language: Language,
     guards: Guards<S>,
     input: &'input S::Text,
     limits: Limits,
 ) -> Tree<'input, S::Text> {
     let mut source = S::new(input);
-    let (mut log, errors) = pass(language, guards, &mut source, limits, Vec::new());
-    let unclosed = unclosed(&log, input.as_bytes());
-    if !unclosed.is_empty() {
-        let (second, remaining) = pass(language, guards, &mut S::new(input), limits, unclosed);
-        log = if remaining.len() < errors.len() { second } else { log };
-    }
+    let start = |source: &mut S| Machine::new(language.program, language.expectations, language.start, source, limits);
+    let (mut log, errors) = repair::log_and_errors(&mut source, guards, start);
     if !errors.is_empty() {
-        build::lift_junk(&mut log.events);
+        build::lift_dropped(&mut log.events);
     }
     Tree { input, language, nodes: build::build(&log, &mut source), errors }
 }
@@ -59,55 +99,9 @@ pub(crate) fn first_error<'input, S: TextSource<'input>>(
     limits: Limits,
 ) -> Option<ParseError> {
     let source = &mut S::new(input);
-    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits);
+    let mut repairer =
+        Repairer::new(Machine::new(language.program, language.expectations, language.start, source, limits));
     let source = &mut Input::without_guards(source);
-    while machine.errors.is_empty() && machine.advance(source) {}
-    machine.errors.into_iter().next()
-}
-
-fn pass<'input, S: TextSource<'input>>(
-    language: Language,
-    guards: Guards<S>,
-    source: &mut S,
-    limits: Limits,
-    mut unclosed: Vec<Unclosed>,
-) -> (Log, Vec<ParseError>) {
-    let mut machine = Machine::new(language.program, language.expectations, language.start, source, limits);
-    let source = &mut Input::new(source, guards);
-    // The last gap between tokens that was measured. Many tokens of line structure may stand in one.
-    let (mut gap, mut own_indentation) = (0..0, None);
-    machine.log = Some(Log::default());
-    loop {
-        if unclosed.iter().any(|rule| rule.entered < source.stamp()) {
-            let (input, next) = (source.input().as_bytes(), source.end()..source::start(&mut **source, 0));
-            if next != gap {
-                own_indentation = last_line_start(input, next.clone()).map(|line| blanks(input, line));
-                gap = next;
-            }
-            unclosed.retain(|rule| {
-                !(own_indentation.is_some_and(|own| own <= rule.indentation)
-                    && machine.insert(source, rule.kind, rule.entered))
-            });
-        }
-        if !machine.advance(source) {
-            break;
-        }
-    }
-    machine.close(source);
-    (machine.log.unwrap_or_default(), machine.errors)
-}
-
-fn unclosed(log: &Log, input: &[u8]) -> Vec<Unclosed> {
-    let rule = |&(kind, entered): &(Kind, usize)| {
-        let first = log.spans.get(log.spans.partition_point(|span| span.end < entered))?;
-        let line = last_line_start(input, 0..first.start).unwrap_or(0);
-        Some(Unclosed { kind, entered, indentation: blanks(input, line) })
-    };
-    let has_lines = !log.invented.is_empty() && last_line_start(input, 0..input.len()).is_some();
-    log.invented.iter().filter(|_| has_lines).take(MOST_UNCLOSED).filter_map(rule).collect()
-}
-
-/// The number of blanks that begin the line which starts at `line`.
-fn blanks(input: &[u8], line: usize) -> usize {
-    input.cut(line..input.len()).iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+    while repairer.machine.errors.list.is_empty() && repairer.advance(source) {}
+    repairer.machine.errors.list.into_iter().next()
 }

@@ -1,4 +1,4 @@
-//! What the machine borrows for each step.
+//! What the interpreter borrows for each move.
 
 use core::ops::{Deref, DerefMut};
 

@@ -1,9 +1,9 @@
-//! The machine's stack. Entries never change and point to the one below, so one index names a whole stack, and trying
+//! The call stack. Entries never change and point to the one below, so one index names a whole stack, and trying
 //! something out or going back a few tokens copies nothing.
 
-use super::program::Pc;
 use crate::core::descent::{Construct, Frame};
 use alloc::{vec, vec::Vec};
+use grammar_runtime_format::program::Pc;
 
 /// The position of an entry.
 pub type Top = u32;
@@ -21,10 +21,10 @@ pub struct Entry {
     pub tight: bool,
     /// The stamp at which it began, or the first of the calls whose place it has taken.
     pub origin: usize,
-    /// How many entries the stack has up to this one. [`Stack::push`] sets this and `leap`.
+    /// How many entries the stack has up to this one. [`Stack::push`] sets this and `skip`.
     pub height: u32,
     /// An entry further down. The distances are those of a skew-binary list, so a search takes logarithmic time.
-    pub leap: Top,
+    pub skip: Top,
 }
 
 impl Entry {
@@ -56,7 +56,7 @@ impl Stack {
             tight: false,
             origin: 0,
             height: 0,
-            leap: Self::BOTTOM,
+            skip: Self::BOTTOM,
         };
         Self { entries: vec![bottom], threshold: Self::SLACK }
     }
@@ -69,10 +69,10 @@ impl Stack {
     #[inline]
     pub fn push(&mut self, entry: Entry) -> Top {
         let below = self.get(entry.below);
-        let further = self.get(below.leap);
-        let is_even = below.height - further.height == further.height - self.height(further.leap);
-        let leap = if is_even { further.leap } else { entry.below };
-        self.entries.push(Entry { height: below.height + 1, leap, ..entry });
+        let further = self.get(below.skip);
+        let is_even = below.height - further.height == further.height - self.height(further.skip);
+        let skip = if is_even { further.skip } else { entry.below };
+        self.entries.push(Entry { height: below.height + 1, skip, ..entry });
         (self.entries.len() - 1) as Top
     }
 
@@ -85,8 +85,8 @@ impl Stack {
     pub fn holds(&self, mut top: Top, frame: Frame) -> bool {
         let began_later = |top| self.get(top).frame.entered > frame.entered;
         while began_later(self.get(top).below) {
-            let Entry { below, leap, .. } = self.get(top);
-            top = if began_later(leap) { leap } else { below };
+            let Entry { below, skip, .. } = self.get(top);
+            top = if began_later(skip) { skip } else { below };
         }
         self.open(top).take_while(|open| open.frame.entered >= frame.entered).any(|open| open.is(frame))
     }
@@ -141,8 +141,8 @@ impl Stack {
         let (mut moved, mut kept) = (vec![Self::BOTTOM; live.len()], 0);
         for old in (0..live.len()).filter(|&old| live[old]) {
             let entry = self.entries[old];
-            let (below, leap) = (moved[entry.below as usize], moved[entry.leap as usize]);
-            (self.entries[kept], moved[old]) = (Entry { below, leap, ..entry }, kept as Top);
+            let (below, skip) = (moved[entry.below as usize], moved[entry.skip as usize]);
+            (self.entries[kept], moved[old]) = (Entry { below, skip, ..entry }, kept as Top);
             kept += 1;
         }
         tops.iter_mut().for_each(|top| **top = moved[**top as usize]);

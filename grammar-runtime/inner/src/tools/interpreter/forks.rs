@@ -1,5 +1,5 @@
-//! What the machine does where it cannot know the way: at a guard that it cannot run, or a look at text that has not
-//! been typed. It takes the first way, and can be run again for each of the others.
+//! A *fork* is a decision that the interpreter cannot make: a guard that it cannot run, or a look at text that has not
+//! been typed. It takes the first way, and the move can be run again for each of the others.
 
 use alloc::vec::Vec;
 
@@ -7,19 +7,20 @@ use alloc::vec::Vec;
 pub type Script = Vec<(usize, usize)>;
 
 #[derive(Default)]
-pub struct Choices {
+pub struct Forks {
     script: Script,
     passed: usize,
     runs: usize,
-    /// Every look ahead is a fork.
-    pub is_blind: bool,
+    /// The text ahead is not known, so every decision that looks ahead is a fork.
+    pub at_lookahead: bool,
 }
 
-impl Choices {
+impl Forks {
     /// Forks multiply, and a grammar may have any number in a row.
     const MOST_RUNS: usize = 256;
 
-    pub fn fork(&mut self, ways: usize) -> usize {
+    /// The way to take at the next fork.
+    pub fn take(&mut self, ways: usize) -> usize {
         if self.passed == self.script.len() {
             self.script.push((0, ways));
         }

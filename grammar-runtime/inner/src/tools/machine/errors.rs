@@ -1,0 +1,45 @@
+//! The errors of a parse that goes on after each.
+
+use crate::core::descent::{Expectations, Failure};
+use crate::core::error::{Cause, Locator, ParseError};
+use crate::core::limits::Limits;
+use crate::core::source::Source;
+use alloc::vec::Vec;
+use core::{cmp::Ordering, ops::Range};
+
+pub struct Errors {
+    pub list: Vec<ParseError>,
+    pub expectations: &'static Expectations,
+    limits: Limits,
+    locator: Locator,
+}
+
+impl Errors {
+    #[inline]
+    pub fn new(expectations: &'static Expectations, limits: Limits) -> Self {
+        Self { list: Vec::new(), expectations, limits, locator: Locator::default() }
+    }
+
+    /// Adds the error of a failure at the source's place, unless the list is full.
+    pub fn report(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) {
+        if self.list.len() <= self.limits.errors {
+            let (span, cause) = self.diagnose(source, failure, notes);
+            self.push(source, span, cause);
+        }
+    }
+
+    pub fn diagnose(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) -> (Range<usize>, Cause) {
+        failure.diagnose(source, &mut self.locator, self.expectations, notes, self.limits, false)
+    }
+
+    /// Adds an error, or in its place the one that says that there are too many.
+    pub fn push(&mut self, source: &impl Source, span: Range<usize>, cause: Cause) {
+        let cause = match self.list.len().cmp(&self.limits.errors) {
+            Ordering::Less => cause,
+            Ordering::Equal => Cause::Errors(self.limits.errors),
+            Ordering::Greater => return,
+        };
+        let location = source.locate(&mut self.locator, span.start);
+        self.list.push(ParseError::new(span, location, cause));
+    }
+}
