@@ -1,6 +1,7 @@
 //! Random parsers give the same sets as a naive enumeration.
 
 use grammar_runtime::combinators::*;
+use grammar_test_support::Random;
 use std::collections::BTreeSet;
 
 enum Expr {
@@ -14,14 +15,9 @@ enum Expr {
     Again,
 }
 
-fn below(seed: &mut u64, bound: u64) -> u64 {
-    *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-    (*seed >> 33) % bound
-}
-
-fn random(seed: &mut u64, depth: u32) -> Box<Expr> {
-    Box::new(match below(seed, if depth == 0 { 5 } else { 16 }) {
-        n @ 0..=3 => Expr::Literal(["", "a", "b", "ab"][n as usize]),
+fn random(seed: &mut Random, depth: u32) -> Box<Expr> {
+    Box::new(match seed.below(if depth == 0 { 5 } else { 16 }) {
+        n @ 0..=3 => Expr::Literal(["", "a", "b", "ab"][n]),
         4 => Expr::Again,
         5..=9 => Expr::Or(random(seed, depth - 1), random(seed, depth - 1)),
         10..=12 => Expr::Then(random(seed, depth - 1), random(seed, depth - 1)),
@@ -61,7 +57,7 @@ fn enumerate<'a>(expr: &Expr, root: &Expr, input: &'a str) -> BTreeSet<(String, 
 
 #[test]
 fn random_parsers_agree_with_enumeration() {
-    let mut seed = 1;
+    let mut seed = Random(1);
     let mut ambiguous = 0;
     for _ in 0..500 {
         let expr = random(&mut seed, 4);

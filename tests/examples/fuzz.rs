@@ -60,8 +60,8 @@ fn fuzz(folder: &str, extension: &str, check: impl Fn(&str, usize) -> bool + Syn
     on_a_small_thread(|| {
         let (mut rounds, mut valid) = (0, 0);
         while deadline.map_or(rounds < ROUNDS, |deadline| Instant::now() < deadline) {
-            let mut text = random.pick(&samples).clone();
-            for _ in 0..*random.pick(&[1, 1, 1, 1, 2, 2, 3, 6]) {
+            let mut text = random.pick(&samples);
+            for _ in 0..random.pick(&[1, 1, 1, 1, 2, 2, 3, 6]) {
                 mutate(&mut text, &samples, &mut random);
             }
             if rounds % 100 == 99 {
@@ -89,7 +89,7 @@ fn mutate(text: &mut String, samples: &[String], random: &mut Random) {
         1..=9 => text.replace_range(place, ""),
         10..=15 => {
             let donor = random.pick(samples);
-            text.insert_str(place.start, &donor[stretch(donor, random)]);
+            text.insert_str(place.start, &donor[stretch(&donor, random)]);
         }
         16..=19 => text.replace_range(place, random.pick::<&str>(PIECES)),
         _ => text.insert_str(place.start, random.pick::<&str>(PIECES)),

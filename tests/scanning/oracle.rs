@@ -129,11 +129,8 @@ fn scan(tokens: &[Token], input: &str) -> Scan {
 type Parser = fn(&str) -> Result<Vec<(&'static str, Range<usize>)>, ParseError>;
 
 fn check(tokens: &[Token], pieces: &[&str], parsers: [Parser; 2]) {
-    let mut seed = 1_u64;
-    let mut below = |bound: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (seed >> 33) as usize % bound
-    };
+    let mut random = grammar_test_support::Random(1);
+    let mut below = |bound| random.below(bound);
     let mut unseen: Vec<&str> = tokens.iter().filter(|token| !token.skip).map(|token| token.source).collect();
     for _ in 0..400 {
         // Now and then a piece is repeated, to fill vectors and to overshoot far.

@@ -6,11 +6,8 @@ use grammar_runtime::{grammar, ErrorKind};
 /// Seeded inputs: `valid` a few times over, with some of its pieces dropped, doubled or replaced by others.
 fn mutations(valid: &str) -> impl Iterator<Item = String> + '_ {
     let pieces: Vec<_> = valid.split('·').collect();
-    let mut state = 1u64;
-    let mut below = move |bound: usize| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) as usize % bound
-    };
+    let mut random = grammar_test_support::Random(1);
+    let mut below = move |bound| random.below(bound);
     (0..400).map(move |round| {
         let mut input = pieces.repeat(1 + round % 2);
         for _ in 0..=round % 6 {

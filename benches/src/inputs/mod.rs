@@ -2,7 +2,6 @@
 
 pub mod grammars;
 pub mod program;
-pub mod random;
 pub mod short;
 
 use std::path::{Path, PathBuf};

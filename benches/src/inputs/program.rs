@@ -1,6 +1,6 @@
 //! Generates programs in the language of [`bench_common::program`], laid out as a person would write them.
 
-use super::random::Random;
+use grammar_test_support::Random;
 
 /// A valid program of at least `bytes` bytes.
 pub fn generate(seed: u64, bytes: usize) -> String {

@@ -1,6 +1,6 @@
 //! Generates arithmetic expressions of about 30 bytes.
 
-use super::random::Random;
+use grammar_test_support::Random;
 
 /// `count` expressions, of which exactly half are wrong, in an order that a branch predictor cannot guess.
 pub fn generate(seed: u64, count: usize) -> Vec<String> {

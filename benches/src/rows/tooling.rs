@@ -7,7 +7,7 @@ use bench_ours::{graphql, lua};
 
 use super::scaling::per_byte;
 use super::Row;
-use crate::inputs::random::Random;
+use grammar_test_support::Random;
 use crate::inputs::{data, lua_files, read};
 use crate::measure::{in_turn, time};
 use crate::table::{verdict, Table};

@@ -67,15 +67,15 @@ fn graphql_js_agrees_when_one_token_is_changed() {
 
     let mut random = Random(16);
     let change = |_| {
-        let mut copy = random.pick(&tokens).clone();
+        let mut copy = random.pick(&tokens);
         let at = random.below(copy.len() - 1);
         match random.below(5) {
             0 => _ = copy.remove(at),
             1 => copy.insert(at, copy[at]),
             2 => copy.swap(at, at + 1),
-            3 => copy[at] = *random.pick(&vocabulary),
+            3 => copy[at] = random.pick(&vocabulary),
             // By frequency, which favours punctuation and keywords.
-            _ => copy[at] = *random.pick(&tokens.concat()),
+            _ => copy[at] = random.pick(&tokens.concat()),
         }
         copy.join(" ")
     };

@@ -56,7 +56,7 @@ pub fn mutants<'a>(files: &'a [File], edits: &'a [Edit], seed: u64) -> impl Iter
     let mut random = Random(seed);
     let files: Vec<_> = files.iter().filter(|file| file.tokens.len() > 1).collect();
     std::iter::repeat_with(move || {
-        let (original, edit) = (*random.pick(&files), *random.pick(edits));
+        let (original, edit) = (random.pick(&files), random.pick(edits));
         let at = random.below(original.tokens.len() - usize::from(matches!(edit, Edit::Swap)));
         let (token, mut text) = (original.tokens[at].clone(), original.text.clone());
         let word = &original.text[token.clone()];

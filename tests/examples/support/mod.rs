@@ -2,12 +2,11 @@
 
 mod coverage;
 mod program;
-mod random;
 mod variants;
 
 pub use coverage::Coverage;
+pub use grammar_test_support::Random;
 pub use program::{command, output, refuses_unreadable_files, run};
-pub use random::Random;
 pub use variants::{reads_however_saved, Utf16};
 
 use grammar_runtime::{ErrorKind, ParseError};

@@ -132,7 +132,10 @@ impl Encoder<'_> {
         self.set(sets.first(id));
         self.set(&follow);
         self.code.number(rule.alternatives.len());
-        rule.alternatives.iter().for_each(|alternative| self.set(&sets.selection(id, alternative, &follow)));
+        for alternative in &rule.alternatives {
+            self.code.bytes(self.grammar.printer().ebnf(alternative));
+            self.set(&sets.selection(id, alternative, &follow));
+        }
     }
 
     /// A bit for each token.
@@ -172,7 +175,7 @@ impl Encoder<'_> {
         let parts: Vec<_> = symbols.iter().enumerate().map(part).collect();
         let position = self.start(Tag::Sequence);
         self.code.numbers(&parts);
-        self.code.number(alternative.guard.is_some());
+        self.code.bytes(alternative.remark());
         self.code.number(alternative.operator.as_ref().map_or(0_usize, |operator| match operator.fixity {
             Fixity::Left => 1,
             Fixity::Right => 2,

@@ -1,6 +1,6 @@
 //! Remembers what a rule gave at each offset, so that alternatives with a common prefix parse it once.
 
-use super::{Halt, Results, Tally};
+use super::{Abort, Results, Tally};
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::{iter, mem, ops};
 
@@ -22,13 +22,14 @@ pub struct Call<T, A> {
 
 pub(crate) enum Progress<T> {
     New,
-    /// It has begun, and not returned. Only a parser written by hand can meet itself so.
+    /// It has begun, and not returned. To call it now is left recursion, which only a parser written by hand can have.
     #[cfg(feature = "std")]
     Running,
-    /// For the one caller that is waiting, who takes them without a clone.
+    /// The results are known. The first caller to ask takes them, which saves a clone.
     Promised(Results<T>),
-    /// That caller has been. If another comes, they are worked out again, and kept.
+    /// The first caller has taken the results. If another asks, they are worked out again, and kept.
     Taken,
+    /// Each caller gets a clone.
     Kept(Results<T>),
 }
 
@@ -39,9 +40,9 @@ impl<T, A> Default for Memo<T, A> {
 }
 
 impl<T, A: PartialEq> Memo<T, A> {
-    /// The index of a call, which is added if it is new. Each set of arguments stands for a parse up to here, so they
-    /// count as results.
-    pub(crate) fn find(&mut self, tally: &Tally, at: usize, arguments: A) -> Result<usize, Halt> {
+    /// The index of a call, which is added if it is new. Each set of arguments at one offset comes from another parse of
+    /// the input before it, so `max_results` bounds their number.
+    pub(crate) fn find(&mut self, tally: &Tally, at: usize, arguments: A) -> Result<usize, Abort> {
         let latest = self.latest.entry(at).or_default();
         let mut known = 0;
         for index in iter::successors(*latest, |&index| self.calls[index].earlier) {

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "std")]
 pub mod combinators;
+mod farthest;
 mod list;
 mod memo;
 mod parser;
@@ -12,6 +13,7 @@ mod results;
 mod search;
 mod tally;
 
+use farthest::Farthest;
 pub use list::{List, ListOf};
 pub use memo::Memo;
 #[cfg(feature = "std")]
@@ -19,4 +21,4 @@ pub(crate) use memo::Progress;
 pub use parser::{all_parses, AllParses, SearchEntry};
 pub use results::Results;
 pub use search::{is_value, search, Answer, Goal, Job, Next, Request, Search};
-pub use tally::{Halt, Tally};
+pub use tally::{Abort, Tally};

@@ -6,7 +6,7 @@
 //! that the parse has found to be distinct. An unambiguous parse never compares, duplicates cannot multiply, and a
 //! grammar that is ambiguous everywhere compares a few groups on its way to the limit, not all of them.
 
-use super::{Halt, Tally};
+use super::{Abort, Tally};
 use crate::core::descent::Flow;
 use alloc::{vec, vec::Vec};
 
@@ -89,7 +89,7 @@ impl<T> Results<T> {
 impl<T: PartialEq> Results<T> {
     /// The union, in time linear in `other` and in the pairs that end after its first.
     #[inline(never)] // Its callers recurse, so their frames have to stay small.
-    pub fn merge(&mut self, tally: &mut Tally, other: Self) -> Result<(), Halt> {
+    pub fn merge(&mut self, tally: &mut Tally, other: Self) -> Result<(), Abort> {
         let Some(&(first, _)) = other.pairs.first() else { return Ok(()) };
         if self.pairs.is_empty() {
             *self = other;
@@ -112,7 +112,7 @@ impl<T: PartialEq> Results<T> {
         group: &[(usize, A)],
         next: &Results<B>,
         mut join: impl FnMut(&A, &B) -> T,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), Abort> {
         let mut product = Self::none();
         for seconds in next.groups() {
             for (_, first) in group {
@@ -125,7 +125,7 @@ impl<T: PartialEq> Results<T> {
     }
 
     /// The distinct pairs, the longest match first.
-    pub fn into_distinct(mut self, tally: &mut Tally) -> Result<Vec<(usize, T)>, Halt> {
+    pub fn into_distinct(mut self, tally: &mut Tally) -> Result<Vec<(usize, T)>, Abort> {
         let mut distinct = Vec::with_capacity(self.pairs.len());
         while let Some(&(end, _)) = self.pairs.last() {
             distinct.append(&mut self.take_distinct(tally, end)?);
@@ -137,7 +137,7 @@ impl<T: PartialEq> Results<T> {
     ///
     /// Lists are compared back to where they parted. So duplicates go as soon as the loop widens, and while it does not,
     /// nothing is compared.
-    pub(super) fn take_first(&mut self, tally: &mut Tally, width: &mut usize) -> Result<Option<Self>, Halt> {
+    pub(super) fn take_first(&mut self, tally: &mut Tally, width: &mut usize) -> Result<Option<Self>, Abort> {
         let Some(&(end, _)) = self.pairs.first() else { return Ok(None) };
         let mut group = Self::of(self.pairs.drain(..self.index_of(end + 1)).collect());
         self.spare -= group.spare;
@@ -149,7 +149,7 @@ impl<T: PartialEq> Results<T> {
     }
 
     /// Adds a pair that ends no sooner than any other.
-    fn push(&mut self, tally: &mut Tally, end: usize, value: T) -> Result<(), Halt> {
+    fn push(&mut self, tally: &mut Tally, end: usize, value: T) -> Result<(), Abort> {
         self.spare += usize::from(self.pairs.last().is_some_and(|last| last.0 == end));
         self.pairs.push((end, value));
         if self.pairs.iter().nth_back(2 * tally.ambiguity).is_some_and(|pair| pair.0 == end) {
@@ -164,7 +164,7 @@ impl<T: PartialEq> Results<T> {
     }
 
     /// Removes the last group, which ends at `end`, and gives it without duplicates.
-    fn take_distinct(&mut self, tally: &mut Tally, end: usize) -> Result<Vec<(usize, T)>, Halt> {
+    fn take_distinct(&mut self, tally: &mut Tally, end: usize) -> Result<Vec<(usize, T)>, Abort> {
         let mut group = Vec::new();
         for pair in self.split_off(end) {
             if !group.contains(&pair) {

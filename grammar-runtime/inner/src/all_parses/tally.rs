@@ -1,6 +1,6 @@
 //! How ambiguous a parse that gives every result may be, and what ends one that goes too far.
 
-use crate::core::error::Cause;
+use crate::core::error::Message;
 use crate::core::limits::Limits;
 use alloc::boxed::Box;
 
@@ -16,17 +16,17 @@ impl Tally {
         Self { limit: limits.results, ambiguity: 1 }
     }
 
-    pub(super) fn exceeded(&self, at: usize) -> Halt {
-        Halt::new(at, Cause::Results(self.limit))
+    pub(super) fn exceeded(&self, at: usize) -> Abort {
+        Abort::new(at, Message::Results(self.limit))
     }
 }
 
 /// Ends a whole parse at an offset, where a mere mismatch gives empty results.
-pub struct Halt(pub(crate) Box<(usize, Cause)>);
+pub struct Abort(pub(crate) Box<(usize, Message)>);
 
-impl Halt {
+impl Abort {
     #[cold]
-    pub(crate) fn new(at: usize, cause: Cause) -> Self {
-        Self(Box::new((at, cause)))
+    pub(crate) fn new(at: usize, message: Message) -> Self {
+        Self(Box::new((at, message)))
     }
 }

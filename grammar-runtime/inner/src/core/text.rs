@@ -23,7 +23,7 @@ pub trait Text: sealed::Sealed + ToOwned + 'static {
     /// Whether `offset` is in bounds and splits no character.
     fn can_cut_at(&self, offset: usize) -> bool;
 
-    /// A copy with a character inserted that no grammar is likely to give a meaning of its own.
+    /// A copy with a private-use character, or the byte `0xFE`, inserted. It stands for a token not yet typed.
     fn with_placeholder_at(&self, offset: usize) -> Self::Owned;
 }
 

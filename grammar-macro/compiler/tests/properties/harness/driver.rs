@@ -5,6 +5,8 @@
 #![allow(dead_code, deprecated, unused_macros, unused_variables)]
 
 mod actions;
+#[allow(dead_code)]
+mod random;
 mod work;
 
 use actions::*;

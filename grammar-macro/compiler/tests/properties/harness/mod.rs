@@ -66,6 +66,7 @@ fn run_with(batch: &str, probe: &Probe, cases: &[Case], link: impl FnOnce(&mut C
     fs::create_dir_all(&folder).unwrap();
     let (source, program, requests) = (folder.join("main.rs"), folder.join("program.exe"), folder.join("inputs.txt"));
     fs::write(folder.join("actions.rs"), include_str!("actions.rs")).unwrap();
+    fs::write(folder.join("random.rs"), include_str!("../../../../../tests/support/random.rs")).unwrap();
     fs::write(folder.join("work.rs"), include_str!("work.rs")).unwrap();
     fs::write(&source, write_program(probe, cases)).unwrap();
     fs::write(&requests, write_requests(cases)).unwrap();

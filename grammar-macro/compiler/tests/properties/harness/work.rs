@@ -28,11 +28,9 @@ pub struct Pattern([String; 5]);
 
 impl Pattern {
     /// Cuts a sample between its words. Some pieces give way to what stands between tokens, or to junk.
-    pub fn of(sample: &str, mut seed: u64) -> Self {
-        let mut below = |bound: usize| {
-            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (seed >> 33) as usize % bound
-        };
+    pub fn of(sample: &str, seed: u64) -> Self {
+        let mut random = super::random::Random(seed);
+        let mut below = |bound| random.below(bound);
         let words: Vec<_> = sample.split_inclusive([' ', '\n']).collect();
         let mut cuts = [0; 6];
         for at in 1..5 {

@@ -87,7 +87,7 @@ pub(super) fn atom<'a, I: Input + ?Sized + 'a, T: Value<'a>>(
     Parser::new(move |session, at| match scan(I::rest(session.input, at)) {
         Some((length, value)) => Ok(Results::one(at + length, Deferred::ready(value))),
         None => {
-            session.run.miss(at, name);
+            session.run.farthest.expect(at, name);
             Ok(Results::none())
         }
     })

@@ -5,24 +5,24 @@
 //! the identity of the session, because a user's function may start another parse with the same parser.
 
 use super::{deferred::Deferred, run::Run, Input};
-use crate::all_parses::{Halt, Memo, Progress, Results};
-use crate::core::error::Cause;
+use crate::all_parses::{Abort, Memo, Progress, Results};
+use crate::core::error::Message;
 use alloc::{boxed::Box, collections::BTreeMap, rc::Rc, vec::Vec};
 use core::{cell::RefCell, mem, ptr};
 
 /// What a node gives at one offset.
-pub(super) type Matches<'a, T> = Result<Results<Deferred<'a, T>>, Halt>;
+pub(super) type Matches<'a, T> = Result<Results<Deferred<'a, T>>, Abort>;
 
-type Step<'a, I, T> = dyn Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a;
+type Matcher<'a, I, T> = dyn Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a;
 
 pub(super) struct Node<'a, I: Input + ?Sized, T> {
-    step: Box<Step<'a, I, T>>,
+    matcher: Box<Matcher<'a, I, T>>,
     memos: RefCell<BTreeMap<SessionId, Memo<Deferred<'a, T>>>>,
 }
 
 impl<'a, I: Input + ?Sized, T> Node<'a, I, T> {
-    pub(super) fn new(step: impl Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a) -> Self {
-        Self { step: Box::new(step), memos: RefCell::default() }
+    pub(super) fn new(matcher: impl Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a) -> Self {
+        Self { matcher: Box::new(matcher), memos: RefCell::default() }
     }
 }
 
@@ -52,7 +52,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
     /// Every match of `node` from `at`.
     pub(super) fn call<T: 'a>(&mut self, node: &Rc<Node<'a, I, T>>, at: usize) -> Matches<'a, T> {
         if self.run.has_stack() && Rc::strong_count(node) + Rc::weak_count(node) == 1 {
-            (node.step)(self, at)
+            (node.matcher)(self, at)
         } else {
             self.call_shared(node, at)
         }
@@ -63,7 +63,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
         if let Some(known) = self.begin(node, at) {
             return known;
         }
-        let matches = (node.step)(self, at);
+        let matches = (node.matcher)(self, at);
         self.end(node, at, matches)
     }
 
@@ -75,7 +75,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
                 *progress = Progress::Running;
                 Ok(None)
             }
-            _ => progress.recall().map(Some).ok_or_else(|| Halt::new(at, Cause::LeftRecursion)),
+            _ => progress.recall().map(Some).ok_or_else(|| Abort::new(at, Message::LeftRecursion)),
         };
         self.run.check_stack(at).and_then(|()| self.with_progress(node, at, begin)?).transpose()
     }
@@ -92,7 +92,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
         node: &Rc<Node<'a, I, T>>,
         at: usize,
         act: impl FnOnce(&mut Progress<Deferred<'a, T>>) -> R,
-    ) -> Result<R, Halt> {
+    ) -> Result<R, Abort> {
         let (id, mut memos) = (ptr::from_ref(self) as SessionId, node.memos.borrow_mut());
         let memo = memos.entry(id).or_insert_with(|| {
             let node = Rc::clone(node);

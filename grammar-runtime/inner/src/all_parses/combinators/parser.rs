@@ -68,7 +68,10 @@ impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
         let (mut run, matches) = Session::run(&self.node, input, Run::new(self.limits, start), start);
         let outcome = matches.and_then(|mut results| {
             if let Some(end) = end {
-                results.groups().filter(|group| group[0].0 < end).for_each(|group| run.miss(group[0].0, Run::END));
+                results
+                    .groups()
+                    .filter(|group| group[0].0 < end)
+                    .for_each(|group| run.farthest.expect(group[0].0, Run::END));
                 results.keep_from(end);
             }
             results.into_distinct(&mut run.tally)

@@ -55,7 +55,7 @@ where
                 Results::one(state.source.end(), Deferred::ready(value))
             });
             let (source, notes) = (&mut state.source, state.notes.as_ref());
-            session.run.hear(state.failure.diagnose(
+            session.run.record_rule_error(state.failure.diagnose(
                 source,
                 &mut FromStart,
                 R::Grammar::EXPECTATIONS,
@@ -81,7 +81,7 @@ where
             let ((env, arguments), limits) = (self.rule.clone().into_parts(), session.run.limits_left());
             let request = Request { source: I::open(session.input, at), env, limits, goal: Goal::Part };
             let mut answer = R::search(request, arguments);
-            answer.fault.map_or(Ok(()), |fault| session.run.hear(fault))?;
+            answer.error.map_or(Ok(()), |error| session.run.record_rule_error(error))?;
             answer.parses.sort_by_key(|&(end, _)| end);
             Ok(Results::of(answer.parses).map(Deferred::ready))
         })

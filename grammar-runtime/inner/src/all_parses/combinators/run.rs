@@ -1,8 +1,8 @@
 //! The state of one parse: its limits, and the farthest failure.
 
 use super::Input;
-use crate::all_parses::{Halt, Tally};
-use crate::core::error::{Cause, FromStart, ParseError};
+use crate::all_parses::{Abort, Farthest, Tally};
+use crate::core::error::{FromStart, Message, ParseError};
 use crate::core::limits::Limits;
 use crate::core::stack::Stack;
 use alloc::vec::Vec;
@@ -14,10 +14,9 @@ pub(super) struct Run {
     limits: Limits,
     depth: usize,
     stack: Stack,
-    farthest: usize,
-    expected: Vec<&'static str>,
-    /// What a grammar's rule has said about that point. It knows the whole token there, or a `try` action's error.
-    heard: Option<(Range<usize>, Cause)>,
+    /// The reason is what a grammar's rule has said of that point. It knows the whole token there, or a `try` action's
+    /// error.
+    pub farthest: Farthest<&'static str, (Range<usize>, Message)>,
 }
 
 impl Run {
@@ -26,42 +25,26 @@ impl Run {
     /// Starts a run at an offset. The stack is measured from the caller.
     pub fn new(limits: Limits, start: usize) -> Self {
         let (tally, stack) = (Tally::new(limits), Stack::new(limits.stack));
-        Self { tally, limits, depth: 0, stack, farthest: start, expected: Vec::new(), heard: None }
+        Self { tally, limits, depth: 0, stack, farthest: Farthest::new(start) }
     }
 
-    /// Notes that the token called `name` could have stood at `at`, and does not.
-    pub fn miss(&mut self, at: usize, name: &'static str) {
-        if self.reach(at) && !self.expected.contains(&name) {
-            self.expected.push(name);
-        }
-    }
-
-    /// Notes why a grammar's rule went no farther, and halts if it passed a limit.
-    pub fn hear(&mut self, (span, mut cause): (Range<usize>, Cause)) -> Result<(), Halt> {
-        let at = match &mut cause {
-            Cause::Syntax { expected, .. } if expected.is_empty() => return Ok(()),
-            Cause::Syntax { expected, .. } => {
-                mem::take(expected).into_iter().for_each(|name| self.miss(span.start, name));
+    /// Records why a grammar's rule went no farther, and aborts if it passed a limit.
+    pub fn record_rule_error(&mut self, (span, mut message): (Range<usize>, Message)) -> Result<(), Abort> {
+        let at = match &mut message {
+            Message::Syntax { expected, .. } if expected.is_empty() => return Ok(()),
+            Message::Syntax { expected, .. } => {
+                mem::take(expected).into_iter().for_each(|name| self.farthest.expect(span.start, name));
                 span.start
             }
-            Cause::Action(_) => span.end,
-            Cause::Depth(_) => return Err(Halt::new(span.start, Cause::Depth(self.limits.depth))),
-            Cause::Stack(_) => return Err(Halt::new(span.start, Cause::Stack(self.limits.stack))),
-            _ => return Err(Halt::new(span.start, cause)),
+            Message::Action(_) => span.end,
+            Message::Depth(_) => return Err(Abort::new(span.start, Message::Depth(self.limits.depth))),
+            Message::Stack(_) => return Err(Abort::new(span.start, Message::Stack(self.limits.stack))),
+            _ => return Err(Abort::new(span.start, message)),
         };
-        if self.reach(at) && !matches!(self.heard, Some((_, Cause::Action(_)))) {
-            self.heard = Some((span, cause));
+        if self.farthest.reach(at) && !matches!(self.farthest.reason, Some((_, Message::Action(_)))) {
+            self.farthest.reason = Some((span, message));
         }
         Ok(())
-    }
-
-    /// Whether nothing has got farther than `at`.
-    fn reach(&mut self, at: usize) -> bool {
-        if at > self.farthest {
-            (self.farthest, self.heard) = (at, None);
-            self.expected.clear();
-        }
-        at == self.farthest
     }
 
     /// The limits of a rule that starts in the caller.
@@ -70,10 +53,10 @@ impl Run {
         Limits { depth, stack, ..self.limits }
     }
 
-    /// Goes one level deeper. Unless the run halts, [`leave`](Self::leave) follows.
-    pub fn enter(&mut self, at: usize) -> Result<(), Halt> {
+    /// Goes one level deeper. Unless the run aborts, [`leave`](Self::leave) follows.
+    pub fn enter(&mut self, at: usize) -> Result<(), Abort> {
         if self.depth >= self.limits.depth {
-            return Err(Halt::new(at, Cause::Depth(self.limits.depth)));
+            return Err(Abort::new(at, Message::Depth(self.limits.depth)));
         }
         self.depth += 1;
         Ok(())
@@ -88,30 +71,30 @@ impl Run {
         self.stack.check().is_ok()
     }
 
-    /// Halts if the run has used up its stack.
-    pub fn check_stack(&mut self, at: usize) -> Result<(), Halt> {
-        self.stack.check().map_err(|limit| Halt::new(at, Cause::out_of_stack(limit, self.limits)))
+    /// Aborts if the run has used up its stack.
+    pub fn check_stack(&mut self, at: usize) -> Result<(), Abort> {
+        self.stack.check().map_err(|limit| Abort::new(at, Message::out_of_stack(limit, self.limits)))
     }
 
     /// The parses if there are any, and else the error.
     pub fn finish<I: Input + ?Sized, T>(
         mut self,
-        outcome: Result<Vec<T>, Halt>,
+        outcome: Result<Vec<T>, Abort>,
         input: &I::Slice,
     ) -> Result<Vec<T>, ParseError> {
-        let (span, mut cause) = match outcome {
+        let (span, mut message) = match outcome {
             Ok(parses) if !parses.is_empty() => return Ok(parses),
-            Ok(_) => self.heard.unwrap_or_else(|| {
-                let (span, found) = I::describe(input, self.farthest);
-                (span, Cause::Syntax { expected: Vec::new(), found, hint: None })
+            Ok(_) => self.farthest.reason.unwrap_or_else(|| {
+                let (span, found) = I::describe(input, self.farthest.at);
+                (span, Message::Syntax { expected: Vec::new(), found, hint: None })
             }),
-            Err(Halt(halt)) => (I::describe(input, halt.0).0, halt.1),
+            Err(Abort(abort)) => (I::describe(input, abort.0).0, abort.1),
         };
-        if let Cause::Syntax { expected, .. } = &mut cause {
-            self.expected.sort_unstable_by_key(|&name| (name == Self::END, name));
-            *expected = self.expected;
+        if let Message::Syntax { expected, .. } = &mut message {
+            self.farthest.expected.sort_unstable_by_key(|&name| (name == Self::END, name));
+            *expected = self.farthest.expected;
         }
-        Err(ParseError::new(span.clone(), I::locate(input, &mut FromStart, span.start), cause)
+        Err(ParseError::new(span.clone(), I::locate(input, &mut FromStart, span.start), message)
             .noting_end(|last, offset| I::locate(input, last, offset)))
     }
 }

@@ -106,6 +106,6 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
 
     fn find<T, A: PartialEq>(&mut self, table: Table<M, T, A>, arguments: A) -> Parsed<usize> {
         let (position, search) = (self.source.position(), &mut self.notes);
-        table(&mut search.memos).find(&search.tally, position.0, arguments).map_err(|halt| search.halted(halt))
+        table(&mut search.memos).find(&search.tally, position.0, arguments).map_err(|abort| search.aborted(abort))
     }
 }

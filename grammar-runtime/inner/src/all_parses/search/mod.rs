@@ -14,9 +14,9 @@ mod paths;
 pub use calls::Job;
 pub use paths::Next;
 
-use super::{Halt, Results, Tally};
+use super::{Abort, Results, Tally};
 use crate::core::descent::{Expectations, Parsed, State, Stop};
-use crate::core::error::{Cause, FromStart, ParseError};
+use crate::core::error::{FromStart, Message, ParseError};
 use crate::core::limits::Limits;
 use crate::core::source::{Position, Rewind, Source, END};
 use alloc::vec::Vec;
@@ -37,30 +37,30 @@ pub fn search<S: Rewind, E, M, T: PartialEq>(
         tally: Tally::new(limits),
         goal,
         exact_from,
-        dead_ends: DeadEnds::new(start),
-        halt: None,
+        dead_ends: DeadEnds::new(start.end()),
+        abort: None,
     };
     let mut state = State::new(source, env, fresh(usize::MAX), limits);
     let mut outcome = state.parses(start, &root);
     let is_final = |parses: &Vec<_>| goal != Goal::Part && !parses.is_empty();
     if outcome.as_ref().is_ok_and(|parses| !is_final(parses)) {
-        state.notes = fresh(state.notes.dead_ends.farthest());
+        state.notes = fresh(state.notes.dead_ends.at);
         outcome = state.parses(start, &root);
     }
     let State { mut source, notes: search, failure, .. } = state;
-    let (parses, fault) = match (outcome, search.halt) {
+    let (parses, error) = match (outcome, search.abort) {
         (Ok(parses), _) if is_final(&parses) => (parses, None),
         (Ok(parses), _) => (parses, Some(search.dead_ends.diagnose(&mut source, expectations, limits))),
         (Err(Stop), None) => {
             (Vec::new(), Some(failure.diagnose(&mut source, &mut FromStart, expectations, &[], limits, false)))
         }
-        (Err(Stop), Some(Halt(halt))) => {
-            source.rewind(Position(halt.0));
+        (Err(Stop), Some(Abort(abort))) => {
+            source.rewind(Position(abort.0));
             source.peek(0);
-            (Vec::new(), Some((source.peeked(), halt.1)))
+            (Vec::new(), Some((source.peeked(), abort.1)))
         }
     };
-    Answer { source, parses, fault }
+    Answer { source, parses, error }
 }
 
 /// A parse to be done.
@@ -88,20 +88,20 @@ pub struct Answer<S, T> {
     /// Distinct pairs of an end and a value, the longest match first.
     pub(crate) parses: Vec<(usize, T)>,
     /// The farthest dead end, or the limit that was passed.
-    pub(crate) fault: Option<(Range<usize>, Cause)>,
+    pub(crate) error: Option<(Range<usize>, Message)>,
 }
 
 impl<S: Source, T> Answer<S, T> {
     /// Changes each value.
     pub fn map<U>(self, change: fn(T) -> U) -> Answer<S, U> {
         let parses = self.parses.into_iter().map(|(end, value)| (end, change(value))).collect();
-        Answer { source: self.source, parses, fault: self.fault }
+        Answer { source: self.source, parses, error: self.error }
     }
 
     pub(crate) fn into_result(self) -> Result<Vec<(usize, T)>, ParseError> {
-        match self.fault {
-            Some((span, cause)) => {
-                Err(ParseError::new(span.clone(), self.source.locate(&mut FromStart, span.start), cause)
+        match self.error {
+            Some((span, message)) => {
+                Err(ParseError::new(span.clone(), self.source.locate(&mut FromStart, span.start), message)
                     .noting_end(|last, offset| self.source.locate(last, offset)))
             }
             None => Ok(self.parses),
@@ -109,7 +109,7 @@ impl<S: Source, T> Answer<S, T> {
     }
 }
 
-/// What the [`State`] holds in the stead of an LL(1) parser's notes.
+/// What the [`State`] holds instead of an LL(1) parser's notes.
 pub struct Search<M> {
     memos: M,
     /// The calls that are still to be worked out, the next one last.
@@ -119,17 +119,17 @@ pub struct Search<M> {
     /// From this offset on, the next token drops no path.
     exact_from: usize,
     dead_ends: DeadEnds,
-    halt: Option<Halt>,
+    abort: Option<Abort>,
 }
 
 impl<M> Search<M> {
     /// Stops the whole search if a limit was passed.
-    fn within_limits<T>(&mut self, act: impl FnOnce(&mut Tally) -> Result<T, Halt>) -> Parsed<T> {
-        act(&mut self.tally).map_err(|halt| self.halted(halt))
+    fn within_limits<T>(&mut self, act: impl FnOnce(&mut Tally) -> Result<T, Abort>) -> Parsed<T> {
+        act(&mut self.tally).map_err(|abort| self.aborted(abort))
     }
 
-    fn halted(&mut self, halt: Halt) -> Stop {
-        self.halt = Some(halt);
+    fn aborted(&mut self, abort: Abort) -> Stop {
+        self.abort = Some(abort);
         Stop
     }
 }
@@ -145,7 +145,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
             Goal::Whole if state.source.peek(0) != END => Err(state.fail(Expectations::END, 0)),
             _ => Ok(state.here(value)),
         })?;
-        // Whole parses are one stretch, even if their last tokens end apart before what is skipped.
+        // Two whole parses may differ in where their last token ends, and equal values are still one result.
         let wanted = if self.notes.goal == Goal::Whole { wanted.into_one_group() } else { wanted };
         let parses = self.notes.within_limits(|tally| wanted.into_distinct(tally))?;
         Ok(parses.into_iter().map(|(position, value)| (Position(position).end(), value)).collect())

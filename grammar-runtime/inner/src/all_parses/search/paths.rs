@@ -23,16 +23,16 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
         Results::one(self.source.position().0, variables)
     }
 
-    /// Takes `step` from each of the paths.
+    /// Runs `extend` from each of the paths.
     pub fn each<A, B: PartialEq>(
         &mut self,
         paths: Results<A>,
-        mut step: impl FnMut(&mut Self, A) -> Parsed<Results<B>>,
+        mut extend: impl FnMut(&mut Self, A) -> Parsed<Results<B>>,
     ) -> Parsed<Results<B>> {
         let mut all = Results::none();
         for (position, variables) in paths {
             self.resume_at(Position(position))?;
-            let outcome = step(self, variables);
+            let outcome = extend(self, variables);
             self.gather(&mut all, outcome)?;
         }
         Ok(all)
@@ -89,7 +89,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
     /// Notes that the expected set `set`, a rule's label, could come next.
     pub fn could(&mut self, set: u32) {
         let position = self.source.position();
-        self.notes.dead_ends.expected(position, set, 0);
+        self.notes.dead_ends.expect_set(position, set, 0);
     }
 
     pub(super) fn resume_at(&mut self, position: Position) -> Parsed<()> {
@@ -101,9 +101,9 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
     pub(super) fn gather<T: PartialEq>(&mut self, all: &mut Results<T>, outcome: Parsed<Results<T>>) -> Parsed<()> {
         match outcome {
             Ok(paths) => self.notes.within_limits(|tally| all.merge(tally, paths)),
-            Err(Stop) if self.notes.halt.is_some() || self.failure.is_too_deep() => Err(Stop),
+            Err(Stop) if self.notes.abort.is_some() || self.failure.is_too_deep() => Err(Stop),
             Err(Stop) => {
-                self.notes.dead_ends.note(self.source.position(), &mut self.failure);
+                self.notes.dead_ends.record(self.source.position(), &mut self.failure);
                 Ok(())
             }
         }
@@ -121,7 +121,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
 
     /// The first branch, from `from` on, that may get anywhere from `position`. It leaves the source there.
     fn open_branch(&mut self, position: Position, branches: &[Next], from: usize) -> Option<usize> {
-        self.notes.dead_ends.reach(position);
+        self.notes.dead_ends.reach(position.end());
         let (is_exact, is_whole) = (position.end() >= self.notes.exact_from, self.notes.goal == Goal::Whole);
         let mut sees = |position, next: &Next| {
             next.tokens.iter().any(|&(context, kind)| {

@@ -1,10 +1,10 @@
 //! An error's exact expected set.
 //!
-//! What could have come next is what the failing step wanted, together with every option and repetition that was
+//! What could have come next is what the failing token or choice wanted, together with every option and repetition that was
 //! passed over since the last token. Those are the notes that carry the current stamp. A decision that looked ahead
 //! leaves notes at later stamps, and then the input was right up to there.
 
-use crate::core::error::{Cause, Hint, Locate};
+use crate::core::error::{Hint, Locate, Message};
 use crate::core::source::{Context, Kind, Source};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -71,13 +71,13 @@ impl Expectations {
         context: Context,
         notes: &[usize],
         own: &[Option<u32>],
-    ) -> (Range<usize>, Cause) {
+    ) -> (Range<usize>, Message) {
         let noted = Noted { expectations: self, notes, stamp: source.stamp(), own };
         let kind = source.inspect(context);
         let (expected, hint) = noted.names(kind);
         let is_apart = self.is_tight && source.peeked().start > source.end() && noted.could_be(kind);
         let hint = hint.or(is_apart.then_some(Hint::Apart));
-        (source.peeked(), Cause::Syntax { expected, found: source.found(locator), hint })
+        (source.peeked(), Message::Syntax { expected, found: source.found(locator), hint })
     }
 
     #[inline]

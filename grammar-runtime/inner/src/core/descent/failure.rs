@@ -1,7 +1,7 @@
 //! The cold path: from where a parse stopped to a [`ParseError`].
 
 use super::expected::Expectations;
-use crate::core::error::{BoxError, Cause, Locate, ParseError, StoredError};
+use crate::core::error::{BoxError, Locate, Message, ParseError, StoredError};
 use crate::core::limits::Limits;
 use crate::core::source::{Context, Source};
 use crate::core::stack::Exhausted;
@@ -56,12 +56,12 @@ impl Failure {
         Stop
     }
 
-    /// For a fault of syntax, the context in which the next token was read.
+    /// For a syntax error, the context in which the next token was read.
     pub(crate) fn context(&self) -> Option<Context> {
         self.expected().map(|(_, context)| context)
     }
 
-    /// The set that was wanted, and its context, if the fault is one of syntax.
+    /// The set that was wanted, and its context, if this is a syntax error.
     pub(crate) fn expected(&self) -> Option<(u32, Context)> {
         match self.reason {
             Reason::Syntax(set, context) if self.action.is_none() => Some((set, context)),
@@ -84,8 +84,8 @@ impl Failure {
         limits: Limits,
         could_end: bool,
     ) -> ParseError {
-        let (span, cause) = self.diagnose(source, locator, expectations, notes, limits, could_end);
-        ParseError::new(span.clone(), source.locate(locator, span.start), cause)
+        let (span, message) = self.diagnose(source, locator, expectations, notes, limits, could_end);
+        ParseError::new(span.clone(), source.locate(locator, span.start), message)
             .noting_end(|last, offset| source.locate(last, offset))
     }
 
@@ -99,9 +99,9 @@ impl Failure {
         notes: &[usize],
         limits: Limits,
         could_end: bool,
-    ) -> (Range<usize>, Cause) {
+    ) -> (Range<usize>, Message) {
         match (self.action, self.reason) {
-            (Some((error, span)), _) => (span, Cause::Action(error)),
+            (Some((error, span)), _) => (span, Message::Action(error)),
             (None, Reason::Syntax(set, context)) => {
                 let here = source.stamp();
                 let (stamp, context) = expectations.farthest(notes, here, context);
@@ -111,11 +111,11 @@ impl Failure {
             }
             (None, reason) => {
                 source.inspect(0);
-                let cause = match reason {
-                    Reason::Stack(limit) => Cause::out_of_stack(limit, limits),
-                    _ => Cause::Depth(limits.depth),
+                let message = match reason {
+                    Reason::Stack(limit) => Message::out_of_stack(limit, limits),
+                    _ => Message::Depth(limits.depth),
                 };
-                (source.peeked(), cause)
+                (source.peeked(), message)
             }
         }
     }

@@ -79,7 +79,7 @@ impl<S, E, M> State<'_, S, E, M> {
         branch(self)
     }
 
-    /// For the other rules that call rules. Between two levels of nesting their frames add up to much only in a debug
+    /// For a rule that calls rules and is not [`nested`](Self::nested). Between two levels of nesting their frames add up to much only in a debug
     /// build, or if their value `T` is large.
     #[inline]
     pub fn check_stack<T>(&mut self) -> Parsed<()> {

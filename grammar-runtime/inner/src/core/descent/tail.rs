@@ -1,4 +1,10 @@
-//! Rules that call themselves last, run as a loop. What is left to do after each call waits on the heap.
+//! Runs rules that call themselves last as a loop, so that a long list takes no stack.
+//!
+//! Take `sum: u32 ::= n:NUMBER rest:sum => { n + rest } | "" => { 0 }` and the input `1 2`. One *pass* runs the rule's
+//! body up to that last call. The first reads `1`, and instead of calling gives back a *continuation*: the action, with
+//! its `n`. The second does the same for `2`, and the third gives the value 0. The loop then applies the stored
+//! continuations, the latest first, and gets `2 + 0` and `1 + 2`. So actions run, and variables are dropped, in the same
+//! order as under real calls. A continuation that does nothing is not stored.
 
 use super::failure::Stop;
 use super::recovery::{Construct, RecoveryPoint, Resume};

@@ -1,11 +1,11 @@
 //! The wording of every parse error.
 
-use super::{escape::Escaped, Cause, Excerpt, Found, Hint, ParseError};
+use super::{escape::Escaped, Excerpt, Found, Hint, Message, ParseError};
 use crate::core::text::BYTE_ORDER_MARK;
 use core::error::Error;
 use core::fmt::{Display, Formatter, Result};
 
-impl Display for Cause {
+impl Display for Message {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Syntax { expected, found, hint } => {
@@ -38,7 +38,7 @@ impl Display for ActionError<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let mut error = self.0;
         while let Some(ParseError(details)) = error.downcast_ref() {
-            let Cause::Action(inner) = &details.cause else { break };
+            let Message::Action(inner) = &details.message else { break };
             write!(f, "{}: ", details.location)?;
             error = &**inner;
         }

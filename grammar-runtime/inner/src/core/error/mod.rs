@@ -55,7 +55,7 @@ pub struct ParseError(Box<Details>);
 struct Details {
     span: Range<usize>,
     location: Location,
-    cause: Cause,
+    message: Message,
     /// Shared by the errors of one parse that have no line yet.
     #[cfg(target_has_atomic = "ptr")]
     batch: Option<alloc::sync::Arc<batch::Batch>>,
@@ -66,7 +66,7 @@ struct Details {
 
 /// What went wrong, with all that its message needs.
 #[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
-pub(crate) enum Cause {
+pub(crate) enum Message {
     Syntax {
         expected: Vec<&'static str>,
         found: Found,
@@ -82,7 +82,7 @@ pub(crate) enum Cause {
     LeftRecursion,
 }
 
-impl Cause {
+impl Message {
     #[inline]
     pub(crate) fn out_of_stack(limit: Exhausted, limits: Limits) -> Self {
         match limit {
@@ -131,11 +131,11 @@ pub enum ErrorKind {
 
 impl ParseError {
     #[inline]
-    pub(crate) fn new(span: Range<usize>, location: Location, cause: Cause) -> Self {
+    pub(crate) fn new(span: Range<usize>, location: Location, message: Message) -> Self {
         Self(Box::new(Details {
             span,
             location,
-            cause,
+            message,
             #[cfg(target_has_atomic = "ptr")]
             batch: None,
             #[cfg(feature = "miette")]
@@ -189,13 +189,13 @@ impl ParseError {
 
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
-        match &self.0.cause {
-            Cause::Syntax { found, .. } => found.kind(),
-            Cause::Action(_) => ErrorKind::Action,
-            Cause::Depth(_) | Cause::Stack(_) | Cause::ThreadStack => ErrorKind::TooDeep,
-            Cause::Results(_) => ErrorKind::TooManyResults,
-            Cause::Errors(_) => ErrorKind::TooManyErrors,
-            Cause::LeftRecursion => ErrorKind::LeftRecursion,
+        match &self.0.message {
+            Message::Syntax { found, .. } => found.kind(),
+            Message::Action(_) => ErrorKind::Action,
+            Message::Depth(_) | Message::Stack(_) | Message::ThreadStack => ErrorKind::TooDeep,
+            Message::Results(_) => ErrorKind::TooManyResults,
+            Message::Errors(_) => ErrorKind::TooManyErrors,
+            Message::LeftRecursion => ErrorKind::LeftRecursion,
         }
     }
 
@@ -204,8 +204,8 @@ impl ParseError {
     /// A literal stands in backticks, and any other token under its label or name. The list is empty when the
     /// fault is not one of syntax.
     pub fn expected(&self) -> &[&'static str] {
-        match &self.0.cause {
-            Cause::Syntax { expected, .. } => expected,
+        match &self.0.message {
+            Message::Syntax { expected, .. } => expected,
             _ => &[],
         }
     }
@@ -234,15 +234,17 @@ impl ParseError {
     /// An error from a slice of tokens has no place in a text, so it gives the token's index and no line.
     pub fn render(&self, name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
         match self.0.location {
-            at @ Location::Token(_) => alloc::format!("error: {}\n --> {}, {at}", self.0.cause, escape::Escaped(&name)),
-            _ => snippet::layout(&name, input.as_ref(), self.location_in(input.as_ref()), self.span(), &self.0.cause),
+            at @ Location::Token(_) => {
+                alloc::format!("error: {}\n --> {}, {at}", self.0.message, escape::Escaped(&name))
+            }
+            _ => snippet::layout(&name, input.as_ref(), self.location_in(input.as_ref()), self.span(), &self.0.message),
         }
     }
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.0.location, self.0.cause)
+        write!(f, "{}: {}", self.0.location, self.0.message)
     }
 }
 
@@ -268,10 +270,10 @@ impl Eq for ParseError {}
 
 impl Error for ParseError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        match &self.0.cause {
-            Cause::Action(error) => Some(&**error),
+        match &self.0.message {
+            Message::Action(error) => Some(&**error),
             #[cfg(target_has_atomic = "ptr")]
-            Cause::Syntax { found: Found::LexerError(error), .. } => Some(&**error),
+            Message::Syntax { found: Found::LexerError(error), .. } => Some(&**error),
             _ => None,
         }
     }

@@ -7,17 +7,17 @@ fn excerpt(text: impl AsRef<[u8]>) -> Excerpt {
     Excerpt::new(text.as_ref())
 }
 
-fn syntax(expected: &[&'static str], found: Found) -> Cause {
-    Cause::Syntax { expected: expected.to_vec(), found, hint: None }
+fn syntax(expected: &[&'static str], found: Found) -> Message {
+    Message::Syntax { expected: expected.to_vec(), found, hint: None }
 }
 
-fn action(error: BoxError) -> Cause {
-    Cause::Action(error.into())
+fn action(error: BoxError) -> Message {
+    Message::Action(error.into())
 }
 
 #[track_caller]
-fn check(cause: Cause, message: &str) {
-    assert_eq!(ParseError::new(0..1, START, cause).to_string(), format!("1:1: {message}"));
+fn check(message: Message, message: &str) {
+    assert_eq!(ParseError::new(0..1, START, message).to_string(), format!("1:1: {message}"));
 }
 
 /// Checks the last two rows of a snippet, without their gutter.
@@ -38,7 +38,7 @@ fn lists_what_was_expected() {
 
 #[test]
 fn explains_what_was_found() {
-    let hinted = |text, hint| Cause::Syntax { expected: vec!["A"], found: Found::Text(excerpt(text)), hint };
+    let hinted = |text, hint| Message::Syntax { expected: vec!["A"], found: Found::Text(excerpt(text)), hint };
     check(hinted("from", Some(Hint::Reserved)), "expected A, found `from`, which is a reserved word");
     check(hinted("<", Some(Hint::Chained)), "expected A, found `<`, an operator that cannot be chained");
     let stray = |text: &[u8]| syntax(&[], Found::Stray(excerpt(text)));
@@ -55,7 +55,7 @@ fn explains_what_was_found() {
         r#"expected A, found `"`, the start of a token that breaks off at 1:4 with `\n`"#,
     );
     check(syntax(&["A"], Found::Unterminated(excerpt("(*"))), "unterminated token: `(*` is never closed");
-    check(Cause::Depth(9), "nested more than 9 levels deep; `max_depth` raises the limit");
+    check(Message::Depth(9), "nested more than 9 levels deep; `max_depth` raises the limit");
 }
 
 #[test]

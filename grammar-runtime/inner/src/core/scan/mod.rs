@@ -1,6 +1,6 @@
 //! Finds one token in text or bytes.
 //!
-//! A grammar's scanner comes twice. Its direct code is fast and knows only the happy paths. Its [`Table`] knows all:
+//! A grammar's scanner comes twice. Its direct code is fast and handles only the common cases. Its [`Table`] handles all:
 //! falling back to a shorter match, `then`, and why a text is no token. The direct code hands over to it through a
 //! [`Reader`].
 

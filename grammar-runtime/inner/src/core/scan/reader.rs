@@ -11,19 +11,19 @@ use core::ops::Range;
 /// Scans one input at any offset.
 pub struct Reader<'input, S: Scanner> {
     input: &'input S::Text,
-    /// A scan that starts below this offset may go over ground that has been read in vain.
+    /// A scan that starts below this offset may read text that an earlier scan has read past its token.
     careful_until: usize,
     threads: Threads<State>,
     /// How such a scan goes. It is a pointer so that a parser that never rescans links no code for threads.
     careful_run: Option<CarefulRun>,
     /// Why the last [`INVALID`] was no token.
-    fault: Fault,
+    why_invalid: WhyInvalid,
 }
 
 type CarefulRun = fn(&Table, &[u8], Cursor<State>, &mut Threads<State>) -> Outcome<State>;
 
 #[derive(Clone, Copy)]
-enum Fault {
+enum WhyInvalid {
     Stray,
     Broken { obstacle: usize },
     Unterminated,
@@ -32,7 +32,7 @@ enum Fault {
 impl<'input, S: Scanner> Reader<'input, S> {
     #[inline]
     pub(crate) fn new(input: &'input S::Text) -> Self {
-        Self { input, careful_until: 0, threads: Threads::new(), careful_run: None, fault: Fault::Stray }
+        Self { input, careful_until: 0, threads: Threads::new(), careful_run: None, why_invalid: WhyInvalid::Stray }
     }
 
     /// Keeps scanning linear from now on, however often the same text is scanned.
@@ -76,7 +76,7 @@ impl<'input, S: Scanner> Reader<'input, S> {
         self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
         let Some((kind, end)) = token else {
             let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
-            self.fault = if broken { Fault::Broken { obstacle: last.at } } else { Fault::Stray };
+            self.why_invalid = if broken { WhyInvalid::Broken { obstacle: last.at } } else { WhyInvalid::Stray };
             return (INVALID, unit_end);
         };
         let Some(then) = S::then(kind) else { return (kind, end) };
@@ -84,11 +84,11 @@ impl<'input, S: Scanner> Reader<'input, S> {
         if let Some(length) = then(self.input.cut(at..end), rest).filter(|&length| rest.can_cut_at(length)) {
             return (kind, end + length);
         }
-        self.fault = Fault::Unterminated;
+        self.why_invalid = WhyInvalid::Unterminated;
         (INVALID, end)
     }
 
-    /// Whether a long scan from `at` has to use the table, because the text ahead has been read in vain before.
+    /// Whether a long scan from `at` has to use the table, because an earlier scan has read the text ahead.
     #[inline]
     pub fn needs_care(&self, at: usize) -> bool {
         at < self.careful_until
@@ -105,7 +105,7 @@ impl<'input, S: Scanner> Reader<'input, S> {
     /// Where scanning goes on after the token last scanned.
     #[inline]
     pub(crate) fn after(&self, (kind, end): Scanned) -> usize {
-        if kind == INVALID && matches!(self.fault, Fault::Unterminated) {
+        if kind == INVALID && matches!(self.why_invalid, WhyInvalid::Unterminated) {
             self.bytes().len()
         } else {
             end
@@ -116,11 +116,11 @@ impl<'input, S: Scanner> Reader<'input, S> {
     #[inline]
     pub(crate) fn found(&self, locator: &mut impl Locate, kind: Kind, span: Range<usize>) -> Found {
         let text = self.excerpt(span.clone());
-        match (kind, self.fault) {
+        match (kind, self.why_invalid) {
             (END, _) => Found::End,
-            (INVALID, Fault::Stray) => Found::Stray(text),
-            (INVALID, Fault::Unterminated) => Found::Unterminated(text),
-            (INVALID, Fault::Broken { obstacle }) => Found::Broken {
+            (INVALID, WhyInvalid::Stray) => Found::Stray(text),
+            (INVALID, WhyInvalid::Unterminated) => Found::Unterminated(text),
+            (INVALID, WhyInvalid::Broken { obstacle }) => Found::Broken {
                 start: text,
                 obstacle: S::table().unit(self.bytes(), obstacle).map(|(_, end)| self.excerpt(obstacle..end)),
                 at: locator.locate_obstacle(self.bytes(), span.start, obstacle),

@@ -1,6 +1,6 @@
 //! A scanner's automaton as data.
 
-use super::threads::{Cursor, Outcome, Step, Threads};
+use super::threads::{Cursor, Outcome, Threads, Transition};
 use crate::core::token::{Context, Kind};
 
 /// A row of a [`Table`].
@@ -84,7 +84,7 @@ impl Table {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(&self, input: &[u8], cursor: Cursor<State>) -> Step<State> {
+    fn step(&self, input: &[u8], cursor: Cursor<State>) -> Transition<State> {
         let (class, at) = self.unit(input, cursor.at)?;
         let state = Some(self.cell(cursor.state, class)).filter(|&state| state != DEAD)?;
         let mut number = self.cell(state, self.class_count);

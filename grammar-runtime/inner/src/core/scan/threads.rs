@@ -1,11 +1,17 @@
-//! Keeps deterministic walks over the input linear in all, however much they overlap.
+//! Keeps the time of all scans together linear, however much they overlap.
 //!
-//! With the tokens `x` and `x+y`, each scan of `xxxx…` reads to the end and yields one byte. But two walks that are in
-//! the same state at the same offset have the same future. So a long walk is kept as a thread: a cursor, and how the
-//! walk came out. Later walks step the threads along, and stop as soon as they meet one. Threads that meet each other
-//! become one, so an offset has no more of them than there are states, and a byte costs that number's square at worst.
+//! Take the tokens `x` and `x+y`, and the input `xxxx…`. The scan from offset 0 reads to the end in search of a `y`, and
+//! then yields one `x`. So would the scans from 1, 2 and so on, which is quadratic. But after two bytes the scan from 1
+//! is in the same state, at the same offset, as the scan from 0 was. The automaton is deterministic, so it would find
+//! the same from there on, and can stop.
 //!
-//! A thread cannot step back, and a jump forward may be only a look ahead. So over a long jump it sends a copy.
+//! A *walk* is one run of an automaton. A long one is kept as a *thread*: a cursor that can replay it, and its outcome.
+//! A later walk moves the threads along with itself, and takes the outcome of the first whose cursor equals its own.
+//! Threads with equal cursors become one, so an offset has no more of them than there are states, and a byte costs that
+//! number's square at worst.
+//!
+//! A thread cannot move back, and the parser may come back after it has looked ahead. So if a walk starts far ahead of a
+//! thread, that thread stays where it is and a copy goes on.
 
 use crate::core::text::FAR;
 use crate::core::token::Kind;
@@ -22,9 +28,9 @@ pub(crate) struct Cursor<S> {
 }
 
 /// The cursor after a step, and the token that matches there. `None` ends the walk.
-pub(crate) type Step<S> = Option<(Cursor<S>, Option<Kind>)>;
+pub(crate) type Transition<S> = Option<(Cursor<S>, Option<Kind>)>;
 
-type Stepper<'a, S> = &'a mut dyn FnMut(Cursor<S>) -> Step<S>;
+type Automaton<'a, S> = &'a mut dyn FnMut(Cursor<S>) -> Transition<S>;
 
 /// How a walk came out.
 #[derive(Clone, Copy)]
@@ -46,31 +52,31 @@ impl<S> Outcome<S> {
 /// What earlier walks found out about the input.
 pub(crate) struct Threads<S> {
     kept: Vec<Thread<S>>,
-    /// Copies that keep step with the current walk.
-    escort: Vec<Thread<S>>,
+    /// Copies that move along with the current walk.
+    moving: Vec<Thread<S>>,
 }
 
 #[derive(Clone, Copy)]
 struct Thread<S> {
     cursor: Cursor<S>,
     outcome: Outcome<S>,
-    /// If this lies ahead, another thread carries the same news from there on.
-    relayed_at: usize,
+    /// From this offset on another thread replays the same walk, so no copy of this one is needed there. 0 if none does.
+    covered_from: usize,
 }
 
 impl<S: Copy + PartialEq> Threads<S> {
     pub const fn new() -> Self {
-        Self { kept: Vec::new(), escort: Vec::new() }
+        Self { kept: Vec::new(), moving: Vec::new() }
     }
 
-    /// Steps from `from` to the end. It learns from the other walks, and they from it.
+    /// Steps from `from` to the end. It stops early if it meets a thread, and becomes one if it is long.
     #[inline]
-    pub fn walk(&mut self, from: Cursor<S>, step: Stepper<'_, S>) -> Outcome<S> {
-        self.escort.clear();
+    pub fn walk(&mut self, from: Cursor<S>, step: Automaton<'_, S>) -> Outcome<S> {
+        self.moving.clear();
         self.gather(from.at, step);
         let mut own = Outcome { token: None, last: from };
         let met = loop {
-            let met = self.escort.iter_mut().find_map(|thread| {
+            let met = self.moving.iter_mut().find_map(|thread| {
                 (thread.advance(own.last.at, step) && thread.cursor == own.last).then_some(thread.outcome)
             });
             let (None, Some((next, kind))) = (met, step(own.last)) else { break met };
@@ -81,22 +87,22 @@ impl<S: Copy + PartialEq> Threads<S> {
             last: outcome.last,
         });
         if own.last.at > from.at + FAR {
-            self.kept.push(Thread { cursor: from, outcome, relayed_at: met.map_or(0, |_| own.last.at) });
+            self.kept.push(Thread { cursor: from, outcome, covered_from: met.map_or(0, |_| own.last.at) });
         }
         outcome
     }
 
-    /// Brings the threads to `at`. The escort gets copies of those there, and of those that wait further on.
-    fn gather(&mut self, at: usize, step: Stepper<'_, S>) {
+    /// Brings the threads to `at`. `moving` gets copies of those there, and of those that wait further on.
+    fn gather(&mut self, at: usize, step: Automaton<'_, S>) {
         self.kept.retain_mut(|original| {
             let mut thread = *original;
             let stays = thread.cursor.at + FAR < at;
-            let is_relayed = stays && thread.cursor.at < thread.relayed_at && thread.relayed_at <= at;
-            if !is_relayed && thread.advance(at, step) {
-                original.relayed_at = at;
-                match self.escort.iter_mut().find(|other| other.cursor == thread.cursor) {
-                    Some(other) => other.relayed_at = other.relayed_at.max(thread.relayed_at),
-                    None => self.escort.push(thread),
+            let is_covered = stays && thread.cursor.at < thread.covered_from && thread.covered_from <= at;
+            if !is_covered && thread.advance(at, step) {
+                original.covered_from = at;
+                match self.moving.iter_mut().find(|other| other.cursor == thread.cursor) {
+                    Some(other) => other.covered_from = other.covered_from.max(thread.covered_from),
+                    None => self.moving.push(thread),
                 }
             }
             stays
@@ -106,14 +112,14 @@ impl<S: Copy + PartialEq> Threads<S> {
         if let Some(earliest) = core::iter::successors(Some(at), below).nth(PLACES) {
             self.kept.retain(|thread| thread.cursor.at > earliest);
         }
-        self.kept.extend_from_slice(&self.escort);
+        self.kept.extend_from_slice(&self.moving);
     }
 }
 
 impl<S: Copy> Thread<S> {
     /// Steps up to `at`, or just past it. Gives false if its walk ends before.
     #[inline(never)]
-    fn advance(&mut self, at: usize, step: Stepper<'_, S>) -> bool {
+    fn advance(&mut self, at: usize, step: Automaton<'_, S>) -> bool {
         while self.cursor.at < at && at <= self.outcome.last.at {
             let Some((next, _)) = step(self.cursor) else { break };
             self.cursor = next;

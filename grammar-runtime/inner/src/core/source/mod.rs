@@ -56,7 +56,7 @@ pub trait Source {
     #[inline]
     fn assume(&mut self, _kind: Kind) {}
 
-    /// Whether the token last peeked is there only because of a fault in the line structure that has been passed.
+    /// Whether the token last peeked is there only because of an earlier error in the indentation.
     #[inline]
     fn follows_indentation_error(&self) -> bool {
         false
@@ -80,7 +80,8 @@ pub trait Source {
     /// Goes to a place, with the glue that it had. The next token has to be peeked again.
     fn go_to(&mut self, place: Self::Checkpoint);
 
-    /// [`go_to`](Self::go_to) for a reader that passes over each part of the input only once more.
+    /// [`go_to`](Self::go_to) for a caller that reads each part of the input at most once more, so that no
+    /// scan needs to be remembered.
     #[inline]
     fn retrace(&mut self, place: Self::Checkpoint) {
         self.go_to(place);

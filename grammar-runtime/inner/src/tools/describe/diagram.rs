@@ -1,6 +1,5 @@
 //! A rule as a railroad diagram.
 
-use super::ebnf::remark;
 use super::model::{ExpressionId, Form, Model, Role};
 use super::Rule;
 use railroad::{Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, Stack, Terminal};
@@ -61,8 +60,9 @@ impl Painter<'_> {
             }
             (Form::Choice, &[only]) => self.draw(only),
             (Form::Choice, _) => Box::new(Choice::new(all().collect())),
-            (Form::Sequence { .. }, _) => {
-                self.sequence(all().chain(remark(form).map(|text| Box::new(Comment::new(text)) as Part)).collect())
+            (Form::Sequence { remark, .. }, _) => {
+                let comment = (!remark.is_empty()).then(|| Box::new(Comment::new(remark.into())) as Part);
+                self.sequence(all().chain(comment).collect())
             }
             (Form::Optional, _) => Box::new(Optional::new(self.draw(parts[0]))),
             (Form::Repeat { at_least_one, trailing }, _) => {

@@ -18,7 +18,7 @@
 
 #[cfg(feature = "railroad")]
 mod diagram;
-mod ebnf;
+mod display;
 #[cfg(feature = "railroad")]
 mod markup;
 pub(crate) mod model;
@@ -114,8 +114,8 @@ impl<'a> Rule<'a> {
 
     /// Its alternatives, except for an `error` one.
     pub fn alternatives(self) -> impl ExactSizeIterator<Item = Alternative<'a>> {
-        let pairs = self.model.below(self.data.body).iter().zip(&self.data.selections);
-        pairs.map(move |(&sequence, &selection)| Alternative { model: self.model, sequence, selection })
+        let pairs = self.model.below(self.data.body).iter().zip(&self.data.alternatives);
+        pairs.map(move |(&sequence, data)| Alternative { model: self.model, sequence, data })
     }
 }
 
@@ -124,7 +124,7 @@ impl<'a> Rule<'a> {
 pub struct Alternative<'a> {
     model: &'a Model,
     sequence: ExpressionId,
-    selection: Set,
+    data: &'a model::Alternative,
 }
 
 impl Alternative<'_> {
@@ -133,7 +133,7 @@ impl Alternative<'_> {
     /// A left-recursive alternative is chosen once its first symbol has been read, so its set is that of the rest.
     /// Sets overlap where something else decides: `#[rewrite]`, `#[greedy]`, `#[lookahead]` or a guard.
     pub fn selection(self) -> Vec<&'static str> {
-        names(self.model, self.selection)
+        names(self.model, self.data.selection)
     }
 
     /// Whether it starts with its own rule, as an infix or postfix operator does.

@@ -77,7 +77,13 @@ pub(crate) struct Rule {
     pub nullable: bool,
     pub first: Set,
     pub follow: Set,
-    pub selections: Vec<Set>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Alternative {
+    pub ebnf: &'static str,
+    pub selection: Set,
 }
 
 #[derive(Clone)]
@@ -93,7 +99,9 @@ pub(crate) enum Form {
     /// A rule's call of itself that starts an alternative, or ends an operator.
     Operand(usize),
     Sequence {
-        guarded: bool,
+        /// What a diagram says besides the symbols, such as `left 1, guarded`.
+        #[cfg_attr(not(feature = "railroad"), allow(dead_code))]
+        remark: &'static str,
         operator: Option<(Fixity, i64)>,
     },
     Choice,
@@ -178,7 +186,7 @@ impl Decoder {
             nullable: self.code.flag(),
             first: self.code.bytes(),
             follow: self.code.bytes(),
-            selections: self.code.list(Packed::bytes),
+            alternatives: self.code.list(|code| Alternative { ebnf: code.text(), selection: code.bytes() }),
         }
     }
 
@@ -187,10 +195,9 @@ impl Decoder {
             1 => (Vec::new(), Form::Token(self.code.number())),
             2 => (Vec::new(), Form::Call(self.code.number())),
             3 => (Vec::new(), Form::Operand(self.code.number())),
-            4 => (
-                self.code.list(Packed::number),
-                Form::Sequence { guarded: self.code.flag(), operator: self.operator() },
-            ),
+            4 => {
+                (self.code.list(Packed::number), Form::Sequence { remark: self.code.text(), operator: self.operator() })
+            }
             5 => (self.code.list(Packed::number), Form::Choice),
             6 => (alloc::vec![self.code.number()], Form::Optional),
             7 => (

@@ -1,7 +1,7 @@
 //! The errors of a parse that goes on after each.
 
 use crate::core::descent::{Expectations, Failure};
-use crate::core::error::{Cause, Locator, ParseError};
+use crate::core::error::{Locator, Message, ParseError};
 use crate::core::limits::Limits;
 use crate::core::source::Source;
 use alloc::vec::Vec;
@@ -23,23 +23,23 @@ impl Errors {
     /// Adds the error of a failure at the source's place, unless the list is full.
     pub fn report(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) {
         if self.list.len() <= self.limits.errors {
-            let (span, cause) = self.diagnose(source, failure, notes);
-            self.push(source, span, cause);
+            let (span, message) = self.diagnose(source, failure, notes);
+            self.push(source, span, message);
         }
     }
 
-    pub fn diagnose(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) -> (Range<usize>, Cause) {
+    pub fn diagnose(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) -> (Range<usize>, Message) {
         failure.diagnose(source, &mut self.locator, self.expectations, notes, self.limits, false)
     }
 
     /// Adds an error, or in its place the one that says that there are too many.
-    pub fn push(&mut self, source: &impl Source, span: Range<usize>, cause: Cause) {
-        let cause = match self.list.len().cmp(&self.limits.errors) {
-            Ordering::Less => cause,
-            Ordering::Equal => Cause::Errors(self.limits.errors),
+    pub fn push(&mut self, source: &impl Source, span: Range<usize>, message: Message) {
+        let message = match self.list.len().cmp(&self.limits.errors) {
+            Ordering::Less => message,
+            Ordering::Equal => Message::Errors(self.limits.errors),
             Ordering::Greater => return,
         };
         let location = source.locate(&mut self.locator, span.start);
-        self.list.push(ParseError::new(span, location, cause));
+        self.list.push(ParseError::new(span, location, message));
     }
 }

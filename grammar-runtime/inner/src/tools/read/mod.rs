@@ -31,8 +31,8 @@ fn read(path: &Path) -> io::Result<String> {
     let shown = path.display();
     let name = Escaped(&shown);
     let bytes = fs::read(path).map_err(|error| io::Error::new(error.kind(), format!("{name}: {error}")))?;
-    decode(bytes).map_err(|NotText { line, cause }| {
-        io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {cause}"))
+    decode(bytes).map_err(|NotText { line, message }| {
+        io::Error::new(io::ErrorKind::InvalidData, format!("{name}: line {line}: {message}"))
     })
 }
 
@@ -40,13 +40,13 @@ const UNMARKED: &str = "UTF-16 without a byte-order mark";
 
 struct NotText {
     line: usize,
-    cause: String,
+    message: String,
 }
 
 impl NotText {
     /// The fault stands right after `before`.
-    fn after(before: &[u8], cause: impl Into<String>) -> Self {
-        Self { line: 1 + line_breaks::count(before, 0..before.len()), cause: cause.into() }
+    fn after(before: &[u8], message: impl Into<String>) -> Self {
+        Self { line: 1 + line_breaks::count(before, 0..before.len()), message: message.into() }
     }
 
     fn encoding(name: &str) -> Self {
@@ -89,8 +89,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
     let mut text = String::with_capacity(bytes.len() / 2);
     for decoded in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
         text.push(decoded.map_err(|error| {
-            let cause = format!("invalid UTF-16: lone surrogate 0x{:04X}", error.unpaired_surrogate());
-            NotText::after(text.as_bytes(), cause)
+            let message = format!("invalid UTF-16: lone surrogate 0x{:04X}", error.unpaired_surrogate());
+            NotText::after(text.as_bytes(), message)
         })?);
     }
     if bytes.len() % 2 == 1 {

@@ -11,7 +11,7 @@
 //! the same errors as for `tree`.
 
 use crate::core::descent::{Failure, Frame, Recovery, RecoveryPoint, Resume};
-use crate::core::error::{Cause, ParseError};
+use crate::core::error::{Message, ParseError};
 use crate::core::source::{self, Context, Source, END};
 use crate::tools::interpreter::{At, Input};
 use crate::tools::machine::{Handover, Machine, LIVE};
@@ -107,10 +107,10 @@ impl<S: Source, E> Follower<S, E> {
             return;
         }
         let errors = &mut self.repairer.machine.errors;
-        let (span, cause) = errors.diagnose(source, failure, &[]);
+        let (span, message) = errors.diagnose(source, failure, &[]);
         // An action that is given less than was written may fail for that reason alone.
-        if !matches!(cause, Cause::Action(_)) || span.start >= self.repaired_until {
-            errors.push(source, span, cause);
+        if !matches!(message, Message::Action(_)) || span.start >= self.repaired_until {
+            errors.push(source, span, message);
         }
     }
 

@@ -1,21 +1,21 @@
 //! Random derivations of bounded size.
 //!
-//! An expression's cost is the number of steps in its smallest derivation. A derivation starts with some spare steps,
+//! An expression's cost is the number of nodes in its smallest derivation. A derivation starts with some spare nodes,
 //! pays from them for every choice that is not the cheapest, and shares the rest out among the parts. So it always
 //! ends, within the cost plus the spare. Chance alone would seldom reach an alternative that lies deep, so a derivation
-//! may also follow a path to one, for free. Linear in the steps taken.
+//! may also follow a path to one, for free. Linear in the nodes made.
 
 use super::random::Random;
 use crate::tools::describe::model::{ExpressionId, Fixity, Form, Model};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// The most steps that the smallest derivation of an expression may take.
+/// The most nodes that the smallest derivation of an expression may take.
 pub(super) const MAX_COST: usize = if usize::BITS > 16 { 100_000u32 } else { 10_000 } as usize;
 
-/// One expression in a derivation. A derivation is a list of steps, each before those of its parts.
+/// One expression in a derivation. A derivation is a list of nodes, each before those of its parts.
 #[derive(Clone)]
-pub(super) struct Step {
+pub(super) struct Node {
     pub expression: ExpressionId,
     pub depth: usize,
     /// Whether it stands in a tight rule.
@@ -69,46 +69,46 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    /// The first step of a whole derivation.
-    pub fn root(&self, tight: bool, aimed: bool) -> Step {
-        Step { expression: self.root, depth: 0, tight, floor: i64::MIN, aimed, text: None, spaced: false }
+    /// The first node of a whole derivation.
+    pub fn root(&self, tight: bool, aimed: bool) -> Node {
+        Node { expression: self.root, depth: 0, tight, floor: i64::MIN, aimed, text: None, spaced: false }
     }
 
     /// A derivation from the root that follows the path somewhere inside it, for a path that is a dead end by itself,
-    /// as that to `null` is in JSON. Gives `None` if chance brings up nothing larger than `least` steps.
-    pub fn embed(&self, root: &Step, least: usize, spare: usize, random: &mut Random) -> Option<Vec<Step>> {
-        let free = Step { aimed: false, text: None, ..*root };
-        let mut steps = (0..4).map(|_| self.derive(&free, spare, random)).find(|steps| steps.len() > least)?;
-        let on_path = (1..steps.len()).filter(|&at| self.path[steps[at].expression].is_some());
+    /// as that to `null` is in JSON. Gives `None` if chance brings up nothing larger than `least` nodes.
+    pub fn embed(&self, root: &Node, least: usize, spare: usize, random: &mut Random) -> Option<Vec<Node>> {
+        let free = Node { aimed: false, text: None, ..*root };
+        let mut nodes = (0..4).map(|_| self.derive(&free, spare, random)).find(|nodes| nodes.len() > least)?;
+        let on_path = (1..nodes.len()).filter(|&at| self.path[nodes[at].expression].is_some());
         let top = random.pick(&on_path.collect::<Vec<_>>())?;
-        steps[top].aimed = true;
-        let inner = self.derive(&steps[top], 0, random);
-        steps.splice(subtree(&steps, top), inner);
-        Some(steps)
+        nodes[top].aimed = true;
+        let inner = self.derive(&nodes[top], 0, random);
+        nodes.splice(subtree(&nodes, top), inner);
+        Some(nodes)
     }
 
     /// A new derivation of what `top` derives.
-    pub fn derive(&self, top: &Step, mut spare: usize, random: &mut Random) -> Vec<Step> {
-        let mut steps = Vec::new();
-        let mut pending = vec![(Step { text: None, spaced: false, ..*top }, 0)];
-        // What one step leaves of its share goes to the next.
-        while let Some((step, share)) = pending.pop() {
+    pub fn derive(&self, top: &Node, mut spare: usize, random: &mut Random) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        let mut pending = vec![(Node { text: None, spaced: false, ..*top }, 0)];
+        // What one node leaves of its share goes to the next.
+        while let Some((node, share)) = pending.pop() {
             spare += share;
-            let aim = self.path[step.expression].filter(|_| step.aimed);
-            let parts = self.parts(&step, aim, &mut spare, random);
+            let aim = self.path[node.expression].filter(|_| node.aimed);
+            let parts = self.parts(&node, aim, &mut spare, random);
             let aimed = random.pick(&(0..parts.len()).filter(|&at| Some(parts[at]) == aim).collect::<Vec<_>>());
             for (at, &part) in parts.iter().enumerate().rev() {
                 let grows = at > 0 && !matches!(self.model.expressions[part].form, Form::Token(_));
                 let share = if grows { random.below(2 * spare / (at + 1) + 1) } else { 0 };
                 spare -= share;
-                pending.push((self.part(&step, part, at, aimed == Some(at)), share));
+                pending.push((self.part(&node, part, at, aimed == Some(at)), share));
             }
-            steps.push(step);
+            nodes.push(node);
         }
-        steps
+        nodes
     }
 
-    fn part(&self, whole: &Step, expression: ExpressionId, at: usize, aimed: bool) -> Step {
+    fn part(&self, whole: &Node, expression: ExpressionId, at: usize, aimed: bool) -> Node {
         let (tight, floor) = match self.model.expressions[whole.expression].form {
             Form::Call(rule) => (self.model.rules[rule].tight, i64::MIN),
             Form::Sequence { operator: Some((fixity, level)), .. } => {
@@ -118,20 +118,20 @@ impl<'a> Deriver<'a> {
             }
             _ => (whole.tight, whole.floor),
         };
-        Step { expression, depth: whole.depth + 1, tight, floor, aimed, text: None, spaced: false }
+        Node { expression, depth: whole.depth + 1, tight, floor, aimed, text: None, spaced: false }
     }
 
-    /// Decides what a step is made of, which includes `aim`, and pays for it.
+    /// Decides what a node is made of, which includes `aim`, and pays for it.
     fn parts(
         &self,
-        step: &Step,
+        node: &Node,
         aim: Option<ExpressionId>,
         spare: &mut usize,
         random: &mut Random,
     ) -> Vec<ExpressionId> {
-        let parts = self.model.below(step.expression);
-        match self.model.expressions[step.expression].form {
-            Form::Choice => aim.or_else(|| self.choose(step, spare, random)).into_iter().collect(),
+        let parts = self.model.below(node.expression);
+        match self.model.expressions[node.expression].form {
+            Form::Choice => aim.or_else(|| self.choose(node, spare, random)).into_iter().collect(),
             Form::Optional if aim.is_some() || random.one_in(2) && self.pay(parts, spare) => parts.to_vec(),
             Form::Optional => Vec::new(),
             Form::Repeat { at_least_one, trailing } => {
@@ -151,20 +151,20 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    fn choose(&self, step: &Step, spare: &mut usize, random: &mut Random) -> Option<ExpressionId> {
-        let extra = |id: ExpressionId| self.costs[id] - (self.costs[step.expression] - 1);
+    fn choose(&self, node: &Node, spare: &mut usize, random: &mut Random) -> Option<ExpressionId> {
+        let extra = |id: ExpressionId| self.costs[id] - (self.costs[node.expression] - 1);
         let is_barred = |id: ExpressionId| match self.model.expressions[id].form {
             Form::Sequence { operator: Some((Fixity::Prefix | Fixity::Postfix, _)), .. } => false,
-            Form::Sequence { operator: Some((_, level)), .. } => level < step.floor,
+            Form::Sequence { operator: Some((_, level)), .. } => level < node.floor,
             _ => false,
         };
-        // Operators often outnumber operands, and would use up every step.
+        // Operators often outnumber operands, and would use up every node.
         let may_recur = random.one_in(2);
         let fits = |&id: &ExpressionId| {
             extra(id) <= *spare && !is_barred(id) && (may_recur || !self.model.is_left_recursive(id))
         };
         let chosen =
-            random.pick(&self.model.below(step.expression).iter().copied().filter(fits).collect::<Vec<_>>())?;
+            random.pick(&self.model.below(node.expression).iter().copied().filter(fits).collect::<Vec<_>>())?;
         *spare -= extra(chosen);
         Some(chosen)
     }
@@ -177,9 +177,9 @@ impl<'a> Deriver<'a> {
     }
 }
 
-/// A step and all inside it.
-pub(super) fn subtree(steps: &[Step], top: usize) -> Range<usize> {
-    top..(top + 1..steps.len()).find(|&at| steps[at].depth <= steps[top].depth).unwrap_or(steps.len())
+/// A node and all inside it.
+pub(super) fn subtree(nodes: &[Node], top: usize) -> Range<usize> {
+    top..(top + 1..nodes.len()).find(|&at| nodes[at].depth <= nodes[top].depth).unwrap_or(nodes.len())
 }
 
 /// Lowers every cost until none changes. Rules mostly call later ones, so going through them backwards takes few passes.

@@ -32,7 +32,7 @@ impl fmt::Display for SampleError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "cannot sample `{}`: ", self.rule)?;
         match &self.reason {
-            Reason::TooLarge => write!(f, "its smallest input takes more than {MAX_COST} steps to derive"),
+            Reason::TooLarge => write!(f, "its smallest input takes more than {MAX_COST} nodes to derive"),
             Reason::WrongText { token, text } => {
                 write!(
                     f,

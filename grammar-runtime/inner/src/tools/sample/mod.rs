@@ -1,4 +1,4 @@
-//! Random valid inputs: derive, spell the tokens, write the text, and repair it until the parser accepts.
+//! Random valid inputs: derive, spell the tokens, write the text, and revise it until the parser accepts.
 
 pub(crate) mod bounds;
 mod derive;
@@ -72,7 +72,7 @@ impl<I: Drawn + ?Sized, T, R: Rule> Parser<'_, I, T, R> {
     }
 
     /// Like [`try_sample`](Self::try_sample), but `parse` alone says whether a candidate is valid, and its error where
-    /// to repair it. This parser's own arguments are not used, so they need not be `Clone`.
+    /// to revise it. This parser's own arguments are not used, so they need not be `Clone`.
     ///
     /// ```
     /// # use std::collections::HashSet;

@@ -2,9 +2,9 @@
 //!
 //! A derivation knows nothing of actions, guards, `#[greedy]` or contexts, so the parser has the last word. Where it
 //! refuses, only the part at fault changes: first one token's text or the smallest part that covers the error, then,
-//! while the error stays, larger parts. After too many repairs it starts afresh and smaller, a fixed number of times.
+//! while the error stays, larger parts. After too many revisions it starts afresh and smaller, a fixed number of times.
 
-use super::derive::{subtree, Deriver, Step};
+use super::derive::{subtree, Deriver, Node};
 use super::error::{Reason, SampleError};
 use super::random::Random;
 use super::spell::Speller;
@@ -14,12 +14,12 @@ use crate::core::error::{ErrorKind, ParseError};
 use crate::tools::describe::model::{Form, Model, Role};
 use alloc::vec::Vec;
 
-/// The most steps that a derivation takes beyond those that it needs.
+/// The most nodes that a derivation takes beyond those that it needs.
 const SPARE: usize = 400;
 const STARTS: usize = 64;
 /// How many of the starts aim at the seed's own alternative, which may be one that no input can have.
 const AIMED_STARTS: usize = 8;
-const REPAIRS: usize = 48;
+const REVISIONS: usize = 48;
 
 pub(super) fn search(
     model: &Model,
@@ -36,35 +36,35 @@ pub(super) fn search(
         deriver.aim(if start < AIMED_STARTS { seed } else { random.next() >> 34 }, random);
         let root = deriver.root(model.rules[rule].tight, start < AIMED_STARTS || start % 2 == 1);
         let spare = random.below(SPARE >> (start % 8));
-        let mut steps = deriver.derive(&root, spare, random);
-        if start == 0 && steps.len() < spare / 16 && !random.one_in(4) {
-            steps = deriver.embed(&root, steps.len(), spare, random).unwrap_or(steps);
+        let mut nodes = deriver.derive(&root, spare, random);
+        if start == 0 && nodes.len() < spare / 16 && !random.one_in(4) {
+            nodes = deriver.embed(&root, nodes.len(), spare, random).unwrap_or(nodes);
         }
-        let mut repair = Repair { model, steps, frontier: 0, streak: 0 };
-        for _ in 0..REPAIRS {
-            let draft = writer.write(&mut repair.steps, random);
+        let mut revision = Revision { model, nodes, frontier: 0, streak: 0 };
+        for _ in 0..REVISIONS {
+            let draft = writer.write(&mut revision.nodes, random);
             let Err(error) = judge(&draft.text) else { return Ok(draft.text) };
             tries += 1;
-            if tries == STARTS * REPAIRS {
+            if tries == STARTS * REVISIONS {
                 return Err(fail(Reason::Refused { tries, text: draft.text, error }));
             }
-            repair.mend(&draft, &error, &deriver, random);
+            revision.revise(&draft, &error, &deriver, random);
         }
         start += 1;
     }
 }
 
-struct Repair<'a> {
+struct Revision<'a> {
     model: &'a Model,
-    steps: Vec<Step>,
-    /// The position after the steps that were last changed.
+    nodes: Vec<Node>,
+    /// The position after the nodes that were last changed.
     frontier: usize,
-    /// How many repairs in a row have not got the parser past those.
+    /// How many revisions in a row have not got the parser past those.
     streak: usize,
 }
 
-impl Repair<'_> {
-    fn mend(&mut self, draft: &Draft, error: &ParseError, deriver: &Deriver, random: &mut Random) {
+impl Revision<'_> {
+    fn revise(&mut self, draft: &Draft, error: &ParseError, deriver: &Deriver, random: &mut Random) {
         let (first, last) = blamed(draft, error, random);
         let is_action = error.kind() == ErrorKind::Action;
         // Where a syntax error shows tells only roughly how far the input is right.
@@ -78,51 +78,51 @@ impl Repair<'_> {
         for _ in 0..random.below(self.streak / 3 + 1) {
             top = self.enclosing_decision(top);
         }
-        let old = subtree(&self.steps, top);
+        let old = subtree(&self.nodes, top);
         let spare = if random.one_in(3) { 0 } else { random.below(old.len() + 8) };
-        let mut steps = deriver.derive(&self.steps[top], spare, random);
+        let mut nodes = deriver.derive(&self.nodes[top], spare, random);
         // In its own context the scanner may well read two tokens as one.
         if !is_action && self.streak > 0 {
-            steps.iter_mut().for_each(|step| step.spaced = random.one_in(2));
+            nodes.iter_mut().for_each(|node| node.spaced = random.one_in(2));
         }
-        self.frontier = top + steps.len();
-        self.steps.splice(old, steps);
+        self.frontier = top + nodes.len();
+        self.nodes.splice(old, nodes);
     }
 
-    /// Changes the text of one named token between two steps, if there is one.
+    /// Changes the text of one named token between two nodes, if there is one.
     ///
     /// An action often wants a name that has been seen, such as that of the opening tag or of a declaration. So a new
-    /// text takes turns with the first of its kind between the steps, or else with an earlier one.
+    /// text takes turns with the first of its kind between the nodes, or else with an earlier one.
     fn respell(&mut self, first: usize, last: usize, random: &mut Random) -> Option<()> {
-        let named = |at: usize| match self.model.expressions[self.steps[at].expression].form {
+        let named = |at: usize| match self.model.expressions[self.nodes[at].expression].form {
             Form::Token(token) if self.model.tokens[token].role == Role::Named => Some(token),
             _ => None,
         };
         let suspects: Vec<_> = (first..=last).filter(|&at| named(at).is_some()).collect();
         let target = if self.streak == 0 { *suspects.last()? } else { random.pick(&suspects)? };
-        let is_other = |&at: &usize| named(at) == named(target) && self.steps[at].text != self.steps[target].text;
+        let is_other = |&at: &usize| named(at) == named(target) && self.nodes[at].text != self.nodes[target].text;
         let earlier = || random.pick(&(0..first).filter(is_other).collect::<Vec<_>>());
         let model = (self.streak % 3 == 0).then(|| (first..target).find(is_other).or_else(earlier)).flatten();
-        self.steps[target].text = model.and_then(|at| self.steps[at].text.clone());
+        self.nodes[target].text = model.and_then(|at| self.nodes[at].text.clone());
         Some(())
     }
 
-    /// The innermost step that holds both.
+    /// The innermost node that holds both.
     fn cover(&self, first: usize, last: usize) -> usize {
-        let Some(depth) = self.steps[first..=last].iter().skip(1).map(|step| step.depth).min() else { return first };
-        (0..=first).rfind(|&at| self.steps[at].depth < depth).unwrap_or(0)
+        let Some(depth) = self.nodes[first..=last].iter().skip(1).map(|node| node.depth).min() else { return first };
+        (0..=first).rfind(|&at| self.nodes[at].depth < depth).unwrap_or(0)
     }
 
-    /// The innermost step around this one that could have gone another way.
-    fn enclosing_decision(&self, step: usize) -> usize {
-        let mut depth = self.steps[step].depth;
-        let mut around = (0..step).rev().filter(|&at| {
-            let is_around = self.steps[at].depth < depth;
-            depth = depth.min(self.steps[at].depth);
+    /// The innermost node around this one that could have gone another way.
+    fn enclosing_decision(&self, node: usize) -> usize {
+        let mut depth = self.nodes[node].depth;
+        let mut around = (0..node).rev().filter(|&at| {
+            let is_around = self.nodes[at].depth < depth;
+            depth = depth.min(self.nodes[at].depth);
             is_around
         });
         let decides = |&at: &usize| {
-            let expression = &self.model.expressions[self.steps[at].expression];
+            let expression = &self.model.expressions[self.nodes[at].expression];
             matches!(
                 (expression.form, expression.parts.len()),
                 (Form::Choice, 2..) | (Form::Optional | Form::Repeat { .. }, _)
@@ -132,7 +132,7 @@ impl Repair<'_> {
     }
 }
 
-/// The steps of the first and last token at fault.
+/// The nodes of the first and last token at fault.
 fn blamed(draft: &Draft, error: &ParseError, random: &mut Random) -> (usize, usize) {
     let (span, tokens) = (error.span(), &draft.tokens);
     let Some(end) = tokens.len().checked_sub(1) else { return (0, 0) };

@@ -3,7 +3,7 @@
 //! The gaps are settled from the last to the first, so that each token can be scanned with what really follows it.
 //! Where it would run on into the next, something skipped goes between them. Linear in the text.
 
-use super::derive::Step;
+use super::derive::Node;
 use super::random::Random;
 use super::spell::{Place, Speller};
 use crate::tools::describe::model::{Form, Model, Role};
@@ -18,13 +18,13 @@ const TRIES: usize = 12;
 /// A candidate.
 pub(super) struct Draft {
     pub text: Vec<u8>,
-    /// For each token, its step and where it stands.
+    /// For each token, its node and where it stands.
     pub tokens: Vec<(usize, Range<usize>)>,
 }
 
 /// A token on its way into the text.
 struct Word {
-    step: usize,
+    node: usize,
     token: usize,
     place: Place,
     /// How many levels to indent it by, if it starts a line.
@@ -45,20 +45,20 @@ impl<'a> Writer<'a> {
         Self { model, speller, skips, has_layout: model.tokens.iter().any(|token| token.role == Role::Newline) }
     }
 
-    /// Draws the texts that the steps lack, and joins them.
-    pub fn write(&self, steps: &mut [Step], random: &mut Random) -> Draft {
-        let words = self.words(steps);
+    /// Draws the texts that the nodes lack, and joins them.
+    pub fn write(&self, nodes: &mut [Node], random: &mut Random) -> Draft {
+        let words = self.words(nodes);
         for at in 0..words.len() {
-            if steps[words[at].step].text.is_none() {
-                steps[words[at].step].text = Some(self.text(&words[at], &words[..at], steps, random));
+            if nodes[words[at].node].text.is_none() {
+                nodes[words[at].node].text = Some(self.text(&words[at], &words[..at], nodes, random));
             }
         }
-        let text_of = |word: &Word| steps[word.step].text.as_deref().unwrap_or_default();
+        let text_of = |word: &Word| nodes[word.node].text.as_deref().unwrap_or_default();
         let (mut separators, mut following) = (vec![Vec::new(); words.len()], Vec::new());
         for (at, word) in words.iter().enumerate().rev() {
             let is_open = |next: &&Word| !next.place.glued && self.is_scanned(word) && self.is_scanned(next);
             if let Some(next) = words.get(at + 1).filter(is_open) {
-                separators[at] = self.separator(word, text_of(word), &following, steps[next.step].spaced, random);
+                separators[at] = self.separator(word, text_of(word), &following, nodes[next.node].spaced, random);
             }
             following = [text_of(word), &separators[at], &following].concat();
             following.truncate(WINDOW);
@@ -68,19 +68,19 @@ impl<'a> Writer<'a> {
             let start = draft.text.len() + 2 * word.margin;
             draft.text.resize(start, b' ');
             draft.text.extend_from_slice(text_of(word));
-            draft.tokens.push((word.step, start..draft.text.len()));
+            draft.tokens.push((word.node, start..draft.text.len()));
             draft.text.extend_from_slice(separator);
         }
         draft
     }
 
-    fn words(&self, steps: &[Step]) -> Vec<Word> {
+    fn words(&self, nodes: &[Node]) -> Vec<Word> {
         let (mut words, mut level, mut starts_line) = (Vec::new(), 0_usize, true);
-        // The outermost step since the last token stands in the rule that owns the gap.
-        let mut outermost: Option<&Step> = None;
-        for (at, step) in steps.iter().enumerate() {
-            outermost = outermost.filter(|outer| outer.depth <= step.depth).or(Some(step));
-            let Form::Token(token) = self.model.expressions[step.expression].form else { continue };
+        // The outermost node since the last token stands in the rule that owns the gap.
+        let mut outermost: Option<&Node> = None;
+        for (at, node) in nodes.iter().enumerate() {
+            outermost = outermost.filter(|outer| outer.depth <= node.depth).or(Some(node));
+            let Form::Token(token) = self.model.expressions[node.expression].form else { continue };
             let at_origin = words.is_empty();
             let glued = outermost.take().is_some_and(|outer| outer.tight) && !at_origin;
             let mut margin = 0;
@@ -90,7 +90,7 @@ impl<'a> Writer<'a> {
                 Role::Dedent => level = level.saturating_sub(1),
                 _ => margin = if core::mem::take(&mut starts_line) { level } else { 0 },
             }
-            words.push(Word { step: at, token, place: Place { glued, at_origin }, margin });
+            words.push(Word { node: at, token, place: Place { glued, at_origin }, margin });
         }
         words
     }
@@ -100,12 +100,12 @@ impl<'a> Writer<'a> {
     }
 
     /// Names come back now and then, as they do in real text, and as an action may demand.
-    fn text(&self, word: &Word, earlier: &[Word], steps: &[Step], random: &mut Random) -> Vec<u8> {
+    fn text(&self, word: &Word, earlier: &[Word], nodes: &[Node], random: &mut Random) -> Vec<u8> {
         match self.model.tokens[word.token].role {
             Role::Newline => return vec![b'\n'],
             Role::Named if random.one_in(4) => {
                 let recent = earlier.iter().rev().take(64).filter(|other| other.token == word.token);
-                if let Some(text) = random.pick(&recent.filter_map(|w| steps[w.step].text.as_ref()).collect::<Vec<_>>())
+                if let Some(text) = random.pick(&recent.filter_map(|w| nodes[w.node].text.as_ref()).collect::<Vec<_>>())
                 {
                     return text.clone();
                 }

@@ -72,7 +72,8 @@ impl Blocks {
         }
     }
 
-    /// The innermost block after a change. After a fault the lines at the same column fit, so it is reported once.
+    /// The innermost block after a change. A badly indented line moves its block, so that the lines after it at the same
+    /// column are no further errors.
     pub fn after(&mut self, number: usize, change: Change, column: Column) -> usize {
         let block = self.get(number);
         match change {
