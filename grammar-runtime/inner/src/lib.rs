@@ -1,6 +1,9 @@
 //! All of `grammar-runtime` but the macro, so that the two can be built side by side.
 //!
 //! Depend on `grammar-runtime`, which re-exports it.
+//!
+//! Every user builds this crate, and most call only `parse`. So a function that `parse` and its errors do not need is
+//! generic or `#[inline]`, which leaves its machine code to the crates that call it.
 
 #![no_std]
 #![deny(unsafe_code)]

@@ -12,10 +12,12 @@ pub struct Tally {
 }
 
 impl Tally {
+    #[inline]
     pub(crate) fn new(limits: Limits) -> Self {
         Self { limit: limits.results, ambiguity: 1 }
     }
 
+    #[inline]
     pub(super) fn exceeded(&self, at: usize) -> Abort {
         Abort::new(at, Message::Results(self.limit))
     }
@@ -26,6 +28,7 @@ pub struct Abort(pub(crate) Box<(usize, Message)>);
 
 impl Abort {
     #[cold]
+    #[inline]
     pub(crate) fn new(at: usize, message: Message) -> Self {
         Self(Box::new((at, message)))
     }

@@ -21,6 +21,7 @@ impl Limits {
     pub const DEFAULT: Self = Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000 };
 
     /// The `Debug` of a parser that has these limits. `own` is the one that only its kind of parser has.
+    #[inline]
     pub(crate) fn show(self, parser: &str, own: (&str, usize), f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct(parser);
         fields.field(own.0, &own.1).field("max_depth", &self.depth).field("max_stack", &self.stack);

@@ -12,12 +12,14 @@ use std::sync::{Mutex, PoisonError};
 /// # use grammar_runtime::combinators::literal;
 /// assert_eq!((literal("in") | "int").parse_prefixes("into"), Ok(vec![("int", "o"), ("in", "to")]));
 /// ```
+#[inline]
 pub fn literal<'a>(text: &str) -> Parser<'a, str, &'a str> {
     let text = String::from(text);
     atom(quoted(&text), move |rest: &'a str| rest.starts_with(&text).then(|| (text.len(), &rest[..text.len()])))
 }
 
 /// Matches `c`, and gives it. Beside another parser, a plain `char` does the same.
+#[inline]
 pub fn character<'a>(c: char) -> Parser<'a, str, char> {
     char_if(quoted(c), move |next| next == c)
 }
@@ -34,6 +36,7 @@ pub fn char_if<'a>(name: &'static str, test: impl Fn(char) -> bool + 'a) -> Pars
 }
 
 /// Matches these bytes, and gives them. Beside another parser, a plain `b"…"` does the same.
+#[inline]
 pub fn bytes<'a>(bytes: &[u8]) -> Parser<'a, [u8], &'a [u8]> {
     let bytes = bytes.to_vec();
     let name = quoted(bytes.escape_ascii());
@@ -108,6 +111,7 @@ fn quoted(literal: impl Display) -> &'static str {
 impl<'a> IntoParser<'a, str> for &str {
     type Value = &'a str;
 
+    #[inline]
     fn into_parser(self) -> Parser<'a, str, &'a str> {
         literal(self)
     }
@@ -116,6 +120,7 @@ impl<'a> IntoParser<'a, str> for &str {
 impl<'a> IntoParser<'a, str> for char {
     type Value = char;
 
+    #[inline]
     fn into_parser(self) -> Parser<'a, str, char> {
         character(self)
     }

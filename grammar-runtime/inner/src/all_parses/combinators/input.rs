@@ -35,14 +35,17 @@ impl<T> Sealed for Tokens<T> {}
 impl Input for str {
     type Slice = str;
 
+    #[inline]
     fn range(input: &str) -> Range<usize> {
         input.len() - input.strip_prefix('\u{feff}').unwrap_or(input).len()..input.len()
     }
 
+    #[inline]
     fn rest(input: &str, at: usize) -> &str {
         &input[at..]
     }
 
+    #[inline]
     fn describe(input: &str, at: usize) -> (Range<usize>, Found) {
         describe_text(input.as_bytes(), at..at + input[at..].chars().next().map_or(0, char::len_utf8))
     }
@@ -55,14 +58,17 @@ impl Input for str {
 impl Input for [u8] {
     type Slice = [u8];
 
+    #[inline]
     fn range(input: &[u8]) -> Range<usize> {
         0..input.len()
     }
 
+    #[inline]
     fn rest(input: &[u8], at: usize) -> &[u8] {
         &input[at..]
     }
 
+    #[inline]
     fn describe(input: &[u8], at: usize) -> (Range<usize>, Found) {
         describe_text(input, at..input.len().min(at + 1))
     }
@@ -93,6 +99,7 @@ impl<T: Debug> Input for Tokens<T> {
     }
 }
 
+#[inline]
 fn describe_text(input: &[u8], span: Range<usize>) -> (Range<usize>, Found) {
     let found = if span.is_empty() { Found::End } else { Found::Text(Excerpt::new(&input[span.clone()])) };
     (span, found)

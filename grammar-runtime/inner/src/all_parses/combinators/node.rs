@@ -108,6 +108,7 @@ impl<'a, I: Input + ?Sized + 'a> Session<'a, I> {
 struct Cleanups<'a>(Vec<Box<dyn FnOnce() + 'a>>);
 
 impl Drop for Cleanups<'_> {
+    #[inline]
     fn drop(&mut self) {
         mem::take(&mut self.0).into_iter().for_each(|cleanup| cleanup());
     }

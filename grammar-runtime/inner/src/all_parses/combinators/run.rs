@@ -23,12 +23,14 @@ impl Run {
     pub const END: &'static str = "end of input";
 
     /// Starts a run at an offset. The stack is measured from the caller.
+    #[inline]
     pub fn new(limits: Limits, start: usize) -> Self {
         let (tally, stack) = (Tally::new(limits), Stack::new(limits.stack));
         Self { tally, limits, depth: 0, stack, farthest: Farthest::new(start) }
     }
 
     /// Records why a grammar's rule went no farther, and aborts if it passed a limit.
+    #[inline]
     pub fn record_rule_error(&mut self, (span, mut message): (Range<usize>, Message)) -> Result<(), Abort> {
         let at = match &mut message {
             Message::Syntax { expected, .. } if expected.is_empty() => return Ok(()),
@@ -48,12 +50,14 @@ impl Run {
     }
 
     /// The limits of a rule that starts in the caller.
+    #[inline]
     pub fn limits_left(&self) -> Limits {
         let (depth, stack) = (self.limits.depth - self.depth, self.stack.allowance_left());
         Limits { depth, stack, ..self.limits }
     }
 
     /// Goes one level deeper. Unless the run aborts, [`leave`](Self::leave) follows.
+    #[inline]
     pub fn enter(&mut self, at: usize) -> Result<(), Abort> {
         if self.depth >= self.limits.depth {
             return Err(Abort::new(at, Message::Depth(self.limits.depth)));
@@ -63,15 +67,18 @@ impl Run {
     }
 
     /// Comes back from [`enter`](Self::enter).
+    #[inline]
     pub fn leave(&mut self) {
         self.depth -= 1;
     }
 
+    #[inline]
     pub fn has_stack(&mut self) -> bool {
         self.stack.check().is_ok()
     }
 
     /// Aborts if the run has used up its stack.
+    #[inline]
     pub fn check_stack(&mut self, at: usize) -> Result<(), Abort> {
         self.stack.check().map_err(|limit| Abort::new(at, Message::out_of_stack(limit, self.limits)))
     }

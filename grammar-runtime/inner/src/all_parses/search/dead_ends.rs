@@ -12,6 +12,7 @@ use core::{mem, ops::Range};
 pub(super) type DeadEnds = Farthest<((Position, Context), u32), Failure>;
 
 impl DeadEnds {
+    #[inline]
     pub(super) fn expect_set(&mut self, position: Position, set: u32, context: Context) {
         if self.reach(position.end()) && set != Expectations::NOTHING {
             self.expect(position.end(), ((position, context), set));
@@ -19,6 +20,7 @@ impl DeadEnds {
     }
 
     /// Takes the failure of a path that has ended at `position`.
+    #[inline]
     pub(super) fn record(&mut self, position: Position, failure: &mut Failure) {
         let failure = mem::replace(failure, Failure::NONE);
         if let Some((set, context)) = failure.expected() {

@@ -72,7 +72,7 @@ pub struct Request<S, E> {
 }
 
 /// Which parses are wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     /// Those of the whole input.
     Whole,

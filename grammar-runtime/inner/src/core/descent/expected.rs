@@ -48,16 +48,19 @@ impl Expectations {
     pub(crate) const NOTHING: u32 = u32::MAX;
 
     /// How a token is shown.
+    #[inline]
     pub fn name(&self, kind: Kind) -> Option<&'static str> {
         self.names.get(usize::from(*self.tokens.get(usize::from(kind))?)).copied()
     }
 
     /// The closing bracket that goes with a token, if that is an opening one.
+    #[inline]
     pub(crate) fn closer(&self, kind: Kind) -> Option<Kind> {
         self.brackets.iter().find(|&&(opener, _)| opener == kind).map(|&(_, closer)| closer)
     }
 
     /// Whether a word that is a token of this kind could be the start of another.
+    #[inline]
     pub(crate) fn can_grow(&self, kind: Kind) -> bool {
         !self.whole_words.contains(&kind)
     }

@@ -57,11 +57,13 @@ impl Failure {
     }
 
     /// For a syntax error, the context in which the next token was read.
+    #[inline]
     pub(crate) fn context(&self) -> Option<Context> {
         self.expected().map(|(_, context)| context)
     }
 
     /// The set that was wanted, and its context, if this is a syntax error.
+    #[inline]
     pub(crate) fn expected(&self) -> Option<(u32, Context)> {
         match self.reason {
             Reason::Syntax(set, context) if self.action.is_none() => Some((set, context)),
@@ -69,6 +71,7 @@ impl Failure {
         }
     }
 
+    #[inline]
     pub(crate) fn is_too_deep(&self) -> bool {
         !matches!(self.reason, Reason::Syntax(..))
     }

@@ -16,7 +16,7 @@ pub struct RecoveryPoint {
 }
 
 /// One run of something at which a recovering parse can go on.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Frame {
     /// The repetition's place in the grammar, or the rule's entry.
     pub node: u32,
@@ -27,7 +27,7 @@ pub struct Frame {
 }
 
 /// What a [`Frame`] is a run of.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Construct {
     /// A repetition or a separated list.
     Repetition,
@@ -38,7 +38,7 @@ pub enum Construct {
 }
 
 /// Where a recovering parse goes on.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Resume {
     /// With another round of the frame.
     Again,

@@ -27,6 +27,7 @@ struct Place {
 }
 
 /// Gives one table to those errors that still have to be located.
+#[inline]
 pub(crate) fn share_locations(errors: &mut [ParseError]) {
     if errors.len() < 2 || !matches!(errors[0].0.location, Location::Byte(_)) {
         return;
@@ -42,6 +43,7 @@ pub(crate) fn share_locations(errors: &mut [ParseError]) {
 
 impl Batch {
     /// Gives `None` if the table is for another text, or another thread is still filling it in.
+    #[inline]
     pub(super) fn locate(&self, text: &[u8], offset: usize) -> Option<Location> {
         if text.len() < SHORT {
             return None;
@@ -56,6 +58,7 @@ impl Batch {
         Some(Location::Text { line: place.line.load(Ordering::Relaxed), column: place.column.load(Ordering::Relaxed) })
     }
 
+    #[inline]
     fn fill(&self, text: &[u8]) {
         let mut locator = Locator::default();
         for place in &self.places {

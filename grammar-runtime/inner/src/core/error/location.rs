@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
 /// Where an error stands, as a person counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Location {
     /// In text. Both count from 1, the column in characters.
     Text {
@@ -77,6 +77,7 @@ pub struct Locator {
 }
 
 impl Locate for Locator {
+    #[inline]
     fn locate(&mut self, input: &[u8], offset: usize) -> Location {
         let (text, offset) = without_mark(input, offset);
         let [last, older] = self.recent;
@@ -86,6 +87,7 @@ impl Locate for Locator {
     }
 
     /// Stays at `start`, where the next error will be near.
+    #[inline]
     fn locate_obstacle(&mut self, input: &[u8], start: usize, obstacle: usize) -> Location {
         self.obstacles.retain(|&(offset, _)| offset > start);
         if let Some(&(_, location)) = self.obstacles.iter().find(|&&(offset, _)| offset == obstacle) {
@@ -108,6 +110,7 @@ impl Index {
     /// The bytes from one point to the next.
     const STRIDE: usize = 512;
 
+    #[inline]
     pub(super) fn new(input: &[u8]) -> Self {
         let (text, mut point) = (without_mark(input, 0).0, Point::default());
         let next = |number| {
@@ -118,6 +121,7 @@ impl Index {
     }
 
     /// Where `offset` stands in the input that the index was made of.
+    #[inline]
     pub(super) fn locate(&self, input: &[u8], offset: usize) -> Location {
         let (text, offset) = without_mark(input, offset);
         self.0[offset / Self::STRIDE].moved(text, offset).location()
@@ -132,6 +136,7 @@ pub(crate) struct LastCharacter {
 }
 
 impl Locate for LastCharacter {
+    #[inline]
     fn locate(&mut self, input: &[u8], offset: usize) -> Location {
         if offset == input.len() {
             let first = (0..offset).rfind(|&at| !continues_character(input, at));
@@ -165,6 +170,7 @@ impl Point {
         Self { offset: span.end, line, column }
     }
 
+    #[inline]
     fn moved(self, text: &[u8], offset: usize) -> Self {
         let between = Self::within(text, self.offset.min(offset)..self.offset.max(offset));
         let (line, column) = match (offset < self.offset, between.line) {

@@ -157,6 +157,7 @@ impl ParseError {
     }
 
     /// Where the span starts in `text`. Lines are counted only if that has not been done for this parse.
+    #[inline]
     fn location_in(&self, text: &[u8]) -> Location {
         let offset = self.0.span.start;
         #[cfg(target_has_atomic = "ptr")]

@@ -39,6 +39,7 @@ pub fn render(name: impl Display, input: impl AsRef<[u8]>, span: Range<usize>, m
 }
 
 /// `at` is where the span starts, and `message` is escaped already.
+#[inline]
 pub(super) fn layout(
     name: &dyn Display,
     input: &[u8],
@@ -64,6 +65,7 @@ struct Glyph {
 }
 
 impl Glyph {
+    #[inline]
     fn new(unit: Unit, bytes: Range<usize>, span: &Range<usize>) -> Self {
         let text = match unit {
             Unit::Char('\t') => "    ".into(),
@@ -82,6 +84,7 @@ impl Glyph {
 }
 
 /// The line on which `span` starts, as far as the window reaches.
+#[inline]
 fn glyphs(input: &[u8], span: &Range<usize>) -> Vec<Glyph> {
     let earliest = span.start.saturating_sub(WINDOW);
     let mut offset = last_line_start(input, earliest..span.start).unwrap_or(earliest);
@@ -95,6 +98,7 @@ fn glyphs(input: &[u8], span: &Range<usize>) -> Vec<Glyph> {
 }
 
 /// The text to show, and the row of carets under it.
+#[inline]
 fn underline(glyphs: &[Glyph], span: &Range<usize>) -> (String, String) {
     let (before, after) = glyphs.split_at(glyphs.partition_point(|glyph| glyph.bytes.end <= span.start));
     // Each side may use the room that the other leaves.
@@ -120,6 +124,7 @@ fn fitting<'a>(glyphs: impl Iterator<Item = &'a Glyph>, room: usize) -> usize {
 }
 
 /// Combining marks count too, or a pile of them would have no bound.
+#[inline]
 fn cost(glyph: &Glyph) -> usize {
     glyph.cells.max(1)
 }

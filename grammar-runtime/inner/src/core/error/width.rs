@@ -4,6 +4,7 @@
 //! run if an odd number of entries lie at or below it: one binary search.
 
 /// The cells that `c` takes, unless it is a control character.
+#[inline]
 pub(super) fn width(c: char) -> usize {
     let within = |edges: &[u32]| edges.partition_point(|&edge| edge <= u32::from(c)) % 2 == 1;
     if within(ZERO) {
@@ -106,6 +107,7 @@ mod tests {
     use unicode_width::UnicodeWidthChar;
 
     #[test]
+    #[inline]
     fn agrees_with_unicode_width() {
         for c in '\0'..=char::MAX {
             if let Some(cells) = c.width() {

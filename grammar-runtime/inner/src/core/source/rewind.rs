@@ -19,15 +19,18 @@ pub trait Rewind: Source {
 pub struct Position(pub(crate) usize);
 
 impl Position {
+    #[inline]
     pub(crate) fn at(end: usize) -> Self {
         Self(end << 1)
     }
 
+    #[inline]
     pub(crate) fn end(self) -> usize {
         self.0 >> 1
     }
 
     /// The same end, with the other glue.
+    #[inline]
     pub(crate) fn reglued(self) -> Self {
         Self(self.0 ^ 1)
     }

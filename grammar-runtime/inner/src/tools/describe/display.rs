@@ -8,6 +8,7 @@ use core::fmt::{self, Display, Formatter};
 const WIDTH: usize = 80;
 
 impl Display for Description {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for rule in self.rules() {
             writeln!(f, "{rule}")?;
@@ -21,12 +22,14 @@ impl Display for Description {
 
 impl Description {
     /// The tokens about which there is more to say than the rules do.
+    #[inline]
     pub(super) fn declared_tokens(&self) -> impl Iterator<Item = Token<'_>> {
         self.tokens().filter(|Token(data)| data.definition != data.written || data.contextual)
     }
 }
 
 impl Display for Rule<'_> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (name, tight) = (self.name(), if self.data.tight { "/* tight */ " } else { "" });
         let (margin, alternatives) = (name.chars().count() + " ::".len(), &self.data.alternatives);
@@ -47,12 +50,14 @@ impl Display for Rule<'_> {
 }
 
 impl Display for Alternative<'_> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(self.data.ebnf)
     }
 }
 
 impl Display for Token<'_> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let definition = match self.0.role {
             Role::Newline => "/* the end of a line */",

@@ -44,26 +44,31 @@ impl Description {
     }
 
     /// The name in the grammar's header.
+    #[inline]
     pub fn name(&self) -> &'static str {
         self.0.name
     }
 
     /// The header's doc comment.
+    #[inline]
     pub fn docs(&self) -> String {
         unindented(self.0.docs)
     }
 
     /// The rules in the order of the source, then one for each use of a template, such as `list<expr>`.
+    #[inline]
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule<'_>> {
         self.0.rules.iter().map(|data| Rule { model: &self.0, data })
     }
 
     /// The rule of this name.
+    #[inline]
     pub fn rule(&self, name: &str) -> Option<Rule<'_>> {
         self.rules().find(|rule| rule.name() == name)
     }
 
     /// The declared tokens, skipped ones included, then the literals of the rules.
+    #[inline]
     pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
         self.0.tokens.iter().filter(|token| token.role != Role::End).map(Token)
     }
@@ -78,41 +83,49 @@ pub struct Rule<'a> {
 
 impl<'a> Rule<'a> {
     /// Its name, with the arguments if it is the use of a template.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.data.name
     }
 
     /// Its `#[label]`.
+    #[inline]
     pub fn label(self) -> Option<&'static str> {
         Some(self.data.label).filter(|label| !label.is_empty())
     }
 
     /// Its doc comment.
+    #[inline]
     pub fn docs(self) -> String {
         unindented(self.data.docs)
     }
 
     /// Whether a parse can start with it.
+    #[inline]
     pub fn is_public(self) -> bool {
         self.data.public
     }
 
     /// Whether it can match the empty input.
+    #[inline]
     pub fn is_nullable(self) -> bool {
         self.data.nullable
     }
 
     /// FIRST: the tokens that it can start with.
+    #[inline]
     pub fn first(self) -> Vec<&'static str> {
         names(self.model, self.data.first)
     }
 
     /// FOLLOW: the tokens that can come after it, its own operators included.
+    #[inline]
     pub fn follow(self) -> Vec<&'static str> {
         names(self.model, self.data.follow)
     }
 
     /// Its alternatives, except for an `error` one.
+    #[inline]
     pub fn alternatives(self) -> impl ExactSizeIterator<Item = Alternative<'a>> {
         let pairs = self.model.below(self.data.body).iter().zip(&self.data.alternatives);
         pairs.map(move |(&sequence, data)| Alternative { model: self.model, sequence, data })
@@ -132,11 +145,13 @@ impl Alternative<'_> {
     ///
     /// A left-recursive alternative is chosen once its first symbol has been read, so its set is that of the rest.
     /// Sets overlap where something else decides: `#[rewrite]`, `#[greedy]`, `#[lookahead]` or a guard.
+    #[inline]
     pub fn selection(self) -> Vec<&'static str> {
         names(self.model, self.data.selection)
     }
 
     /// Whether it starts with its own rule, as an infix or postfix operator does.
+    #[inline]
     pub fn is_left_recursive(self) -> bool {
         self.model.is_left_recursive(self.sequence)
     }
@@ -148,26 +163,31 @@ pub struct Token<'a>(&'a model::Token);
 
 impl Token<'_> {
     /// Its name in sets and errors: its label, its name, or a literal in backticks. A skipped token's is `skip`.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.0.name
     }
 
     /// How it stands in a rule: its name, or a literal in quotes.
+    #[inline]
     pub fn symbol(self) -> &'static str {
         self.0.written
     }
 
     /// What it matches, such as `/[0-9]+/`, `"if"` or `Token::Plus`. Empty for the tokens of `indentation`.
+    #[inline]
     pub fn definition(self) -> &'static str {
         self.0.definition
     }
 
     /// Its doc comment.
+    #[inline]
     pub fn docs(self) -> String {
         unindented(self.0.docs)
     }
 
     /// Whether it is declared with `skip`.
+    #[inline]
     pub fn is_skipped(self) -> bool {
         self.0.role == Role::Skip
     }
@@ -176,6 +196,7 @@ impl Token<'_> {
 macro_rules! debug_as {
     ($($ty:ty, $name:literal, $field:expr;)*) => {$(
         impl fmt::Debug for $ty {
+            #[inline]
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let field: fn(&Self) -> &dyn fmt::Display = $field;
                 write!(f, "{}({})", $name, field(self))
@@ -191,6 +212,7 @@ debug_as! {
     Token<'_>, "Token", |token| &token.0.written;
 }
 
+#[inline]
 fn names(model: &Model, set: Set) -> Vec<&'static str> {
     let members = (0..set.len() * 8).filter(|token| set[token / 8] >> (token % 8) & 1 == 1);
     let mut names: Vec<_> = members.map(|token| model.tokens[token].name).collect();
@@ -200,6 +222,7 @@ fn names(model: &Model, set: Set) -> Vec<&'static str> {
 }
 
 /// The text of a doc comment, without the margin that all its lines share.
+#[inline]
 fn unindented(docs: Docs) -> String {
     let text = docs.join("\n");
     let margin = |line: &str| line.bytes().position(|byte| byte != b' ');

@@ -54,7 +54,7 @@ pub(crate) struct Token {
     pub recipe: &'static [u8],
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
     End,
     Literal,
@@ -113,7 +113,7 @@ pub(crate) enum Form {
     },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fixity {
     Left,
     Right,
@@ -123,6 +123,7 @@ pub(crate) enum Fixity {
 }
 
 impl Model {
+    #[inline]
     pub fn read(data: Data) -> Self {
         let mut decoder = Decoder { code: Packed(data.code), docs: data.docs };
         let mut expressions = Vec::new();
@@ -136,6 +137,7 @@ impl Model {
     }
 
     /// What an expression is made of: its parts, or the body of the rule that it calls.
+    #[inline]
     pub fn below(&self, id: ExpressionId) -> &[ExpressionId] {
         match self.expressions[id].form {
             Form::Call(rule) | Form::Operand(rule) => core::slice::from_ref(&self.rules[rule].body),
@@ -143,6 +145,7 @@ impl Model {
         }
     }
 
+    #[inline]
     pub fn is_left_recursive(&self, sequence: ExpressionId) -> bool {
         self.below(sequence).first().is_some_and(|&first| matches!(self.expressions[first].form, Form::Operand(_)))
     }
@@ -155,12 +158,14 @@ struct Decoder {
 }
 
 impl Decoder {
+    #[inline]
     fn docs(&mut self) -> Docs {
         let (docs, rest) = self.docs.split_at(self.code.number());
         self.docs = rest;
         docs
     }
 
+    #[inline]
     fn token(&mut self) -> Token {
         use Role::{Dedent, End, Indent, Literal, Named, Newline, Skip};
         Token {
@@ -174,6 +179,7 @@ impl Decoder {
         }
     }
 
+    #[inline]
     fn rule(&mut self, expressions: &mut Vec<Expression>) -> Rule {
         expressions.extend(core::iter::from_fn(|| self.expression()));
         Rule {
@@ -190,6 +196,7 @@ impl Decoder {
         }
     }
 
+    #[inline]
     fn expression(&mut self) -> Option<Expression> {
         let (parts, form) = match self.code.number() {
             1 => (Vec::new(), Form::Token(self.code.number())),
@@ -209,6 +216,7 @@ impl Decoder {
         Some(Expression { form, parts })
     }
 
+    #[inline]
     fn operator(&mut self) -> Option<(Fixity, i64)> {
         use Fixity::{Left, NonAssociative, Postfix, Prefix, Right};
         let fixity = [Left, Right, NonAssociative, Prefix, Postfix][self.code.number().checked_sub(1)?];

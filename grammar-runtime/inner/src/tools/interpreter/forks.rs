@@ -20,6 +20,7 @@ impl Forks {
     const MOST_RUNS: usize = 256;
 
     /// The way to take at the next fork.
+    #[inline]
     pub fn take(&mut self, ways: usize) -> usize {
         if self.passed == self.script.len() {
             self.script.push((0, ways));
@@ -29,11 +30,13 @@ impl Forks {
     }
 
     /// How many forks the current run has passed.
+    #[inline]
     pub fn passed(&self) -> usize {
         self.passed
     }
 
     /// Goes back within the current run, to pass the same forks again.
+    #[inline]
     pub fn rewind(&mut self, passed: usize) {
         self.passed = passed;
     }
@@ -44,6 +47,7 @@ impl Forks {
     }
 
     /// Prepares the next run, if there is a way that no run has taken.
+    #[inline]
     pub fn another(&mut self) -> bool {
         (self.passed, self.runs) = (0, self.runs + 1);
         while let Some((way, ways)) = self.script.pop() {
@@ -56,15 +60,18 @@ impl Forks {
     }
 
     /// The ways that the current run has taken.
+    #[inline]
     pub fn script(&self) -> Script {
         self.script.clone()
     }
 
     /// Prepares a run that takes these ways.
+    #[inline]
     pub fn follow(&mut self, script: Script) {
         (self.script, self.passed) = (script, 0);
     }
 
+    #[inline]
     pub fn reset(&mut self) {
         self.script.clear();
         (self.passed, self.runs) = (0, 0);

@@ -45,6 +45,7 @@ impl Stack {
     pub const BOTTOM: Top = 0;
     const SLACK: usize = 1024;
 
+    #[inline]
     pub fn new() -> Self {
         let frame = Frame { node: Pc::MAX, of: Construct::Rule, entered: 0 };
         let bottom = Entry {
@@ -82,6 +83,7 @@ impl Stack {
     }
 
     /// Whether the frame is open in a stack.
+    #[inline]
     pub fn holds(&self, mut top: Top, frame: Frame) -> bool {
         let began_later = |top| self.get(top).frame.entered > frame.entered;
         while began_later(self.get(top).below) {
@@ -92,6 +94,7 @@ impl Stack {
     }
 
     /// Whether two stacks go on in the same way.
+    #[inline]
     pub fn are_alike(&self, mut one: Top, mut other: Top) -> bool {
         while one != other {
             let [a, b] = [one, other].map(|top| self.get(top));
@@ -103,22 +106,26 @@ impl Stack {
         true
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
     /// Drops what a trial has pushed.
+    #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.entries.truncate(len);
     }
 
     /// The entries of a stack, from its top.
+    #[inline]
     pub fn open(&self, top: Top) -> impl Iterator<Item = Entry> + '_ {
         let tops = core::iter::successors(Some(top), |&top| Some(self.get(top).below));
         tops.take_while(|&top| top != Self::BOTTOM).map(|top| self.get(top))
     }
 
     /// The stamp at which the innermost rule began.
+    #[inline]
     pub fn rule_entered(&self, top: Top) -> Option<usize> {
         self.open(top).find(|entry| entry.frame.of == Construct::Rule).map(|entry| entry.frame.entered)
     }
@@ -129,6 +136,8 @@ impl Stack {
     }
 
     /// Keeps only these stacks, and gives each its new name.
+    #[cold]
+    #[inline]
     pub fn keep(&mut self, tops: &mut [&mut Top]) {
         let mut live = vec![false; self.entries.len()];
         live[Self::BOTTOM as usize] = true;

@@ -68,6 +68,7 @@ struct Verdict {
 }
 
 impl Verdicts {
+    #[inline]
     pub fn push(&mut self, stamp: usize, choice: Pc, holds: bool) {
         self.0.push(Verdict { stamp, choice, holds });
     }
@@ -81,14 +82,17 @@ impl Verdicts {
         Some(self.0[*used - 1].holds)
     }
 
+    #[inline]
     pub fn forget_before(&mut self, stamp: usize) {
         self.0.drain(..self.count_before(stamp));
     }
 
+    #[inline]
     pub fn forget_from(&mut self, stamp: usize) {
         self.0.truncate(self.count_before(stamp));
     }
 
+    #[inline]
     fn count_before(&self, stamp: usize) -> usize {
         self.0.partition_point(|verdict| verdict.stamp < stamp)
     }

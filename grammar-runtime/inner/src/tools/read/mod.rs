@@ -27,6 +27,7 @@ pub fn read_text(path: impl AsRef<Path>) -> io::Result<String> {
     read(path.as_ref())
 }
 
+#[inline]
 fn read(path: &Path) -> io::Result<String> {
     let shown = path.display();
     let name = Escaped(&shown);
@@ -49,11 +50,13 @@ impl NotText {
         Self { line: 1 + line_breaks::count(before, 0..before.len()), message: message.into() }
     }
 
+    #[inline]
     fn encoding(name: &str) -> Self {
         Self::after(&[], format!("the file is in {name}; save it as UTF-8"))
     }
 }
 
+#[inline]
 fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
     match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::encoding("UTF-32")),
@@ -69,6 +72,7 @@ fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
     }
 }
 
+#[inline]
 fn not_utf8(error: &FromUtf8Error, reads_as_utf16: bool) -> NotText {
     let bytes = error.as_bytes();
     let guess = match reads_as_utf16 {
@@ -85,6 +89,7 @@ fn not_utf8(error: &FromUtf8Error, reads_as_utf16: bool) -> NotText {
     )
 }
 
+#[inline]
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
     let mut text = String::with_capacity(bytes.len() / 2);
     for decoded in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 const SAMPLE: usize = 4096;
 
 /// Whether the file is in UTF-32. Hardly anything else has a character in every four bytes.
+#[inline]
 pub(super) fn is_utf32(bytes: &[u8]) -> bool {
     let is_text = |order: fn([u8; 4]) -> u32| {
         let units = || sample(bytes).chunks_exact(4).map(|unit| order([unit[0], unit[1], unit[2], unit[3]]));
@@ -22,6 +23,7 @@ pub(super) fn is_utf32(bytes: &[u8]) -> bool {
 }
 
 /// Whether the file reads as text in UTF-16, and better than in UTF-8.
+#[inline]
 pub(super) fn is_utf16(bytes: &[u8], is_valid_utf8: bool) -> bool {
     let controls = sample(bytes).iter().filter(|&&byte| is_control(byte)).count();
     if bytes.len() % 2 == 1 || bytes.len() < 4 || is_valid_utf8 && controls == 0 {
@@ -44,29 +46,35 @@ pub(super) fn is_utf16(bytes: &[u8], is_valid_utf8: bool) -> bool {
 }
 
 /// Whether text has no use for this byte. An escape starts a terminal's colours.
+#[inline]
 pub(super) fn is_control(byte: u8) -> bool {
     byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\x0c' | b'\r' | b'\x1b')
 }
 
+#[inline]
 fn sample(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SAMPLE)]
 }
 
+#[inline]
 fn is_blank(unit: u32) -> bool {
     matches!(unit, 0x09 | 0x0A | 0x0D)
 }
 
 /// ASCII and the alphabets, from Latin to Khmer.
+#[inline]
 fn is_alphabetic(unit: u16) -> bool {
     is_blank(unit.into()) || (0x20..0x2000).contains(&unit)
 }
 
 /// Punctuation, kana, common ideographs, Yi, Hangul, surrogates and full-width forms.
+#[inline]
 fn is_east_asian_or_symbol(unit: u16) -> bool {
     matches!(unit, 0x2010..=0x201F | 0x2026 | 0x3000..=0x312F | 0x4E00..=0xA4CF | 0xAC00..=0xDFFF | 0xFE0F | 0xFF01..=0xFFEE)
 }
 
 /// Whether what would be ideographs are mostly pairs of small letters, as in `one\0two\0`.
+#[inline]
 fn spells_words(units: &[u16]) -> bool {
     let bytes = || units.iter().filter(|&&unit| !is_alphabetic(unit)).flat_map(|unit| unit.to_le_bytes());
     bytes().filter(|byte| byte.is_ascii_lowercase() || byte.is_ascii_whitespace()).count() * 4 >= bytes().count() * 3

@@ -44,7 +44,7 @@ pub struct Follower<S: Source, E> {
 }
 
 /// Who is in charge of the source.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 enum InCharge {
     /// The generated functions. The machine is somewhere behind them.
     Functions,

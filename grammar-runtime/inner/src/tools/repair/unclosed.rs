@@ -94,6 +94,7 @@ fn close<S: Source>(repairer: &mut Repairer<S>, source: &mut Input<S>, rule: &Un
     false
 }
 
+#[inline]
 fn unclosed(log: &Log, input: &[u8]) -> Vec<Unclosed> {
     let rule = |&(kind, entered): &(Kind, usize)| {
         let first = log.spans.get(log.spans.partition_point(|span| span.end < entered))?;
@@ -105,6 +106,7 @@ fn unclosed(log: &Log, input: &[u8]) -> Vec<Unclosed> {
 }
 
 /// The number of blanks that begin the line which starts at `line`.
+#[inline]
 fn blanks(input: &[u8], line: usize) -> usize {
     input.cut(line..input.len()).iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
 }

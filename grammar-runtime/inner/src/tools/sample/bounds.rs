@@ -117,12 +117,14 @@ pub trait Drawn: Text + ToOwned {
 }
 
 impl Drawn for str {
+    #[inline]
     fn of(bytes: &[u8]) -> &Self {
         core::str::from_utf8(bytes).unwrap_or_default()
     }
 }
 
 impl Drawn for [u8] {
+    #[inline]
     fn of(bytes: &[u8]) -> &Self {
         bytes
     }

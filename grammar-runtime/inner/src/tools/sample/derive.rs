@@ -40,12 +40,14 @@ pub(super) struct Deriver<'a> {
 
 impl<'a> Deriver<'a> {
     /// Gives `None` if even the smallest input of the rule is too large.
+    #[inline]
     pub fn new(model: &'a Model, rule: usize) -> Option<Self> {
         let (root, costs) = (model.rules[rule].body, costs(model));
         (costs[root] <= MAX_COST).then(|| Self { model, root, path: vec![None; costs.len()], costs })
     }
 
     /// Lays a random path to an alternative. Consecutive numbers go through all that the rule can reach.
+    #[inline]
     pub fn aim(&mut self, number: u64, random: &mut Random) {
         let mut parents = vec![None; self.costs.len()];
         let mut frontier = vec![self.root];
@@ -70,12 +72,14 @@ impl<'a> Deriver<'a> {
     }
 
     /// The first node of a whole derivation.
+    #[inline]
     pub fn root(&self, tight: bool, aimed: bool) -> Node {
         Node { expression: self.root, depth: 0, tight, floor: i64::MIN, aimed, text: None, spaced: false }
     }
 
     /// A derivation from the root that follows the path somewhere inside it, for a path that is a dead end by itself,
     /// as that to `null` is in JSON. Gives `None` if chance brings up nothing larger than `least` nodes.
+    #[inline]
     pub fn embed(&self, root: &Node, least: usize, spare: usize, random: &mut Random) -> Option<Vec<Node>> {
         let free = Node { aimed: false, text: None, ..*root };
         let mut nodes = (0..4).map(|_| self.derive(&free, spare, random)).find(|nodes| nodes.len() > least)?;
@@ -88,6 +92,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// A new derivation of what `top` derives.
+    #[inline]
     pub fn derive(&self, top: &Node, mut spare: usize, random: &mut Random) -> Vec<Node> {
         let mut nodes = Vec::new();
         let mut pending = vec![(Node { text: None, spaced: false, ..*top }, 0)];
@@ -108,6 +113,7 @@ impl<'a> Deriver<'a> {
         nodes
     }
 
+    #[inline]
     fn part(&self, whole: &Node, expression: ExpressionId, at: usize, aimed: bool) -> Node {
         let (tight, floor) = match self.model.expressions[whole.expression].form {
             Form::Call(rule) => (self.model.rules[rule].tight, i64::MIN),
@@ -122,6 +128,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// Decides what a node is made of, which includes `aim`, and pays for it.
+    #[inline]
     fn parts(
         &self,
         node: &Node,
@@ -151,6 +158,7 @@ impl<'a> Deriver<'a> {
         }
     }
 
+    #[inline]
     fn choose(&self, node: &Node, spare: &mut usize, random: &mut Random) -> Option<ExpressionId> {
         let extra = |id: ExpressionId| self.costs[id] - (self.costs[node.expression] - 1);
         let is_barred = |id: ExpressionId| match self.model.expressions[id].form {
@@ -170,6 +178,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// Takes the cost of `parts` from `spare`, if that is enough.
+    #[inline]
     fn pay(&self, parts: &[ExpressionId], spare: &mut usize) -> bool {
         let rest = spare.checked_sub(parts.iter().map(|&part| self.costs[part]).sum());
         *spare = rest.unwrap_or(*spare);
@@ -178,11 +187,13 @@ impl<'a> Deriver<'a> {
 }
 
 /// A node and all inside it.
+#[inline]
 pub(super) fn subtree(nodes: &[Node], top: usize) -> Range<usize> {
     top..(top + 1..nodes.len()).find(|&at| nodes[at].depth <= nodes[top].depth).unwrap_or(nodes.len())
 }
 
 /// Lowers every cost until none changes. Rules mostly call later ones, so going through them backwards takes few passes.
+#[inline]
 fn costs(model: &Model) -> Vec<usize> {
     let mut costs = vec![MAX_COST + 1; model.expressions.len()];
     let mut changed = true;

@@ -29,10 +29,11 @@ pub(super) enum Reason {
 }
 
 impl fmt::Display for SampleError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "cannot sample `{}`: ", self.rule)?;
         match &self.reason {
-            Reason::TooLarge => write!(f, "its smallest input takes more than {MAX_COST} nodes to derive"),
+            Reason::TooLarge => write!(f, "its smallest input takes more than {MAX_COST} steps to derive"),
             Reason::WrongText { token, text } => {
                 write!(
                     f,
@@ -51,6 +52,7 @@ impl fmt::Display for SampleError {
 }
 
 impl Error for SampleError {
+    #[inline]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         match &self.reason {
             Reason::Refused { error, .. } => Some(error),

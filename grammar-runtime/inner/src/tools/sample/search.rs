@@ -21,6 +21,7 @@ const STARTS: usize = 64;
 const AIMED_STARTS: usize = 8;
 const REVISIONS: usize = 48;
 
+#[inline]
 pub(super) fn search(
     model: &Model,
     speller: &Speller,
@@ -64,6 +65,7 @@ struct Revision<'a> {
 }
 
 impl Revision<'_> {
+    #[inline]
     fn revise(&mut self, draft: &Draft, error: &ParseError, deriver: &Deriver, random: &mut Random) {
         let (first, last) = blamed(draft, error, random);
         let is_action = error.kind() == ErrorKind::Action;
@@ -93,6 +95,7 @@ impl Revision<'_> {
     ///
     /// An action often wants a name that has been seen, such as that of the opening tag or of a declaration. So a new
     /// text takes turns with the first of its kind between the nodes, or else with an earlier one.
+    #[inline]
     fn respell(&mut self, first: usize, last: usize, random: &mut Random) -> Option<()> {
         let named = |at: usize| match self.model.expressions[self.nodes[at].expression].form {
             Form::Token(token) if self.model.tokens[token].role == Role::Named => Some(token),
@@ -108,12 +111,14 @@ impl Revision<'_> {
     }
 
     /// The innermost node that holds both.
+    #[inline]
     fn cover(&self, first: usize, last: usize) -> usize {
         let Some(depth) = self.nodes[first..=last].iter().skip(1).map(|node| node.depth).min() else { return first };
         (0..=first).rfind(|&at| self.nodes[at].depth < depth).unwrap_or(0)
     }
 
     /// The innermost node around this one that could have gone another way.
+    #[inline]
     fn enclosing_decision(&self, node: usize) -> usize {
         let mut depth = self.nodes[node].depth;
         let mut around = (0..node).rev().filter(|&at| {
@@ -133,6 +138,7 @@ impl Revision<'_> {
 }
 
 /// The nodes of the first and last token at fault.
+#[inline]
 fn blamed(draft: &Draft, error: &ParseError, random: &mut Random) -> (usize, usize) {
     let (span, tokens) = (error.span(), &draft.tokens);
     let Some(end) = tokens.len().checked_sub(1) else { return (0, 0) };

@@ -36,6 +36,7 @@ pub(super) struct Recipe {
 }
 
 impl Recipe {
+    #[inline]
     fn read(code: &'static [u8]) -> Self {
         let mut packed = Packed(code);
         let mut recipe = Self {
@@ -53,6 +54,7 @@ impl Recipe {
         recipe
     }
 
+    #[inline]
     fn distance(&self, state: u16) -> Option<usize> {
         self.distances.get(usize::from(state)).copied().flatten()
     }
@@ -65,11 +67,13 @@ pub(super) struct Speller {
 }
 
 impl Speller {
+    #[inline]
     pub fn new(model: &Model, table: &'static Table) -> Self {
         Self { table, recipes: model.tokens.iter().map(|token| Recipe::read(token.recipe)).collect() }
     }
 
     /// Gives `None` if no text is this token in this place.
+    #[inline]
     pub fn spell(&self, token: usize, place: Place, random: &mut Random) -> Option<Vec<u8>> {
         let recipe = &self.recipes[token];
         let Some(text) = random.pick(&recipe.texts) else { return self.walk(recipe, place, random) };
@@ -84,6 +88,7 @@ impl Speller {
     }
 
     /// Whether the first `length` bytes of `text` are read as this token.
+    #[inline]
     pub fn scans(&self, token: usize, place: Place, text: &[u8], length: usize) -> bool {
         let recipe = &self.recipes[token];
         let found = self.scan(recipe.context, place, text);
@@ -91,11 +96,13 @@ impl Speller {
     }
 
     /// The token that `text` starts with, and its length.
+    #[inline]
     pub fn scan(&self, context: Context, place: Place, text: &[u8]) -> Option<(usize, usize)> {
         let from = Cursor { at: 0, state: self.table.start(context, place.glued, place.at_origin) };
         self.table.run(text, from).token.map(|(kind, end)| (kind.into(), end))
     }
 
+    #[inline]
     fn walk(&self, recipe: &Recipe, place: Place, random: &mut Random) -> Option<Vec<u8>> {
         let mut state = self.table.start(recipe.context, place.glued, place.at_origin);
         let mut text = Vec::new();
@@ -121,6 +128,7 @@ impl Speller {
 
     /// A character or byte that leads to a `wanted` state. Mostly a plain one, sometimes one that is rare or opens a
     /// rare part of the pattern.
+    #[inline]
     fn unit(&self, state: u16, wanted: &dyn Fn(u16) -> bool, random: &mut Random) -> Option<Vec<u8>> {
         for _ in 0..if random.one_in(4) { 0 } else { 4 } {
             let unit = match random.below(32) {
@@ -145,6 +153,7 @@ impl Speller {
     }
 
     /// A member of one of the classes, as readable as there is.
+    #[inline]
     fn unit_of(&self, is_wanted: &dyn Fn(usize) -> bool, random: &mut Random) -> Option<Vec<u8>> {
         let Table { narrow, wide_starts, wide_classes, .. } = self.table;
         let bytes: Vec<_> =
@@ -161,11 +170,13 @@ impl Speller {
         (code..end).chain(wide_starts[at]..code).find_map(char::from_u32).map(encoded)
     }
 
+    #[inline]
     fn after(&self, state: u16, unit: &[u8]) -> Option<u16> {
         self.table.unit(unit, 0).map(|(class, _)| self.table.cell(state, class))
     }
 }
 
+#[inline]
 fn encoded(character: char) -> Vec<u8> {
     character.encode_utf8(&mut [0; 4]).as_bytes().to_vec()
 }

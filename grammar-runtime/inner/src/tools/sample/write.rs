@@ -40,12 +40,14 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    #[inline]
     pub fn new(model: &'a Model, speller: &'a Speller) -> Self {
         let skips = (0..model.tokens.len()).filter(|&token| model.tokens[token].role == Role::Skip).collect();
         Self { model, speller, skips, has_layout: model.tokens.iter().any(|token| token.role == Role::Newline) }
     }
 
     /// Draws the texts that the nodes lack, and joins them.
+    #[inline]
     pub fn write(&self, nodes: &mut [Node], random: &mut Random) -> Draft {
         let words = self.words(nodes);
         for at in 0..words.len() {
@@ -74,6 +76,7 @@ impl<'a> Writer<'a> {
         draft
     }
 
+    #[inline]
     fn words(&self, nodes: &[Node]) -> Vec<Word> {
         let (mut words, mut level, mut starts_line) = (Vec::new(), 0_usize, true);
         // The outermost node since the last token stands in the rule that owns the gap.
@@ -95,11 +98,13 @@ impl<'a> Writer<'a> {
         words
     }
 
+    #[inline]
     fn is_scanned(&self, word: &Word) -> bool {
         matches!(self.model.tokens[word.token].role, Role::Literal | Role::Named)
     }
 
     /// Names come back now and then, as they do in real text, and as an action may demand.
+    #[inline]
     fn text(&self, word: &Word, earlier: &[Word], nodes: &[Node], random: &mut Random) -> Vec<u8> {
         match self.model.tokens[word.token].role {
             Role::Newline => return vec![b'\n'],
@@ -116,6 +121,7 @@ impl<'a> Writer<'a> {
     }
 
     /// What goes between a token's text and what follows: nothing, if that will do or if nothing else does.
+    #[inline]
     fn separator(&self, word: &Word, text: &[u8], following: &[u8], wanted: bool, random: &mut Random) -> Vec<u8> {
         let ends =
             |gap: &[u8]| self.speller.scans(word.token, word.place, &[text, gap, following].concat(), text.len());
@@ -127,6 +133,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Text that is skipped before `following`, and takes none of it. Mostly a blank, where that is skipped.
+    #[inline]
     fn skipped(&self, attempt: usize, following: &[u8], random: &mut Random) -> Option<Vec<u8>> {
         let place = Place::default();
         if attempt == TRIES - 1 || attempt == 0 && !random.one_in(8) {

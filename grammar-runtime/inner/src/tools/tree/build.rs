@@ -51,6 +51,7 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
 }
 
 /// A token is dropped before the rules that end in front of it are closed. This moves it out of them.
+#[inline]
 pub(super) fn lift_dropped(events: &mut [Event]) {
     let mut at = 0;
     while at < events.len() {
@@ -63,6 +64,7 @@ pub(super) fn lift_dropped(events: &mut [Event]) {
 }
 
 /// The number of events of the rule that the first one opens, if it holds no token.
+#[inline]
 fn empty_length(events: &[Event]) -> Option<usize> {
     let mut depth = 1;
     for (at, event) in events.iter().enumerate().skip(1) {

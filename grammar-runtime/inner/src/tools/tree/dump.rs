@@ -72,6 +72,7 @@ pub(crate) fn derivation<I: Text + ?Sized>(tree: &Tree<'_, I>) -> String {
 struct Indent(usize);
 
 impl Display for Indent {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write!(f, "{:1$}", "", 2 * self.0.min(DEEPEST))?;
         match self.0 > DEEPEST {

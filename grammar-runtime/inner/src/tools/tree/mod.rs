@@ -49,7 +49,7 @@ struct Stored {
     label: Label,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Label {
     Rule(u16),
     Token(u16),

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering::{Equal, Greater, Less};
 
 /// How far a line is indented.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Column {
     /// With a tab stop every 8 columns.
     wide: usize,
@@ -30,7 +30,7 @@ impl Column {
 }
 
 /// What a line's indentation means for the innermost block.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Change {
     Indent,
     Dedent,
