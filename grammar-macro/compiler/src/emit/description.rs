@@ -21,7 +21,7 @@ pub fn description(cx: &Expansion) -> TokenStream {
         return function;
     }
     let mut encoder = Encoder { grammar: cx.grammar, code: Packer::default(), docs: Vec::new(), expressions: 0 };
-    encoder.grammar(header, &cx.plan.written, scanner.map(Guide::new).as_ref());
+    encoder.grammar(header, &cx.plan.written, scanner.map(|scanner| Guide::new(scanner, cx.grammar.tokens.len())));
     let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
     let sampling = scanner.filter(|_| cx.grammar.all_parses.is_none()).map(|_| sampling(cx));
     quote! {
@@ -76,13 +76,14 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn grammar(&mut self, header: &Header, sets: &Written, guide: Option<&Guide>) {
+    fn grammar(&mut self, header: &Header, sets: &Written, mut guide: Option<Guide>) {
         self.code.bytes(rust::unraw(&header.name));
         self.docs(&header.passed.docs);
         self.code.number(self.grammar.tokens.len());
         for id in self.grammar.token_ids() {
             self.token(id);
-            self.code.bytes(guide.map_or_else(Packer::default, |guide| guide.recipe(id, self.grammar.token(id))).0);
+            let recipe = guide.as_mut().map(|guide| guide.recipe(id, self.grammar.token(id)));
+            self.code.bytes(recipe.unwrap_or_default().0);
         }
         self.code.number(self.grammar.rules.len());
         self.grammar.rule_ids().for_each(|id| self.rule(id, sets));

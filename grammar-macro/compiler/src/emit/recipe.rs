@@ -7,7 +7,6 @@ use crate::ids::TokenId;
 use crate::resolve::Token;
 use crate::scanner::{Scanner, Shape, StateId, DEAD};
 use grammar_runtime_format::packed::Packer;
-use std::collections::BTreeMap;
 
 /// The scanner, read backwards.
 pub struct Guide<'a> {
@@ -15,26 +14,30 @@ pub struct Guide<'a> {
     /// For each state, those that lead to it.
     sources: Vec<Vec<StateId>>,
     /// For each token, the states in which it can win.
-    winning: BTreeMap<TokenId, Vec<StateId>>,
+    winning: Vec<Vec<StateId>>,
+    /// For each state, the last token whose search has come to it.
+    reached_by: Vec<Option<TokenId>>,
 }
 
 impl<'a> Guide<'a> {
-    pub fn new(scanner: &'a Scanner) -> Self {
+    pub fn new(scanner: &'a Scanner, tokens: usize) -> Self {
         let mut sources = vec![Vec::new(); scanner.dfa.states.len()];
-        let mut winning = BTreeMap::<_, Vec<_>>::new();
+        let mut winning = vec![Vec::new(); tokens];
         for (id, state) in scanner.token_states() {
             for &next in &state.next {
                 if next != DEAD && sources[next].last() != Some(&id) {
                     sources[next].push(id);
                 }
             }
-            state.candidates(&scanner.tokens).iter().for_each(|&token| winning.entry(token).or_default().push(id));
+            for token in state.candidates(&scanner.tokens).iter() {
+                winning[token.index()].push(id);
+            }
         }
-        Self { scanner, sources, winning }
+        Self { scanner, reached_by: vec![None; sources.len()], sources, winning }
     }
 
     /// In the order in which the runtime's `sample::spell` reads it.
-    pub fn recipe(&self, id: TokenId, token: &Token) -> Packer {
+    pub fn recipe(&mut self, id: TokenId, token: &Token) -> Packer {
         let shape = &self.scanner.tokens.get(id).shape;
         let is_drawn = token.samples.is_empty() && !token.has_then();
         let (texts, fold) = match shape {
@@ -42,13 +45,17 @@ impl<'a> Guide<'a> {
             _ => (&token.samples[..], false),
         };
         let walks = is_drawn && matches!(shape, Shape::Pattern(_));
-        let distances = if walks || token.contextual { self.distances(id) } else { BTreeMap::new() };
+        let distances = if walks || token.contextual { self.distances(id) } else { Vec::new() };
         let mut code = Packer::default();
-        code.number(if token.contextual { self.context(&distances) } else { 0 });
-        [fold, token.has_then(), !token.samples.is_empty()].into_iter().for_each(|flag| code.number(flag));
+        code.number(if token.contextual { self.context(id) } else { 0 });
+        code.number(fold);
+        code.number(token.has_then());
+        code.number(!token.samples.is_empty());
         code.number(texts.len());
-        texts.iter().for_each(|text| code.bytes(text));
-        for (&state, &distance) in distances.iter().filter(|_| walks) {
+        for text in texts {
+            code.bytes(text);
+        }
+        for &(state, distance) in if walks { &distances[..] } else { &[] } {
             code.number(state);
             code.number(distance);
         }
@@ -56,21 +63,31 @@ impl<'a> Guide<'a> {
     }
 
     /// For each state from which the token can win, the fewest units that takes.
-    fn distances(&self, token: TokenId) -> BTreeMap<StateId, usize> {
-        let mut distances = BTreeMap::new();
-        let (mut layer, mut distance) = (self.winning.get(&token).cloned().unwrap_or_default(), 0);
-        while !layer.is_empty() {
-            layer.retain(|&state| !distances.contains_key(&state) && distances.insert(state, distance).is_none());
-            layer = layer.iter().flat_map(|&state| &self.sources[state]).copied().collect();
-            distance += 1;
+    fn distances(&mut self, token: TokenId) -> Vec<(StateId, usize)> {
+        let mut found = Vec::new();
+        let (mut states, mut distance, mut done) = (&self.winning[token.index()], 0, 0);
+        loop {
+            for &state in states {
+                if self.reached_by[state].replace(token) != Some(token) {
+                    found.push((state, distance));
+                }
+            }
+            let Some(&(state, own)) = found.get(done) else { return found };
+            (states, distance, done) = (&self.sources[state], own + 1, done + 1);
         }
-        distances
     }
 
-    /// Of the contexts in which a token can win, the one where it has the most rivals.
-    fn context(&self, distances: &BTreeMap<StateId, usize>) -> usize {
-        let live = self.scanner.starts.iter().filter(|(_, state)| distances.contains_key(state));
-        let contexts = live.map(|(mode, _)| mode.context.index());
-        contexts.max_by_key(|&context| self.scanner.contexts[context].iter().count()).unwrap_or(0)
+    /// Of the contexts in which the token last searched for can win, the last with the most contextual tokens.
+    fn context(&self, token: TokenId) -> usize {
+        let (mut best, mut most) = (0, 0);
+        for (mode, state) in self.scanner.starts.iter() {
+            if self.reached_by[*state] == Some(token) {
+                let size = self.scanner.contexts[mode.context.index()].iter().count();
+                if size >= most {
+                    (best, most) = (mode.context.index(), size);
+                }
+            }
+        }
+        best
     }
 }

@@ -1,7 +1,7 @@
 //! The kinds of input.
 
 use crate::core::error::{Excerpt, Found, Locate, Location};
-use crate::Tokens;
+use crate::core::parser::Tokens;
 use alloc::format;
 use core::{fmt::Debug, ops::Range};
 

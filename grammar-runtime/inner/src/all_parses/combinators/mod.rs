@@ -33,7 +33,7 @@ mod repeat;
 mod rules;
 mod run;
 
-pub use crate::Tokens;
+pub use crate::core::parser::Tokens;
 pub use atoms::{byte_if, bytes, char_if, character, empty, literal, token, token_if};
 pub use compose::{one_of, recursive};
 pub use input::Input;

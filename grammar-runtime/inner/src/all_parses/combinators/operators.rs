@@ -1,7 +1,7 @@
 //! `|` for [`Parser::or`] and `+` for [`Parser::then`]. As in BNF, a sequence binds tighter than a choice.
 
 use super::{Input, IntoParser, Parser, Value};
-use crate::AllParses;
+use crate::all_parses::AllParses;
 use core::ops::{Add, BitOr};
 
 /// Implements both operators for a left and a right operand that can stand for parsers of `$input`.
@@ -44,6 +44,6 @@ macro_rules! operands {
 }
 
 operands!([] Parser<'a, I, T>, Parser<'a, str, T>, Parser<'a, [u8], T>);
-operands!([R] crate::Parser<'a, I, T, R>, crate::Parser<'a, str, T, R>, crate::Parser<'a, [u8], T, R>);
+operands!([R] crate::core::parser::Parser<'a, I, T, R>, crate::core::parser::Parser<'a, str, T, R>, crate::core::parser::Parser<'a, [u8], T, R>);
 operands!([R] AllParses<'a, I, T, R>, AllParses<'a, str, T, R>, AllParses<'a, [u8], T, R>);
 operands!([] &'p Parser<'a, I, T>, &'p Parser<'a, str, T>, &'p Parser<'a, [u8], T>);

@@ -4,12 +4,12 @@
 
 use super::deferred::Deferred;
 use super::{Input, IntoParser, Parser, Tokens, Value};
+use crate::all_parses::AllParses;
 use crate::all_parses::{parser::Searches, Goal, Request, Results};
 use crate::core::descent::{Expectations, Notes, State};
 use crate::core::error::FromStart;
 use crate::core::parser::rule::{Grammar, Reads, Rule, Scans};
 use crate::core::source::{Classify, Position, Rewind, Slice, Source, Text, TextSource};
-use crate::AllParses;
 use core::fmt::Debug;
 
 /// A kind of input that the grammar `G` reads.
@@ -38,7 +38,7 @@ impl<'a, K: Debug + 'a, G: Classify<K>> ReadBy<'a, G> for Tokens<K> {
 }
 
 /// An LL(1) rule has the one match that [`parse_prefix`](crate::Parser::parse_prefix) gives.
-impl<'a, I, T: Value<'a>, R> IntoParser<'a, I> for crate::Parser<'a, I, T, R>
+impl<'a, I, T: Value<'a>, R> IntoParser<'a, I> for crate::core::parser::Parser<'a, I, T, R>
 where
     I: ReadBy<'a, <R as Rule>::Grammar> + ?Sized + 'a,
     R: Rule + Reads<I::Source, T> + Clone + 'a,

@@ -48,8 +48,9 @@ impl Recipe {
             distances: Vec::new(),
         };
         while !packed.0.is_empty() {
-            recipe.distances.resize(packed.number(), None);
-            recipe.distances.push(Some(packed.number()));
+            let state = packed.number();
+            recipe.distances.resize(recipe.distances.len().max(state + 1), None);
+            recipe.distances[state] = Some(packed.number());
         }
         recipe
     }
