@@ -35,8 +35,8 @@ pub trait IntoParser<'a, I: Input + ?Sized> {
 }
 
 impl<'a, I: Input + ?Sized + 'a, T: Value<'a>> Parser<'a, I, T> {
-    pub(super) fn new(step: impl Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a) -> Self {
-        Self::of(Rc::new(Node::new(step)))
+    pub(super) fn new(matcher: impl Fn(&mut Session<'a, I>, usize) -> Matches<'a, T> + 'a) -> Self {
+        Self::of(Rc::new(Node::new(matcher)))
     }
 
     pub(super) fn of(node: Rc<Node<'a, I, T>>) -> Self {

@@ -67,7 +67,7 @@ impl Table {
     #[inline]
     pub(crate) fn run(&self, input: &[u8], from: Cursor<State>) -> Outcome<State> {
         let mut outcome = Outcome { token: None, last: from };
-        while let Some((next, kind)) = self.step(input, outcome.last) {
+        while let Some((next, kind)) = self.transition(input, outcome.last) {
             outcome = outcome.then(next, kind);
         }
         outcome
@@ -80,11 +80,11 @@ impl Table {
         from: Cursor<State>,
         threads: &mut Threads<State>,
     ) -> Outcome<State> {
-        threads.walk(from, &mut |cursor| self.step(input, cursor))
+        threads.walk(from, &mut |cursor| self.transition(input, cursor))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(&self, input: &[u8], cursor: Cursor<State>) -> Transition<State> {
+    fn transition(&self, input: &[u8], cursor: Cursor<State>) -> Transition<State> {
         let (class, at) = self.unit(input, cursor.at)?;
         let state = Some(self.cell(cursor.state, class)).filter(|&state| state != DEAD)?;
         let mut number = self.cell(state, self.class_count);

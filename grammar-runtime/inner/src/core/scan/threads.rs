@@ -27,7 +27,7 @@ pub(crate) struct Cursor<S> {
     pub state: S,
 }
 
-/// The cursor after a step, and the token that matches there. `None` ends the walk.
+/// The cursor after a transition, and the token that matches there. `None` ends the walk.
 pub(crate) type Transition<S> = Option<(Cursor<S>, Option<Kind>)>;
 
 type Automaton<'a, S> = &'a mut dyn FnMut(Cursor<S>) -> Transition<S>;
@@ -37,12 +37,12 @@ type Automaton<'a, S> = &'a mut dyn FnMut(Cursor<S>) -> Transition<S>;
 pub(crate) struct Outcome<S> {
     /// The last token that matched on the way, and its end.
     pub token: Option<(Kind, usize)>,
-    /// The cursor from which no step leads on.
+    /// The cursor from which no transition leads on.
     pub last: Cursor<S>,
 }
 
 impl<S> Outcome<S> {
-    /// After one more step.
+    /// After one more transition.
     #[inline]
     pub fn then(self, next: Cursor<S>, kind: Option<Kind>) -> Self {
         Self { token: kind.map(|kind| (kind, next.at)).or(self.token), last: next }
@@ -69,17 +69,17 @@ impl<S: Copy + PartialEq> Threads<S> {
         Self { kept: Vec::new(), moving: Vec::new() }
     }
 
-    /// Steps from `from` to the end. It stops early if it meets a thread, and becomes one if it is long.
+    /// Walks from `from` to the end. It stops early if it meets a thread, and becomes one if it is long.
     #[inline]
-    pub fn walk(&mut self, from: Cursor<S>, step: Automaton<'_, S>) -> Outcome<S> {
+    pub fn walk(&mut self, from: Cursor<S>, automaton: Automaton<'_, S>) -> Outcome<S> {
         self.moving.clear();
-        self.gather(from.at, step);
+        self.gather(from.at, automaton);
         let mut own = Outcome { token: None, last: from };
         let met = loop {
             let met = self.moving.iter_mut().find_map(|thread| {
-                (thread.advance(own.last.at, step) && thread.cursor == own.last).then_some(thread.outcome)
+                (thread.advance(own.last.at, automaton) && thread.cursor == own.last).then_some(thread.outcome)
             });
-            let (None, Some((next, kind))) = (met, step(own.last)) else { break met };
+            let (None, Some((next, kind))) = (met, automaton(own.last)) else { break met };
             own = own.then(next, kind);
         };
         let outcome = met.map_or(own, |outcome| Outcome {
@@ -93,12 +93,12 @@ impl<S: Copy + PartialEq> Threads<S> {
     }
 
     /// Brings the threads to `at`. `moving` gets copies of those there, and of those that wait further on.
-    fn gather(&mut self, at: usize, step: Automaton<'_, S>) {
+    fn gather(&mut self, at: usize, automaton: Automaton<'_, S>) {
         self.kept.retain_mut(|original| {
             let mut thread = *original;
             let stays = thread.cursor.at + FAR < at;
             let is_covered = stays && thread.cursor.at < thread.covered_from && thread.covered_from <= at;
-            if !is_covered && thread.advance(at, step) {
+            if !is_covered && thread.advance(at, automaton) {
                 original.covered_from = at;
                 match self.moving.iter_mut().find(|other| other.cursor == thread.cursor) {
                     Some(other) => other.covered_from = other.covered_from.max(thread.covered_from),
@@ -117,11 +117,11 @@ impl<S: Copy + PartialEq> Threads<S> {
 }
 
 impl<S: Copy> Thread<S> {
-    /// Steps up to `at`, or just past it. Gives false if its walk ends before.
+    /// Moves up to `at`, or just past it. Gives false if its walk ends before.
     #[inline(never)]
-    fn advance(&mut self, at: usize, step: Automaton<'_, S>) -> bool {
+    fn advance(&mut self, at: usize, automaton: Automaton<'_, S>) -> bool {
         while self.cursor.at < at && at <= self.outcome.last.at {
-            let Some((next, _)) = step(self.cursor) else { break };
+            let Some((next, _)) = automaton(self.cursor) else { break };
             self.cursor = next;
         }
         at <= self.cursor.at

@@ -1,7 +1,7 @@
 //! Crosses the skipped text before a token, in linear time even if the parser then takes that text piece by piece.
 //!
 //! A thousand comments may be skipped in one context, and the first of them consumed in another, again and again. So
-//! these walks have threads too, with a whole skipped token for a step.
+//! these walks have threads too, with a whole skipped token for a transition.
 
 use super::Context;
 use crate::core::scan::{Cursor, Threads};
@@ -19,20 +19,20 @@ impl<S: Copy + PartialEq> Gaps<S> {
         Self(Vec::new())
     }
 
-    /// Takes steps until one breaks off. `careful` says that the text ahead has been read before.
+    /// Calls `pass` for one skipped token after another, until it breaks off. `careful` says that the text ahead has been read before.
     #[inline]
     pub fn cross<R>(
         &mut self,
         mut cursor: Cursor<S>,
         mode: Mode,
         careful: bool,
-        mut step: impl FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
+        mut pass: impl FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
     ) -> R {
         if careful {
-            cursor = self.last_step(cursor, mode, &mut step);
+            cursor = self.last_cursor(cursor, mode, &mut pass);
         }
         loop {
-            match step(cursor) {
+            match pass(cursor) {
                 Continue(next) => cursor = next,
                 Break(result) => return result,
             }
@@ -40,20 +40,20 @@ impl<S: Copy + PartialEq> Gaps<S> {
     }
 
     #[cold]
-    fn last_step<R>(
+    fn last_cursor<R>(
         &mut self,
         from: Cursor<S>,
         mode: Mode,
-        step: &mut dyn FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
+        pass: &mut dyn FnMut(Cursor<S>) -> ControlFlow<R, Cursor<S>>,
     ) -> Cursor<S> {
         let index = self.0.iter().position(|(known, _)| *known == mode).unwrap_or_else(|| {
             self.0.push((mode, Threads::new()));
             self.0.len() - 1
         });
-        let mut step = |cursor| match step(cursor) {
+        let mut pass = |cursor| match pass(cursor) {
             Continue(next) => Some((next, None)),
             Break(_) => None,
         };
-        self.0[index].1.walk(from, &mut step).last
+        self.0[index].1.walk(from, &mut pass).last
     }
 }

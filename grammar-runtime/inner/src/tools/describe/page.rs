@@ -74,8 +74,8 @@ impl<'a> Page<'a> {
     }
 
     fn rule(&self, rule: Rule, f: &mut Formatter<'_>) -> fmt::Result {
-        let marks = [rule.is_public().then_some("start"), rule.data.tight.then_some("tight"), rule.label()];
-        heading(rule.name(), marks.into_iter().flatten(), f)?;
+        let badges = [rule.is_public().then_some("start"), rule.data.tight.then_some("tight"), rule.label()];
+        heading(rule.name(), badges.into_iter().flatten(), f)?;
         writeln!(f, "{}<figure>{}</figure>", Prose(&rule.docs()), rule.linked_svg())?;
         self.used_by(rule.name(), f)?;
         writeln!(f, "<details>\n<summary>EBNF and sets</summary>\n<pre>{}</pre>\n<table>", Text(rule))?;
@@ -118,9 +118,9 @@ impl<'a> Page<'a> {
 }
 
 /// Opens a section.
-fn heading<'a>(name: &str, mut marks: impl Iterator<Item = &'a str>, f: &mut Formatter<'_>) -> fmt::Result {
+fn heading<'a>(name: &str, mut badges: impl Iterator<Item = &'a str>, f: &mut Formatter<'_>) -> fmt::Result {
     write!(f, "<section id=\"{}\">\n<h3>{}", anchor(name), Link(name))?;
-    marks.try_for_each(|mark| write!(f, " <small>{}</small>", Text(mark)))?;
+    badges.try_for_each(|badge| write!(f, " <small>{}</small>", Text(badge)))?;
     writeln!(f, "</h3>")
 }
 

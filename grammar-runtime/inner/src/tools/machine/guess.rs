@@ -22,7 +22,7 @@ struct Way<P> {
 
 /// Repeats a move that has passed a fork from `before`, by the way that reads furthest.
 #[cold]
-pub(super) fn try_other_ways<S: Source, const IS_LIVE: bool>(
+pub fn try_other_ways<S: Source, const IS_LIVE: bool>(
     machine: &mut Machine<S>,
     source: &mut Input<S>,
     before: Snapshot<S::Checkpoint>,

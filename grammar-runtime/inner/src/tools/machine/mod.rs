@@ -12,6 +12,7 @@ mod log;
 mod recorder;
 
 pub use fuel::Fuel;
+pub use guess::try_other_ways;
 pub use link::Handover;
 pub use log::Log;
 
@@ -78,21 +79,9 @@ impl<S: Source> Machine<S> {
         let before = Snapshot { at: *at, ..self.snapshot(source) };
         let mut outcome = self.run_one_way::<IS_LIVE>(source, at, made_up);
         if self.interpreter.forks.has_forked() {
-            (outcome, *at) = guess::try_other_ways::<S, IS_LIVE>(self, source, before, made_up, (outcome, *at));
+            (outcome, *at) = try_other_ways::<S, IS_LIVE>(self, source, before, made_up, (outcome, *at));
         }
         outcome
-    }
-
-    /// A live [`run`](Self::run) from the snapshot of where the machine stands. The interpreter is inlined here, so
-    /// that the main loop keeps `at` in registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_next(&mut self, source: &mut Input<S>, before: Snapshot<S::Checkpoint>) -> (Outcome, At) {
-        let (mut at, (interpreter, mut recorder)) = (before.at, self.split::<LIVE>());
-        let outcome = interpreter.run(source, &mut at, None, &mut recorder);
-        if interpreter.forks.has_forked() {
-            return guess::try_other_ways::<S, LIVE>(self, source, before, None, (outcome, at));
-        }
-        (outcome, at)
     }
 
     /// Makes a move by the way that the forks are set to.

@@ -45,7 +45,7 @@ struct NotText {
 }
 
 impl NotText {
-    /// The fault stands right after `before`.
+    /// The first wrong byte stands right after `before`.
     fn after(before: &[u8], message: impl Into<String>) -> Self {
         Self { line: 1 + line_breaks::count(before, 0..before.len()), message: message.into() }
     }

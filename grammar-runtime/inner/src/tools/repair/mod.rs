@@ -21,8 +21,8 @@ pub use unclosed::log_and_errors;
 use crate::core::descent::Failure;
 use crate::core::source::{Context, Kind, Source};
 use crate::tools::interpreter::{At, Input, Outcome, Stack};
-use crate::tools::machine::{Fuel, Machine, Snapshot, LIVE};
-use alloc::{collections::VecDeque, vec::Vec};
+use crate::tools::machine::{try_other_ways, Fuel, Machine, Snapshot, LIVE};
+use alloc::{collections::VecDeque, vec, vec::Vec};
 use search::{MadeUp, Repair};
 
 /// How many tokens a repair may reach back.
@@ -58,7 +58,25 @@ impl<S: Source> Repairer<S> {
     #[inline]
     pub fn advance(&mut self, source: &mut Input<S>) -> bool {
         let before = self.machine.snapshot(source);
-        match self.machine.run_next(source, before) {
+        // The interpreter is inlined here, so that the main loop keeps `at` in registers.
+        let (mut at, (interpreter, mut recorder)) = (before.at, self.machine.split::<LIVE>());
+        let outcome = interpreter.run(source, &mut at, None, &mut recorder);
+        if !matches!(outcome, Outcome::Read) || interpreter.forks.has_forked() {
+            return self.conclude(source, before, (outcome, at));
+        }
+        self.machine.at = at;
+        self.remember(before);
+        true
+    }
+
+    /// The rest of [`advance`](Self::advance), after a move that has passed a fork or read no token.
+    #[cold]
+    #[inline(never)]
+    fn conclude(&mut self, source: &mut Input<S>, before: Snapshot<S::Checkpoint>, mut end: (Outcome, At)) -> bool {
+        if self.machine.interpreter.forks.has_forked() {
+            end = try_other_ways::<S, LIVE>(&mut self.machine, source, before, None, end);
+        }
+        match end {
             (Outcome::Read, at) => {
                 self.machine.at = at;
                 self.remember(before);
@@ -74,7 +92,7 @@ impl<S: Source> Repairer<S> {
     }
 
     /// Adds the start of a move that has been made to the history. No repair can go back to the middle of one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn remember(&mut self, before: Snapshot<S::Checkpoint>) {
         if before.at.is_resumed {
             return;
@@ -83,12 +101,20 @@ impl<S: Source> Repairer<S> {
             self.history.pop_front();
         }
         self.history.push_back(before);
-        let Machine { interpreter, fuel, at, .. } = &mut self.machine;
-        fuel.left = fuel.left.saturating_add(Fuel::PER_TOKEN);
-        if interpreter.stack.is_crowded() {
-            let earlier = self.history.iter_mut().map(|snapshot| &mut snapshot.at.top);
-            interpreter.stack.keep(&mut earlier.chain([&mut at.top]).collect::<Vec<_>>());
+        self.machine.fuel.left = self.machine.fuel.left.saturating_add(Fuel::PER_TOKEN);
+        if self.machine.interpreter.stack.is_crowded() {
+            self.compact_stack();
         }
+    }
+
+    /// Drops the entries of the stack that no repair can go back to.
+    #[cold]
+    fn compact_stack(&mut self) {
+        let mut tops = vec![&mut self.machine.at.top];
+        for snapshot in &mut self.history {
+            tops.push(&mut snapshot.at.top);
+        }
+        self.machine.interpreter.stack.keep(&mut tops);
     }
 
     /// The earliest stamp that a repair may go back to.

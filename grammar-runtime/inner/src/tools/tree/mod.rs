@@ -42,7 +42,7 @@ pub struct Tree<'input, I: ?Sized = str> {
 struct Stored {
     start: usize,
     end: usize,
-    /// The root is nobody's child or sibling, so 0 means none for those two.
+    /// The root is never a child or a sibling, so 0 means none for those two.
     parent: u32,
     first_child: u32,
     next_sibling: u32,

@@ -21,8 +21,8 @@ impl Column {
     /// That of a line with these blanks, whose first token starts at `token`.
     #[inline]
     pub fn of(input: &[u8], (start, end): Blanks, token: usize) -> Self {
-        let step = |column: usize, &byte: &u8| if byte == b'\t' { column | 7 } else { column }.saturating_add(1);
-        let wide = input.cut(start..end).iter().fold(0, step);
+        let advance = |column: usize, &byte: &u8| if byte == b'\t' { column | 7 } else { column }.saturating_add(1);
+        let wide = input.cut(start..end).iter().fold(0, advance);
         // CPython keeps only one measure for blanks that a backslash joins to the next line.
         let is_joined = token > end && input.get(end) == Some(&b'\\');
         Self { wide, narrow: if is_joined { wide } else { end - start } }

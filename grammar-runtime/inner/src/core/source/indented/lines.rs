@@ -35,7 +35,7 @@ pub(super) enum Stop {
 }
 
 /// Passes one line break or skipped token, and the blanks of a line that starts there.
-pub(super) fn step<S: Scanner>(
+pub(super) fn pass<S: Scanner>(
     reader: &mut Reader<'_, S>,
     Cursor { at, state: line }: Cursor<Line>,
     (context, glued): Mode,

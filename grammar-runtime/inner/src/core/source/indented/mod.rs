@@ -92,7 +92,7 @@ impl<S: Layout> Indented<'_, S> {
         let Place { at, fresh, brackets, glued, mut block, .. } = self.place;
         let line = fresh.map_or(if brackets == 0 { Line::Begun } else { Line::Bracketed }, Line::Fresh);
         let (from, mode, careful) = (Cursor { at, state: line }, (context, glued), self.reader.needs_care(at));
-        match self.gaps.cross(from, mode, careful, |cursor| lines::step(&mut self.reader, cursor, mode)) {
+        match self.gaps.cross(from, mode, careful, |cursor| lines::pass(&mut self.reader, cursor, mode)) {
             Stop::Break { at, within } => Next { event: Event::Newline(within), start: at, block },
             Stop::Token { at, token, line } => loop {
                 match self.before(token, at, line, block) {
