@@ -30,7 +30,7 @@ impl<Wanted: Tuple, Own> Comparison<Wanted, Own> {
     }
 }
 
-/// What a [`Comparison`] does where nothing can coerce.
+/// What a `Comparison` does where nothing can coerce.
 pub trait Compared<Wanted, Own>: Sized {
     /// The value, which must have the wanted type.
     #[inline(always)]
@@ -119,7 +119,7 @@ impl<T> Fallible for Poll<T> {}
 
 /// The type of a plain action that uses `?`.
 ///
-/// If it is not [`Fallible`], the closure around the action gets no type, so that rustc has nothing to say of it.
+/// If it is not `Fallible`, the closure around the action gets no type, so that rustc has nothing to say of it.
 pub struct Question<T>(PhantomData<fn(T)>);
 
 impl<T> Question<T> {
