@@ -2,6 +2,7 @@
 
 mod calc;
 mod csv;
+mod from_antlr;
 mod fuzz;
 mod graphql;
 mod interpreter;
