@@ -87,3 +87,21 @@ fn lookahead_follows_two_calls_that_end_a_rule_alike() {
     }
     assert_eq!(["-x:", "--x:", "x:", "-x!"].map(|input| Signs::s().parse(input)), [1, 1, 1, 2].map(Ok));
 }
+
+grammar! {
+    grammar Later;
+    skip " ";
+    token NAME = r"[a-z]+";
+    contextual "match";
+
+    #[lookahead(3)]
+    pub line: &'static str ::= "@" "match" ":" => { "keyword" } | "@" NAME "=" => { "name" };
+}
+
+#[test]
+fn a_soft_keyword_may_be_a_name_further_ahead() {
+    assert_eq!(
+        ["@match:", "@match=", "@a="].map(|input| Later::line().parse(input).unwrap()),
+        ["keyword", "name", "name"]
+    );
+}

@@ -15,11 +15,13 @@ mod limits;
 mod lookahead;
 mod methods;
 mod operators;
+mod ordered;
 mod rewrite;
 mod templates;
 mod textbook;
 mod tight;
 mod tokens;
+mod unbounded;
 
 use grammar_runtime::ParseError;
 

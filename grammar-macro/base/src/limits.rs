@@ -21,6 +21,12 @@ pub const LOOKAHEAD: usize = 4;
 /// Steps spent on proving the lookahead of one grammar.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
 
+/// Steps spent on proving one pair of rivals under `#[lookahead(*)]`.
+pub const PROOF_STEPS: usize = 30_000;
+
+/// The same for all of a grammar.
+pub const ALL_PROOF_STEPS: usize = 150_000;
+
 // Passing one of the limits below is no error. The macro only gives less detail.
 
 /// Nodes of a grammar that is still expanded, for the editor, when it has an error.
@@ -37,3 +43,10 @@ pub const EXAMPLE_TOKENS: usize = 200;
 pub const TRIAL_STEPS: usize = 100_000;
 /// Steps of lookahead in one such trial.
 pub const TRIAL_LOOKAHEAD_STEPS: usize = 10_000;
+
+/// Steps spent on a table that spares one decision its search for one token, and on all such tables of a grammar.
+pub const TABLE_STEPS: usize = 600;
+pub const ALL_TABLE_STEPS: usize = 40_000;
+
+/// Steps spent on finding out where a decision that needs no proof lets a rule end in two places.
+pub const SPLIT_STEPS: usize = 300;

@@ -13,6 +13,9 @@ pub type Kind = u16;
 /// Names the set of contextual tokens that take part in a scan. In context 0 none does.
 pub type Context = u16;
 
+/// Stands for an expected set where no token would have helped.
+pub const NO_SET: u32 = u32::MAX;
+
 #[derive(Default)]
 pub struct Program {
     pub ops: Vec<Op>,
@@ -20,6 +23,10 @@ pub struct Program {
     pub way_out: Vec<Pc>,
     /// First the start of each rule, if it is `pub`; then the tables that instructions point into.
     pub targets: Vec<Pc>,
+    /// Each [`Op::Search`], by the number that the generated functions give it.
+    pub searches: Vec<Pc>,
+    /// Where a `pub` rule returns to, which reads the end of input.
+    pub accept: Pc,
 }
 
 /// Declares [`Op`] together with its encoding, so that writing and reading cannot disagree.
@@ -75,6 +82,9 @@ instructions! {
     /// While looking ahead, goes past one more token.
     Take { context: Context, next: Pc };
     Back { next: Pc };
+    /// Goes to the first of `targets[table..][..len]` from which the input can go on. If that is a guard, the search
+    /// has asked it. If none can read the next token, it goes to `otherwise`.
+    Search { len: u16, table: u32, otherwise: Pc };
     /// Notes what could have come next.
     Note { note: u32, next: Pc };
     /// Notes that a non-associative level may not come next.
@@ -117,10 +127,13 @@ impl Program {
             self.ops[at].write(&mut to);
             self.way_out[at].write(&mut to);
         }
-        to.number(self.targets.len());
-        for target in &self.targets {
-            target.write(&mut to);
+        for list in [&self.targets, &self.searches] {
+            to.number(list.len());
+            for target in list {
+                target.write(&mut to);
+            }
         }
+        self.accept.write(&mut to);
         to.0
     }
 
@@ -129,7 +142,7 @@ impl Program {
     pub fn decode(bytes: &[u8]) -> Self {
         let mut from = Packed(bytes);
         let (ops, way_out) = (0..from.number()).map(|_| (Op::read(&mut from), from.u32())).unzip();
-        Self { ops, way_out, targets: from.list(Packed::u32) }
+        Self { ops, way_out, targets: from.list(Packed::u32), searches: from.list(Packed::u32), accept: from.u32() }
     }
 
     /// The last instruction, which returns from whatever rule is open.

@@ -38,7 +38,7 @@ pub mod __private {
     pub use crate::core::descent::{
         act, at_once, attempt, compare, expect, has_effect, never, Captured, Compared, Either, Expectations, Flow,
         Guarded, HasDrop, Inferred, Lend, Lookup, Note, Outcome, Parameter, Parameters, Parsed, Probe, Question, Quiet,
-        RecoveryPoint, Same, State, Stop, Tail, Unanswered,
+        RecoveryPoint, Same, Searching, SharedProgram, State, Stop, Tail, Unanswered,
     };
     pub use crate::core::parser::rule::{Entry, Grammar, Inspects, Scans, Start};
     pub use crate::core::parser::{parser, Parser, Tokens};

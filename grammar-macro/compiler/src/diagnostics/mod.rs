@@ -52,6 +52,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
             Problem::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
             Problem::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
             Problem::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
+            Problem::NeedlessOrdered(site) => progress::needless_ordered(site, &mut report),
             Problem::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
         }
     }

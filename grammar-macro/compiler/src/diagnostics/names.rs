@@ -84,7 +84,7 @@ fn word(kind: &ProblemKind) -> (String, String) {
             format!("it goes before {}", list(map(belongs, &mut |&at| place(at).to_owned()), "or")),
         ),
         ProblemKind::MalformedAttribute { name: "lookahead", usage } => (
-            format!("`#[lookahead]` takes a number of tokens from 1 to {}", limits::LOOKAHEAD),
+            format!("`#[lookahead]` takes a number of tokens from 1 to {}, or `*`", limits::LOOKAHEAD),
             format!("write `{usage}`; where no fixed number is enough, use `#[rewrite]` or `#[all_parses]`"),
         ),
         ProblemKind::MalformedAttribute { name, usage } => {
@@ -207,6 +207,7 @@ fn one_parse_only(what: OneParseOnly) -> (&'static str, &'static str) {
     const ONE_PARSE: &str = "remove one of the two; it needs a parser that follows a single parse";
     match what {
         OneParseOnly::Greedy => ("`#[greedy]`", EVERY_WAY),
+        OneParseOnly::Ordered => ("`#[ordered]`", EVERY_WAY),
         OneParseOnly::Lookahead => ("`#[lookahead]`", EVERY_WAY),
         OneParseOnly::Operator => {
             ("an operator level", "write a rule for each level, with `#[rewrite]` if it starts with itself")

@@ -74,6 +74,10 @@ pub fn needless_greedy(site: &Site, report: &mut Report) {
     report.warning(site, with_help("`#[greedy]` is not needed: there is no conflict here for it to settle", help));
 }
 
+pub fn needless_ordered(site: &Site, report: &mut Report) {
+    report.warning(site, with_help("`#[ordered]` is not needed: one token settles every choice here", "remove it"));
+}
+
 pub fn needless_lookahead(site: &Site, report: &mut Report) {
     report.warning(site, with_help("`#[lookahead]` is not needed: one token settles every choice here", "remove it"));
 }

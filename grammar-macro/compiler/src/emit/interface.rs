@@ -44,10 +44,17 @@ pub fn interface(cx: &Expansion) -> TokenStream {
     let (program, tooling) = (program::program(cx.grammar, cx.plan), tooling::tooling(cx, &input));
     let (expectations, notes) = (expected::table(cx), number(cx.plan.expected.notes.len()));
     let marker = cx.signature.marker().map(|(definition, _)| definition);
+    let notes = match cx.plan.searches {
+        0 => quote!(type __Notes = [::core::primitive::usize; #notes];),
+        _ => quote! {
+            type __Notes = __rt::Searching<#notes>;
+            static __PROGRAM: __rt::SharedProgram = __rt::SharedProgram::new(<#name as __rt::Grammar>::PROGRAM);
+        },
+    };
     quote! {
         impl #name { #functions }
         #entries
-        type __Notes = [::core::primitive::usize; #notes];
+        #notes
         impl __rt::Grammar for #name {
             type Notes = __Notes;
             const EXPECTATIONS: &'static __rt::Expectations = &#expectations;

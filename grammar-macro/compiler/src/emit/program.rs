@@ -7,13 +7,18 @@ use crate::ids::{ContextId, NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::{self, Choice, Role};
 use crate::plan::{Allow, DepthCheck, Event, Look, Node, NoteId, Plan, Selector, Then};
 use crate::resolve::Grammar;
-use grammar_runtime_format::program::{Call, Op, Pc, Program};
+use grammar_runtime_format::program::{Call, Op, Pc, Program, NO_SET};
 use proc_macro2::Literal;
 
 pub fn program(grammar: &Grammar, plan: &Plan) -> Literal {
     let count = plan.graph.nodes.len();
-    let program =
-        Program { ops: vec![Op::Return; count], way_out: vec![0; count], targets: vec![0; grammar.rules.len()] };
+    let program = Program {
+        ops: vec![Op::Return; count],
+        way_out: vec![0; count],
+        targets: vec![0; grammar.rules.len()],
+        searches: vec![0; plan.searches],
+        accept: 0,
+    };
     let mut writer = Writer { plan, program, is_idle: vec![false; count], entries: Vec::new() };
     for cycle in plan.graph.loops.iter().filter(|cycle| cycle.is_fold) {
         for node in [cycle.enter, cycle.again, cycle.leave] {
@@ -29,6 +34,7 @@ pub fn program(grammar: &Grammar, plan: &Plan) -> Literal {
         writer.program.way_out[node.index()] = writer.at(plan.node(node).way_out);
     }
     let accept = writer.add(Op::Token { kind: kind(TokenId::END), context: 0, tight: false, set: 0, next: 0 }, 0);
+    writer.program.accept = accept;
     for rule in grammar.public_rules() {
         writer.program.targets[rule.index()] = writer.add(writer.call(rule, accept, None), accept);
     }
@@ -135,14 +141,10 @@ impl Writer<'_> {
         let op = match selector {
             Selector::Take(branch) => return branches[*branch],
             Selector::Fail { expected, context: id } => Op::Fail { set: expected.0 as u32, context: context(*id) },
-            Selector::Guard { branch, context: id, otherwise } => Op::Guard {
-                guard: self.plan.decision(choice.node).branches[*branch].guard as u32,
-                choice: choice.node.index() as Pc,
-                context: context(*id),
-                sees_token: choice.branches[*branch].guard.as_ref().is_some_and(|guard| guard.after.is_some()),
-                next: branches[*branch],
-                otherwise: self.selector(choice, branches, otherwise),
-            },
+            Selector::Guard { branch, context, otherwise } => {
+                let otherwise = self.selector(choice, branches, otherwise);
+                self.guard(choice, *branch, *context, [branches[*branch], otherwise])
+            }
             Selector::Switch { context, arms, default } => {
                 let mut targets = Vec::new();
                 for (tokens, arm) in arms {
@@ -162,8 +164,42 @@ impl Writer<'_> {
                 self.program.targets.append(&mut targets);
                 Op::Ahead { context: context(*id), len: outcomes.len() as u16, table, next }
             }
+            Selector::Search { number, context, rivals, otherwise } => {
+                let mut targets = Vec::new();
+                for &rival in rivals {
+                    targets.push(self.rival(choice, rival, branches[rival], *context));
+                }
+                let (otherwise, table) =
+                    (self.selector(choice, branches, otherwise), self.program.targets.len() as u32);
+                self.program.targets.append(&mut targets);
+                self.program.searches[*number] = self.program.ops.len() as Pc;
+                Op::Search { len: rivals.len() as u16, table, otherwise }
+            }
         };
         self.add(op, 0)
+    }
+
+    fn guard(&self, choice: &Choice, branch: usize, id: ContextId, [next, otherwise]: [Pc; 2]) -> Op {
+        Op::Guard {
+            guard: self.plan.decision(choice.node).branches[branch].guard as u32,
+            choice: choice.node.index() as Pc,
+            context: context(id),
+            sees_token: choice.branches[branch].guard.as_ref().is_some_and(|guard| guard.after.is_some()),
+            next,
+            otherwise,
+        }
+    }
+
+    /// Where a search starts a branch. If its guard or its level rules it out, it fails: the other rivals go on.
+    fn rival(&mut self, choice: &Choice, branch: usize, mut first: Pc, id: ContextId) -> Pc {
+        if let Some(allow) = self.plan.decision(choice.node).branches[branch].allow {
+            let fail = self.add(Op::Fail { set: NO_SET, context: context(id) }, 0);
+            first = self.allow(allow, first, fail);
+        }
+        match choice.branches[branch].guard {
+            Some(_) => self.add(self.guard(choice, branch, id, [first; 2]), first),
+            None => first,
+        }
     }
 
     fn look(&mut self, look: &Look, outcomes: &[Pc]) -> Pc {

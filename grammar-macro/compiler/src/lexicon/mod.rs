@@ -20,7 +20,7 @@ pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Ve
 
 /// Tells each soft keyword which token its text is otherwise, where lookahead could make use of that.
 pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
-    if grammar.rules.iter().all(|rule| rule.marks.lookahead.is_none()) {
+    if grammar.rules.iter().all(|rule| rule.marks.lookahead.is_none() && !rule.marks.searches()) {
         return grammar;
     } else if matches!(grammar.input, Input::Tokens(_)) {
         for (keyword, name) in overlap::soft_keywords(&grammar) {

@@ -2,10 +2,9 @@
 
 use super::{Event, Node, NoteId, Planner, SetId};
 use crate::analysis::{self, Edge};
-use crate::ids::{ContextId, RuleId, TokenSet};
+use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::lower::{Choice, Level, Role};
 
-/// A decision that looks any distance ahead would be one more kind of selector.
 pub type Selector = analysis::Selector<SetId, Option<NoteId>>;
 pub type Look = analysis::Look<Option<NoteId>>;
 pub type Then = analysis::Then<Option<NoteId>>;
@@ -94,7 +93,8 @@ impl<'a> Planner<'a> {
                 self.guards.push((rule, guard));
             }
         }
-        let (selector, expected) = (self.selector(&checked.selector), self.expected.set(&checked.expected));
+        let (selector, expected) =
+            (self.selector(choice.node, &checked.selector), self.expected.set(&checked.expected));
         Decision { selector, context, expected, is_direct: direct.is_some(), branches }
     }
 
@@ -125,21 +125,31 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn selector(&mut self, checked: &analysis::Selector) -> Selector {
-        use analysis::Selector::{Ahead, Fail, Guard, Switch, Take};
+    fn selector(&mut self, choice: NodeId, checked: &analysis::Selector) -> Selector {
+        use analysis::Selector::{Ahead, Fail, Guard, Search, Switch, Take};
         match *checked {
             Take(branch) => Take(branch),
             Fail { ref expected, context } => Fail { expected: self.expected.set(expected), context },
             Guard { branch, context, ref otherwise } => {
-                Guard { branch, context, otherwise: Box::new(self.selector(otherwise)) }
+                Guard { branch, context, otherwise: Box::new(self.selector(choice, otherwise)) }
             }
             Switch { context, ref arms, ref default } => {
-                let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), self.selector(arm))).collect();
-                Switch { context, arms, default: Box::new(self.selector(default)) }
+                let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), self.selector(choice, arm))).collect();
+                Switch { context, arms, default: Box::new(self.selector(choice, default)) }
             }
             Ahead { context, ref look, ref outcomes } => {
-                let outcomes = outcomes.iter().map(|outcome| self.selector(outcome)).collect();
+                let outcomes = outcomes.iter().map(|outcome| self.selector(choice, outcome)).collect();
                 Ahead { context, look: self.look(look, 1), outcomes }
+            }
+            Search { context, ref rivals, ref otherwise, .. } => {
+                self.searches.push(choice);
+                let number = self.searches.len() - 1;
+                Search {
+                    number,
+                    context,
+                    rivals: rivals.clone(),
+                    otherwise: Box::new(self.selector(choice, otherwise)),
+                }
             }
         }
     }

@@ -45,6 +45,8 @@ pub struct Plan<'a> {
     pub cycles: Vec<Cycle>,
     /// The program names them by their positions.
     pub guards: Vec<GuardPlan<'a>>,
+    /// How many selectors are searches.
+    pub searches: usize,
     pub expected: Expected,
     pub tokens: Tokens,
 }
@@ -82,6 +84,8 @@ pub struct NodePlan {
     pub glues: bool,
     /// It is a call that becomes a jump.
     pub jumps: bool,
+    /// It is a call inside which a search may start, which then has to know where the call returns to.
+    pub is_tracked: bool,
     /// It is a token that closes a list, which the end of a cut-off input may stand for.
     pub closes_list: bool,
     /// For the end of a non-associative operator, the note that bars its level.
@@ -105,11 +109,18 @@ pub fn plan<'a>(
         return None;
     }
     let tails = Tails::of(grammar, core);
-    let mut planner =
-        Planner { grammar, analysis, expected: Expected::new(grammar, analysis), bars: Vec::new(), guards: Vec::new() };
+    let mut planner = Planner {
+        grammar,
+        analysis,
+        expected: Expected::new(grammar, analysis),
+        bars: Vec::new(),
+        guards: Vec::new(),
+        searches: Vec::new(),
+    };
     planner.find_bars();
     let rules = planner.rules(&tails);
-    let (nodes, decisions) = planner.nodes(core, &tails);
+    let (mut nodes, decisions) = planner.nodes(core, &tails);
+    planner.track_calls(&mut nodes);
     Some(Plan {
         core,
         graph,
@@ -121,6 +132,7 @@ pub fn plan<'a>(
         decisions,
         cycles: tails.cycles,
         guards: guards::plan(grammar, &planner.guards),
+        searches: planner.searches.len(),
         expected: planner.expected,
         tokens: Tokens::of(grammar, analysis, scanner),
     })
@@ -148,6 +160,8 @@ struct Planner<'a> {
     /// For each rule, its non-associative levels, each with the tokens that its operators start with.
     bars: Vec<Vec<(Level, TokenSet)>>,
     guards: Vec<(RuleId, &'a Guard)>,
+    /// The choice of each search.
+    searches: Vec<NodeId>,
 }
 
 impl Planner<'_> {
@@ -192,6 +206,7 @@ impl Planner<'_> {
                 expected: SetId::END,
                 glues: analysis.sets.gaps.is_glued_after(id),
                 jumps: tails.jumps.get(id.index()) == Some(&true),
+                is_tracked: false,
                 closes_list: closers[id.index()],
                 bar: None,
                 way_out: ways_out[id.index()],
@@ -206,5 +221,18 @@ impl Planner<'_> {
             nodes.push(node);
         }
         (nodes, decisions)
+    }
+
+    fn track_calls(&self, nodes: &mut [NodePlan]) {
+        let (mut pending, mut is_seen) = (self.searches.clone(), vec![false; self.grammar.rules.len()]);
+        while let Some(node) = pending.pop() {
+            let rule = self.analysis.graph.owner(node);
+            if !std::mem::replace(&mut is_seen[rule.index()], true) {
+                for &call in self.analysis.sets.callers(rule) {
+                    nodes[call.index()].is_tracked = true;
+                    pending.push(call);
+                }
+            }
+        }
     }
 }

@@ -61,7 +61,9 @@ fn check<T>(text: &str, inspect: impl FnOnce(Checked) -> T) -> T {
     let (grammar, _) = resolve::resolve(&file);
     let (core, forms) = lower::lower(&grammar);
     let (analysis, mut problems) = analysis::analyse(&grammar, &core);
-    problems.retain(|problem| !matches!(problem, Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_)));
+    problems.retain(|problem| {
+        !matches!(problem, Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_) | Problem::NeedlessOrdered(_))
+    });
     let accepted = forms.is_empty() && problems.is_empty();
 
     inspect(Checked { grammar: &grammar, analysis: &analysis, problems, accepted })

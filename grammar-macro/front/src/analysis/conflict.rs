@@ -13,6 +13,8 @@ pub struct Conflict {
     pub tokens: TokenSet,
     /// Under `#[lookahead]`, one run of tokens, from the next one on, that still does not tell them apart.
     pub run: Vec<TokenId>,
+    /// The rule has `#[lookahead(*)]`, and no proof was found that the rivals never read the same input.
+    pub is_unproved: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,8 @@
 //!
 //! The candidates for a token are the branches whose selection sets hold it. They are settled if all but the last have
 //! guards. Otherwise `#[lookahead]` may tell them apart by later tokens, and then `#[greedy]` may drop those that would
-//! only leave the token to what follows. Whatever is still unsettled is a conflict.
+//! only leave the token to what follows. Whatever is still unsettled is a conflict. Under `#[lookahead(*)]` and
+//! `#[ordered]` it is left to a search at run time instead, which `search` sets up.
 //!
 //! A branch that can be empty is the default, and is taken without a look at FOLLOW. A wrong token is then met a little
 //! later, at the same place in the input, by which time all that could have stood there is known.
@@ -16,16 +17,24 @@ use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::lower::Choice;
 use crate::resolve::{Grammar, Marks};
 
-/// `budget` holds the steps of lookahead that the grammar has left.
-pub fn decide(
-    grammar: &Grammar,
-    graph: &Graph,
-    sets: &Sets,
-    contexts: &mut Contexts,
-    budget: &mut usize,
-    choice: &Choice,
-    edges: &[Edge],
-) -> (Decision, Summary) {
+/// What all decisions of a grammar are made with.
+pub struct Shared<'a> {
+    pub grammar: &'a Grammar,
+    pub graph: &'a Graph<'a>,
+    pub sets: &'a Sets,
+    pub contexts: Contexts,
+    /// The steps that are left for `#[lookahead(k)]`.
+    pub lookahead_steps: usize,
+    /// The steps that are left for tables in front of searches.
+    pub table_steps: usize,
+}
+
+/// Without `may_search`, the choice is decided as if its rule had neither `#[lookahead(*)]` nor `#[ordered]`.
+pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: bool) -> (Decision, Summary) {
+    let Shared { grammar, graph, sets, ref mut contexts, lookahead_steps: ref mut budget, ref mut table_steps } =
+        *shared;
+    let marks = &grammar.rule(graph.owner(choice.node)).marks;
+    let (searches, is_ordered) = (may_search && marks.searches(), marks.ordered.is_some());
     let (mut own, mut selections) = (Vec::new(), Vec::new());
     for edge in edges {
         own.push(sets.stretch(grammar, graph, edge.entry, &edge.ends));
@@ -34,8 +43,24 @@ pub fn decide(
     let all = Vec::from_iter(0..edges.len());
     let empty = those(&all, &|branch| own[branch].nullable);
     let summary = Summary::default();
-    let mut decider = Decider { grammar, graph, sets, contexts, budget, choice, edges, own, selections, summary };
-    if !decider.is_settled(&empty) {
+    let mut decider = Decider {
+        grammar,
+        graph,
+        sets,
+        contexts,
+        budget,
+        table_steps,
+        choice,
+        edges,
+        own,
+        selections,
+        searches,
+        other_followers: None,
+        summary,
+    };
+    // Of several that can be empty, the first is the default.
+    decider.summary.used_search = is_ordered && !decider.is_settled(&empty);
+    if !decider.is_settled(&empty) && !is_ordered {
         let tokens = decider.selections[empty[0]].intersection(&decider.selections[empty[1]]);
         decider.conflict(ConflictKind::BothEmpty, decider.unsettled(&empty), &tokens, Vec::new());
     }
@@ -44,7 +69,7 @@ pub fn decide(
 }
 
 /// The branches for which `holds` is true.
-fn those(branches: &[usize], holds: &dyn Fn(usize) -> bool) -> Vec<usize> {
+pub fn those(branches: &[usize], holds: &dyn Fn(usize) -> bool) -> Vec<usize> {
     let mut kept = Vec::new();
     for &branch in branches {
         if holds(branch) {
@@ -58,6 +83,9 @@ fn those(branches: &[usize], holds: &dyn Fn(usize) -> bool) -> Vec<usize> {
 #[derive(Default)]
 pub struct Summary {
     pub conflicts: Vec<Conflict>,
+    /// The pairs of branches that a search tells apart, each with the tokens that both can start with.
+    pub searched: Vec<([usize; 2], TokenSet)>,
+    pub used_search: bool,
     pub used_greedy: bool,
     /// The most tokens that it has to see.
     pub depth: usize,
@@ -73,10 +101,15 @@ pub struct Decider<'a> {
     pub contexts: &'a mut Contexts,
     /// The steps of lookahead that the grammar has left.
     pub budget: &'a mut usize,
+    pub table_steps: &'a mut usize,
     pub choice: &'a Choice,
     pub edges: &'a [Edge],
-    own: Vec<Stretch>,
+    pub own: Vec<Stretch>,
     selections: Vec<TokenSet>,
+    /// What one token does not settle is left to a search.
+    pub searches: bool,
+    /// What [`other_followers`](super::search::other_followers) gives, once it is asked.
+    pub other_followers: Option<TokenSet>,
     pub summary: Summary,
 }
 
@@ -102,7 +135,7 @@ impl<'a> Decider<'a> {
             starting.add(&self.own[branch].first);
         }
         let attempt = Attempt { live, context: self.contexts.accepting(&any, self.choice.node), is_second };
-        if self.marks().lookahead.is_some() {
+        if self.marks().lookahead.is_some() || self.searches {
             let soft = starting.intersection(self.contexts.contextual());
             for token in soft.iter() {
                 if !self.name_readers(attempt, token).is_empty() {
@@ -131,6 +164,9 @@ impl<'a> Decider<'a> {
         let candidates = those(attempt.live, &|branch| self.selections[branch].contains(token));
         let is_open = !self.is_settled(&candidates) || !self.name_readers(attempt, token).is_empty();
         let selector = match &self.marks().lookahead {
+            _ if self.searches && (is_open || self.marks().ordered.is_some() && candidates.len() > 1) => {
+                self.search_or_table(attempt, &candidates, token)
+            }
             &Some((k @ 2.., _)) if is_open => self.look_ahead(attempt, &candidates, token, k),
             _ => self.settle(attempt, &candidates, &[token]),
         };
@@ -170,7 +206,7 @@ impl<'a> Decider<'a> {
     }
 
     /// The selector for a token that starts no branch other than those in `tried`: an empty branch, or a failure.
-    fn default(&mut self, attempt: Attempt, tried: &[usize]) -> Selector {
+    pub fn default(&mut self, attempt: Attempt, tried: &[usize]) -> Selector {
         let empty = those(attempt.live, &|branch| !tried.contains(&branch) && self.own[branch].nullable);
         self.in_turn(attempt, &empty, &|decider| {
             // A guard that looks at its token might have held for another text.
@@ -196,7 +232,7 @@ impl<'a> Decider<'a> {
         expected
     }
 
-    fn is_guarded(&self, branch: usize) -> bool {
+    pub fn is_guarded(&self, branch: usize) -> bool {
         self.choice.branches[branch].guard.is_some()
     }
 
@@ -214,26 +250,28 @@ impl<'a> Decider<'a> {
         branches.iter().position(|&branch| !self.is_guarded(branch)).unwrap_or(branches.len())
     }
 
-    /// Conflicts of one kind that have a branch in common are one problem.
     fn conflict(&mut self, kind: ConflictKind, branches: Vec<usize>, tokens: &TokenSet, run: Vec<TokenId>) {
+        let (node, tokens) = (self.choice.node, tokens.clone());
+        self.summary.add(Conflict { node, kind, branches, tokens, run, is_unproved: false });
+    }
+}
+
+impl Summary {
+    /// Conflicts of one kind that have a branch in common are one problem.
+    pub fn add(&mut self, conflict: Conflict) {
+        let Conflict { kind, ref branches, ref tokens, .. } = conflict;
         let is_same = |known: &&mut Conflict| {
             known.branches.iter().any(|branch| branches.contains(branch))
                 && (known.kind == kind || known.kind == ConflictKind::BothEmpty && kind == ConflictKind::FirstFollow)
         };
-        match self.summary.conflicts.iter_mut().find(is_same) {
+        match self.conflicts.iter_mut().find(is_same) {
             Some(known) if known.kind == kind => {
                 known.tokens.add(tokens);
-                known.branches.extend_from_slice(&branches);
+                known.branches.extend_from_slice(branches);
                 known.branches = distinct(std::mem::take(&mut known.branches));
             }
             Some(_) => {}
-            None => self.summary.conflicts.push(Conflict {
-                node: self.choice.node,
-                kind,
-                branches,
-                tokens: tokens.clone(),
-                run,
-            }),
+            None => self.conflicts.push(conflict),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Take `#[lookahead(2)] s ::= NAME "=" e | call ";"` with `call ::= NAME "(" ")"`. Both branches are rivals on `NAME`.
 //! After reading it, the first is before `"="`. The second is before `"("`, inside a call from which it returns to
 //! `";"`. Such a node with its open calls is a *configuration*, and a rival can be in several at once. No token comes
-//! next for both rivals, so the search ends with a look at the second token: `=` takes the first branch and `(` the
+//! next for both rivals, so it ends with a look at the second token: `=` takes the first branch and `(` the
 //! second. A token that several rivals can read is followed in the same way, and if `k` tokens still leave several,
 //! that is a conflict.
 //!
@@ -18,9 +18,12 @@ use super::rival::{Configuration, Next, Rival};
 use super::selector::{add_arm, Look, Selector, Then};
 use crate::collections::map;
 use crate::ids::{TokenId, TokenSet};
+use crate::limits;
 
-/// The state of the search below one first token.
-struct Search<'a> {
+const FIRST_IS_NAME: u8 = 1 << limits::LOOKAHEAD;
+
+/// The table that is being built for one first token.
+struct Table<'a> {
     attempt: Attempt<'a>,
     k: usize,
     /// The tokens read so far.
@@ -30,55 +33,65 @@ struct Search<'a> {
 
 impl Decider<'_> {
     pub fn look_ahead(&mut self, attempt: Attempt, candidates: &[usize], token: TokenId, k: usize) -> Selector {
-        let rival = |branch: usize, as_name| {
+        let rival = |branch: usize, as_name: Option<TokenId>| {
             let node = self.edges[branch].entry;
             let configs = vec![Configuration { node, calls: Vec::new(), in_caller: false }];
-            Rival { branch, as_name, configs, can_end_after: self.sets.nullable(node).then_some(0) }
+            Rival {
+                branch,
+                as_name,
+                names: if as_name.is_some() { FIRST_IS_NAME } else { 0 },
+                configs,
+                can_end_after: self.sets.nullable(node).then_some(0),
+            }
         };
         let name = self.grammar.token(token).name_instead;
         let mut rivals = map(&self.name_readers(attempt, token), &mut |&branch| rival(branch, name));
         for &branch in candidates {
             rivals.push(rival(branch, None));
         }
-        let mut search = Search { attempt, k, run: Vec::new(), outcomes: Vec::new() };
-        match self.after(&mut search, &rivals, token) {
-            Then::Outcome(outcome) => search.outcomes.swap_remove(outcome),
+        let mut table = Table { attempt, k, run: Vec::new(), outcomes: Vec::new() };
+        match self.after(&mut table, &rivals, token) {
+            Then::Outcome(outcome) => table.outcomes.swap_remove(outcome),
             Then::Further(look) | Then::Instead(look) => {
-                Selector::Ahead { context: attempt.context, look: *look, outcomes: search.outcomes }
+                Selector::Ahead { context: attempt.context, look: *look, outcomes: table.outcomes }
             }
         }
     }
 
     /// What to do once all these rivals can read `token` next.
-    fn after(&mut self, search: &mut Search, rivals: &[Rival], token: TokenId) -> Then {
-        search.run.push(token);
+    fn after(&mut self, table: &mut Table, rivals: &[Rival], token: TokenId) -> Then {
+        table.run.push(token);
         let branches = map(rivals, &mut |rival| rival.branch);
         // Once a token has a conflict, more runs that start with it would show nothing new.
-        let has_conflict = self.summary.conflicts.iter().any(|conflict| conflict.tokens.contains(search.run[0]));
-        let is_mixed = rivals.iter().any(|rival| rival.as_name != rivals[0].as_name);
-        let is_settled = !is_mixed && self.is_settled(&branches);
-        let then = if is_settled || search.run.len() == search.k || token == TokenId::END || has_conflict {
-            self.outcome(search, rivals)
+        let has_conflict = self.summary.conflicts.iter().any(|conflict| conflict.tokens.contains(table.run[0]));
+        let is_mixed = rivals.iter().any(|rival| rival.names != rivals[0].names);
+        let is_settled = if self.searches { rivals.len() == 1 } else { !is_mixed && self.is_settled(&branches) };
+        let then = if is_settled || table.run.len() == table.k || token == TokenId::END || has_conflict {
+            self.outcome(table, rivals)
         } else if *self.budget == 0 {
             self.summary.gave_up = true;
-            self.outcome(search, &rivals[..1])
+            self.outcome(table, &rivals[..1])
         } else {
-            let is_first = search.run.len() == 1;
-            let rivals = map(rivals, &mut |rival| {
-                self.read(rival, if is_first { rival.as_name.unwrap_or(token) } else { token })
-            });
-            self.look(search, rivals)
+            let rivals = map(rivals, &mut |rival| self.read(rival, rival.as_name.unwrap_or(token)));
+            self.look(table, rivals)
         };
-        search.run.pop();
+        table.run.pop();
         then
     }
 
-    fn look(&mut self, search: &mut Search, mut rivals: Vec<Rival>) -> Then {
+    fn look(&mut self, table: &mut Table, mut rivals: Vec<Rival>) -> Then {
         let (mut any, mut shared) = (Next::default(), TokenSet::default());
-        let nexts = map(&rivals, &mut |rival| self.next(rival));
+        let mut nexts = map(&rivals, &mut |rival| self.next(rival));
+        // A search knows the caller and scans for each rival on its own, so it is exact where a table would not be.
+        let is_plain =
+            |next: &Next| !next.can_end && next.glued.is_empty() && !next.all.intersects(self.contexts.contextual());
+        if self.searches && !nexts.iter().all(is_plain) {
+            return self.outcome(table, &rivals);
+        }
+        let as_names = self.add_soft_keywords(&mut nexts);
         for at in 0..rivals.len() {
             let (rival, next) = (&mut rivals[at], &nexts[at]);
-            rival.can_end_after = next.can_end.then_some(search.run.len()).or(rival.can_end_after);
+            rival.can_end_after = next.can_end.then_some(table.run.len()).or(rival.can_end_after);
             shared.add(&any.all.intersection(&next.all));
             any.all.add(&next.all);
             any.glued.add(&next.glued);
@@ -89,7 +102,7 @@ impl Decider<'_> {
         for at in 0..rivals.len() {
             let alone = nexts[at].all.difference(&shared);
             if !alone.is_empty() {
-                let then = self.outcome(search, std::slice::from_ref(&rivals[at]));
+                let then = self.outcome(table, std::slice::from_ref(&rivals[at]));
                 add_arm(&mut arms, &alone, then);
             }
         }
@@ -98,10 +111,12 @@ impl Decider<'_> {
             for at in 0..rivals.len() {
                 if nexts[at].all.contains(token) {
                     *self.budget = self.budget.saturating_sub(rivals[at].configs.len());
-                    left.push(rivals[at].clone());
+                    let as_name = self.grammar.token(token).name_instead.filter(|_| as_names[at].contains(token));
+                    let names = rivals[at].names | if as_name.is_some() { FIRST_IS_NAME >> table.run.len() } else { 0 };
+                    left.push(Rival { as_name, names, ..rivals[at].clone() });
                 }
             }
-            let then = self.after(search, &left, token);
+            let then = self.after(table, &left, token);
             add_arm(&mut arms, &TokenSet::of(token), then);
         }
         // No rival can go on. The input is wrong unless only a prefix is wanted, so prefer the longest that can stop.
@@ -111,13 +126,29 @@ impl Decider<'_> {
                 longest = at;
             }
         }
-        let default = self.outcome(search, std::slice::from_ref(&rivals[longest]));
+        let default = self.outcome(table, std::slice::from_ref(&rivals[longest]));
         arms.retain(|(_, then)| *then != default);
         if arms.is_empty() {
             return default;
         }
-        self.summary.depth = self.summary.depth.max(search.run.len() + 1);
+        self.summary.depth = self.summary.depth.max(table.run.len() + 1);
         Then::Further(Box::new(self.with_gaps(any, arms, default)))
+    }
+
+    /// Lets a rival that wants a name read the soft keywords that another wants. Gives those for each rival.
+    fn add_soft_keywords(&self, nexts: &mut [Next]) -> Vec<TokenSet> {
+        let (mut keywords, mut added) = (TokenSet::default(), vec![TokenSet::default(); nexts.len()]);
+        nexts.iter().for_each(|next| keywords.add(&next.all.intersection(self.contexts.contextual())));
+        for keyword in keywords.iter() {
+            let Some(name) = self.grammar.token(keyword).name_instead else { continue };
+            for (next, added) in nexts.iter_mut().zip(&mut added) {
+                if next.all.contains(name) && !next.all.contains(keyword) {
+                    next.all.insert(keyword);
+                    added.insert(keyword);
+                }
+            }
+        }
+        added
     }
 
     /// Where the rivals disagree on whether text may be skipped, those that skip nothing get the first look.
@@ -136,20 +167,25 @@ impl Decider<'_> {
         Look { context, glued: true, expected, arms, default: Then::Instead(Box::new(look)) }
     }
 
-    fn outcome(&mut self, search: &mut Search, rivals: &[Rival]) -> Then {
-        // Rivals that read a soft keyword as a keyword come last, and win over those that read it as a name.
-        let as_name = rivals.last().and_then(|rival| rival.as_name);
-        let (mut branches, mut run) = (Vec::new(), search.run.clone());
+    fn outcome(&mut self, table: &mut Table, rivals: &[Rival]) -> Then {
+        // Rivals that read a soft keyword as a keyword win over those that read it as a name.
+        let names = rivals.iter().map(|rival| rival.names).min().unwrap_or(0);
+        let (mut branches, mut run) = (Vec::new(), table.run.clone());
         for rival in rivals {
-            if rival.as_name == as_name {
+            if rival.names == names {
                 branches.push(rival.branch);
             }
         }
-        run[0] = as_name.unwrap_or(run[0]);
-        let selector = self.settle(search.attempt, &branches, &run);
-        Then::Outcome(search.outcomes.iter().position(|known| *known == selector).unwrap_or_else(|| {
-            search.outcomes.push(selector);
-            search.outcomes.len() - 1
+        if names & FIRST_IS_NAME != 0 {
+            run[0] = self.grammar.token(run[0]).name_instead.unwrap_or(run[0]);
+        }
+        let selector = match branches.len() {
+            2.. if self.searches => self.search(table.attempt, &branches, run[0]),
+            _ => self.settle(table.attempt, &branches, &run),
+        };
+        Then::Outcome(table.outcomes.iter().position(|known| *known == selector).unwrap_or_else(|| {
+            table.outcomes.push(selector);
+            table.outcomes.len() - 1
         }))
     }
 }

@@ -10,7 +10,9 @@ mod graph;
 mod lookahead;
 
 mod progress;
+mod proof;
 mod rival;
+mod search;
 mod selector;
 mod sets;
 mod shortest;
@@ -21,6 +23,7 @@ pub use example::{Example, Examples};
 pub use graph::{Edge, Event, Graph, Loop, Node};
 
 pub use progress::LeftRecursion;
+pub use search::other_followers;
 pub use selector::{Contexts, Decision, Look, Selector, Then};
 pub use sets::{label_of, Sets};
 pub use written::Written;
@@ -28,7 +31,8 @@ pub use written::Written;
 use crate::collections::{map, IdMap};
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{limits, lower::Core, resolve::Grammar, site::Site};
-use decide::{decide, Summary};
+use decide::{decide, Shared, Summary};
+use proof::Decided;
 
 pub struct Analysis<'c> {
     pub graph: Graph<'c>,
@@ -57,6 +61,8 @@ pub enum Problem {
     NeedlessGreedy(Site),
     /// A warning. The site is the attribute's.
     NeedlessLookahead(Site),
+    /// A warning. The site is the attribute's.
+    NeedlessOrdered(Site),
 }
 
 pub fn analyse<'c>(grammar: &Grammar, core: &'c Core) -> (Analysis<'c>, Vec<Problem>) {
@@ -74,18 +80,25 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
             contextual.insert(token);
         }
     }
-    let mut contexts = Contexts::new(contextual);
-    let (mut decisions, mut node_contexts) = (IdMap::default(), IdMap::default());
-    let mut summaries = Vec::new();
+    let contexts = Contexts::new(contextual);
+    let mut shared = Shared {
+        grammar,
+        graph: &graph,
+        sets: &sets,
+        contexts,
+        lookahead_steps: *budget,
+        table_steps: limits::ALL_TABLE_STEPS,
+    };
+    let (mut decisions, mut node_contexts, mut summaries) = (IdMap::default(), IdMap::default(), Vec::new());
+    for Decided { node, decision, summary } in decide_all(&mut shared) {
+        decisions.insert(node, decision);
+        summaries.push((node, summary));
+    }
+    *budget = shared.lookahead_steps;
+    let mut contexts = shared.contexts;
     for id in graph.ids() {
-        if let Node::Choice { choice, edges } = graph.node(id) {
-            let (decision, summary) = decide(grammar, &graph, &sets, &mut contexts, budget, choice, edges);
-            decisions.insert(id, decision);
-            summaries.push((id, summary));
-        } else if !contexts.contextual().is_empty() {
-            if let Some(tokens) = accepted(&graph, &sets, id) {
-                node_contexts.insert(id, contexts.accepting(&tokens, id));
-            }
+        if let Some(tokens) = (!contexts.contextual().is_empty()).then(|| accepted(&graph, &sets, id)).flatten() {
+            node_contexts.insert(id, contexts.accepting(&tokens, id));
         }
     }
     let mut start_contexts = IdMap::default();
@@ -104,10 +117,14 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
             grammar,
             &graph,
             &summaries,
-            |marks| Some(&marks.lookahead.as_ref()?.1),
-            |summary| summary.depth > 1,
+            |marks| marks.lookahead.as_ref().map(|(_, site)| site).or(marks.unbounded.as_ref()),
+            |summary| summary.depth > 1 || summary.used_search,
         ) {
             problems.push(Problem::NeedlessLookahead(site));
+        }
+        for site in needless(grammar, &graph, &summaries, |marks| marks.ordered.as_ref(), |summary| summary.used_search)
+        {
+            problems.push(Problem::NeedlessOrdered(site));
         }
         let is_new = |node: NodeId| !reported[graph.owner(node).index()];
         if let Some((node, _)) = summaries.iter().find(|(node, summary)| summary.gave_up && is_new(*node)) {
@@ -122,6 +139,37 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
         }
     }
     (Analysis { graph, sets, decisions, contexts, node_contexts, start_contexts, gave_up: *budget == 0 }, problems)
+}
+
+fn decide_all(shared: &mut Shared) -> Vec<Decided> {
+    let Shared { grammar, graph, sets, .. } = *shared;
+    let mut decided_at = |node, may_search| {
+        let Node::Choice { choice, edges } = graph.node(node) else { return None };
+        let (decision, summary) = decide(shared, choice, edges, may_search);
+        Some(Decided { node, decision, summary })
+    };
+    let mut decided: Vec<_> = graph.ids().filter_map(|node| decided_at(node, true)).collect();
+    loop {
+        let (unproved, mut has_changed) = (proof::unproved(grammar, graph, sets, &decided), false);
+        // `#[greedy]` settles what cannot be proved, and that may help the other proofs.
+        for (position, conflict) in &unproved {
+            if conflict.kind == ConflictKind::FirstFollow
+                && grammar.rule(graph.owner(conflict.node)).marks.greedy.is_some()
+            {
+                if let Some(greedy) =
+                    decided_at(conflict.node, false).filter(|greedy| greedy.summary.conflicts.is_empty())
+                {
+                    (decided[*position], has_changed) = (greedy, true);
+                }
+            }
+        }
+        if !has_changed {
+            for (position, conflict) in unproved {
+                decided[position].summary.add(conflict);
+            }
+            return decided;
+        }
+    }
 }
 
 impl Analysis<'_> {

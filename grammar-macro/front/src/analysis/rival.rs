@@ -24,12 +24,14 @@ impl Configuration {
     }
 }
 
-/// A branch, after the tokens that the search has read so far.
+/// A branch, after the tokens that have been read so far.
 #[derive(Clone)]
 pub struct Rival {
     pub branch: usize,
-    /// It reads the first token, a soft keyword, as this one.
+    /// It reads the latest token of the run, a soft keyword, as this one.
     pub as_name: Option<TokenId>,
+    /// A bit for each token of the run that it reads as a name, the first one highest. The least of these wins a tie.
+    pub names: u8,
     pub configs: Vec<Configuration>,
     /// The length of the longest prefix of the run after which its rule could end.
     pub can_end_after: Option<usize>,

@@ -52,6 +52,15 @@ pub enum Selector<S = TokenSet, N = TokenSet> {
         look: Look<N>,
         outcomes: Vec<Self>,
     },
+    /// Runs these branches side by side without their actions, and takes the first with which the input can go on.
+    /// A guard is one more condition on its branch. If none can read even the next token, it goes on with `otherwise`.
+    Search {
+        /// The plan numbers the searches.
+        number: usize,
+        context: ContextId,
+        rivals: Vec<usize>,
+        otherwise: Box<Self>,
+    },
 }
 
 /// A look at one more token.

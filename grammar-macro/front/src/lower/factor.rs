@@ -63,7 +63,7 @@ impl Lowerer<'_> {
         let mut groups: Vec<Vec<Pending>> = Vec::new();
         // The distinct next steps, and the position of the group of each.
         let (mut keys, mut places) = (Interner::default(), Vec::new());
-        let factors = self.rule.marks.rewrite.is_some() && pendings.len() > 1;
+        let factors = self.rule.marks.factors() && pendings.len() > 1;
         for pending in pendings {
             let mut place = groups.len();
             if let Some(key) = if factors { self.next_step(&pending) } else { None } {

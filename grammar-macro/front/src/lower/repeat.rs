@@ -86,7 +86,7 @@ impl Lowerer<'_> {
     pub(super) fn merged_repeat(&mut self, pending: &mut Pending, steps: &mut Vec<Step>) -> bool {
         let (alternative, at) = (pending.alternative.clone(), pending.next());
         let (item, following) = (&alternative.items[at], &alternative.items[at + 1..]);
-        let (SymbolKind::Repeat(repeat), Some(_)) = (&item.symbol.kind, &self.rule.marks.rewrite) else { return false };
+        let (SymbolKind::Repeat(repeat), true) = (&item.symbol.kind, self.rule.marks.factors()) else { return false };
         let Some(overlap) = overlap(repeat, item, following) else { return false };
         let site = &item.symbol.site;
         if repeat.at_least_one && !self.may_copy(site) {

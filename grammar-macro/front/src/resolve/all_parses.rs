@@ -32,6 +32,8 @@ fn find(grammar: &Grammar, problems: &mut Problems) {
     for rule in &grammar.rules {
         refuse(OneParseOnly::Greedy, rule.marks.greedy.as_ref());
         refuse(OneParseOnly::Lookahead, rule.marks.lookahead.as_ref().map(|(_, site)| site));
+        refuse(OneParseOnly::Lookahead, rule.marks.unbounded.as_ref());
+        refuse(OneParseOnly::Ordered, rule.marks.ordered.as_ref());
         refuse(OneParseOnly::Error, rule.error_alternative.as_ref().map(|alternative| &alternative.site));
         refuse(
             OneParseOnly::Operator,

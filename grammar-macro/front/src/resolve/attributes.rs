@@ -33,6 +33,7 @@ const LINTS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
 const KNOWN: &[(&str, &str, &[Place])] = &[
     ("rewrite", "#[rewrite]", RULES),
     ("greedy", "#[greedy]", RULES),
+    ("ordered", "#[ordered]", RULES),
     ("tight", "#[tight]", RULES),
     ("lookahead", "#[lookahead(2)]", RULES),
     ("label", "#[label(\"a number\")]", &[Place::Token, Place::Rule, Place::LineToken]),
@@ -95,6 +96,10 @@ impl Attributes {
             "rewrite" => self.marks.rewrite = Some(site),
             "greedy" => self.marks.greedy = Some(site),
             "tight" => self.marks.tight = Some(site),
+            "ordered" => self.marks.ordered = Some(site),
+            "lookahead" if arguments.len() == 1 && rust::is_punct(arguments.first(), '*') => {
+                self.marks.unbounded = Some(site)
+            }
             "lookahead" => {
                 let k = integer(&arguments)?.try_into().ok().filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
                 self.marks.lookahead = Some((k, site));

@@ -178,7 +178,22 @@ pub struct Marks {
     pub rewrite: Option<Site>,
     pub greedy: Option<Site>,
     pub lookahead: Option<(usize, Site)>,
+    /// `#[lookahead(*)]`.
+    pub unbounded: Option<Site>,
+    pub ordered: Option<Site>,
     pub tight: Option<Site>,
+}
+
+impl Marks {
+    /// Whether its decisions may look any distance ahead.
+    pub fn searches(&self) -> bool {
+        self.unbounded.is_some() || self.ordered.is_some()
+    }
+
+    /// Whether its alternatives share their common starts. That would change their order, which `#[ordered]` keeps.
+    pub fn factors(&self) -> bool {
+        self.rewrite.is_some() && self.ordered.is_none()
+    }
 }
 
 impl Rule {

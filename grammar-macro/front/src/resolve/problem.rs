@@ -95,6 +95,7 @@ pub enum ProblemKind {
 pub enum OneParseOnly {
     Greedy,
     Lookahead,
+    Ordered,
     Operator,
     /// An `error` alternative.
     Error,

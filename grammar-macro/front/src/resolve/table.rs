@@ -287,7 +287,9 @@ fn inherit(own: Marks, header: &Marks) -> Marks {
     Marks {
         rewrite: own.rewrite.or(header.rewrite),
         greedy: own.greedy.or(header.greedy),
-        lookahead: own.lookahead.or(header.lookahead),
+        unbounded: own.unbounded.clone().or(header.unbounded.filter(|_| own.lookahead.is_none())),
+        lookahead: own.lookahead.or(header.lookahead.filter(|_| own.unbounded.is_none())),
+        ordered: own.ordered.or(header.ordered),
         tight: own.tight.or(header.tight),
     }
 }

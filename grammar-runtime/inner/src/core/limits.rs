@@ -14,11 +14,14 @@ pub struct Limits {
     pub errors: usize,
     /// Distinct values for one stretch of the input, in a parse that gives them all.
     pub results: usize,
+    /// Steps that searches may take for each token.
+    pub lookahead: usize,
 }
 
 impl Limits {
     /// The limits that a new parser has.
-    pub const DEFAULT: Self = Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000 };
+    pub const DEFAULT: Self =
+        Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000, lookahead: 5000 };
 
     /// The `Debug` of a parser that has these limits. `own` is the one that only its kind of parser has.
     #[inline]

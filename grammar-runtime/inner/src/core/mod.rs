@@ -7,6 +7,7 @@ pub mod line_breaks;
 pub mod parser;
 pub mod run;
 pub mod scan;
+pub mod search;
 pub mod source;
 pub mod stack;
 pub mod text;

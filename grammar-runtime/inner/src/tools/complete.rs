@@ -29,7 +29,7 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
         // With something at the cursor, the scanner skips and indents up to there as it would for a real token.
         let copy = input.with_placeholder_at(cursor);
         let mut source = <SourceOf<'_, R, I>>::new(copy.borrow());
-        let machine = Machine::new(R::Grammar::PROGRAM, expectations, R::INDEX, &mut source, self.limits);
+        let machine = Machine::new::<R::Grammar>(R::INDEX, &mut source, self.limits);
         let kinds = continuations(
             machine,
             &mut Input::new(&mut source, &mut |guard, source| Some(guards(guard, source.peeked()))),
@@ -70,8 +70,16 @@ fn continuations<S: Source>(mut machine: Machine<S>, source: &mut Input<S>, curs
     while repairer.advance(source) {}
     let mut machine = repairer.machine;
     let (place, pushed) = (source.place(), machine.interpreter.stack.len());
-    machine.interpreter.forks.at_lookahead = true;
     let mut kinds: Vec<Kind> = (0..).take(machine.errors.expectations.tokens.len()).collect();
+    // A search can be any number of tokens behind the cursor.
+    if !machine.interpreter.program.searches.is_empty() && !repairer.has_given_up {
+        machine.interpreter.bars.clear();
+        machine.interpreter.with_request(source, machine.at, &[], |search, source, request, _| {
+            search.continuations(source, request, &mut kinds)
+        });
+        return kinds;
+    }
+    machine.interpreter.forks.at_lookahead = true;
     kinds.retain(|&kind| loop {
         source.go_to(place);
         machine.interpreter.stack.truncate(pushed);

@@ -65,7 +65,14 @@ impl RuleWriter<'_> {
             Step::Call(call) => {
                 let (name, level) =
                     (names::function("rule", self.cx.grammar, call.rule), level(self.cx, call.rule, call.operand));
-                let value = self.with_arguments(call, |arguments| quote!(#name(#p, #level #(#arguments),*)?));
+                let (node, result) = (number(call.node.index()), local("__called"));
+                let value = self.with_arguments(call, |arguments| {
+                    let called = quote!(#name(#p, #level #(#arguments),*));
+                    match self.cx.plan.node(call.node).is_tracked {
+                        true => quote!({ #p.enter(#node); let #result = #called; #p.leave(); #result? }),
+                        false => quote!(#called?),
+                    }
+                });
                 self.glued(step, assign(call.into, &value))
             }
             Step::Block { block, into } => assign(*into, &self.block(block, known)),

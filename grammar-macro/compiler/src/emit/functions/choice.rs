@@ -82,7 +82,33 @@ impl RuleWriter<'_> {
                 }
                 quote!(match #p.ahead(#context, |#p| #look) { #arms })
             }
+            Selector::Search { number, context, rivals, otherwise } => {
+                let (search, otherwise) =
+                    (self.search(choice, *number, *context, rivals), self.selector(choice, otherwise));
+                let ways = 0..rivals.len();
+                quote!(match #search { #(#ways => #rivals,)* _ => #otherwise })
+            }
         }
+    }
+
+    /// The position of a rival.
+    fn search(self, choice: &Choice, search: usize, context: ContextId, rivals: &[usize]) -> TokenStream {
+        let (p, verdict, refused) = (names::state(), local("__holds"), local("__refused"));
+        let (name, search, node) = (&self.cx.header.name, number(search), number(choice.node.index()));
+        let (mut refusals, mut unguarded) = (TokenStream::new(), TokenStream::new());
+        for &rival in rivals {
+            let Some(guard) = &choice.branches[rival].guard else {
+                unguarded.extend(quote!(false,));
+                continue;
+            };
+            let holds = value::guard(self.cx, guard, context);
+            refusals.extend(std::mem::take(&mut unguarded));
+            refusals.extend(quote!({ let #verdict = #holds; #p.refuses(#node, #verdict) },));
+        }
+        quote!({
+            let #refused = [#refusals];
+            #p.search(&__PROGRAM, #search, &#refused, <#name as __rt::Guarded<_, _>>::guard)?
+        })
     }
 
     /// The number of an outcome.

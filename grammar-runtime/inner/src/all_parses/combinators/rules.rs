@@ -48,13 +48,13 @@ where
     fn into_parser(self) -> Parser<'a, I, T> {
         Parser::new(move |session, at| {
             let ((env, arguments), limits) = (self.rule.clone().into_parts(), session.run.limits_left());
-            let mut state = State::new(I::open(session.input, at), env, Notes::UNSET, limits);
+            let mut state = State::new(I::open(session.input, at), env, Notes::new(limits, true), limits);
             let results = R::run(&mut state, arguments).map_or(Results::none(), |value| {
                 // What the rule could have gone on with is expected here too.
                 state.fail(Expectations::NOTHING, 0);
                 Results::one(state.source.end(), Deferred::ready(value))
             });
-            let (source, notes) = (&mut state.source, state.notes.as_ref());
+            let (source, notes) = (&mut state.source, state.notes.noted());
             session.run.record_rule_error(state.failure.diagnose(
                 source,
                 &mut FromStart,

@@ -1,7 +1,7 @@
 //! Why the paths that got farthest ended.
 
 use crate::all_parses::Farthest;
-use crate::core::descent::{Expectations, Failure};
+use crate::core::descent::{Expectations, Failure, Noted};
 use crate::core::error::{FromStart, Message};
 use crate::core::limits::Limits;
 use crate::core::source::{Context, Position, Rewind};
@@ -37,7 +37,7 @@ impl DeadEnds {
         limits: Limits,
     ) -> (Range<usize>, Message) {
         if let Some(failure) = self.reason {
-            return failure.diagnose(source, &mut FromStart, all, &[], limits, false);
+            return failure.diagnose(source, &mut FromStart, all, Noted::default(), limits, false);
         }
         // What was found is read in the plainest way that any path tried.
         let (position, context) = self.expected.iter().map(|miss| miss.0).min().unwrap_or((Position::at(self.at), 0));

@@ -15,7 +15,7 @@ pub use calls::Job;
 pub use paths::Next;
 
 use super::{Abort, Results, Tally};
-use crate::core::descent::{Expectations, Parsed, State, Stop};
+use crate::core::descent::{Expectations, Noted, Parsed, State, Stop};
 use crate::core::error::{FromStart, Message, ParseError};
 use crate::core::limits::Limits;
 use crate::core::source::{Position, Rewind, Source, END};
@@ -51,9 +51,10 @@ pub fn search<S: Rewind, E, M, T: PartialEq>(
     let (parses, error) = match (outcome, search.abort) {
         (Ok(parses), _) if is_final(&parses) => (parses, None),
         (Ok(parses), _) => (parses, Some(search.dead_ends.diagnose(&mut source, expectations, limits))),
-        (Err(Stop), None) => {
-            (Vec::new(), Some(failure.diagnose(&mut source, &mut FromStart, expectations, &[], limits, false)))
-        }
+        (Err(Stop), None) => (
+            Vec::new(),
+            Some(failure.diagnose(&mut source, &mut FromStart, expectations, Noted::default(), limits, false)),
+        ),
         (Err(Stop), Some(Abort(abort))) => {
             source.rewind(Position(abort.0));
             source.peek(0);

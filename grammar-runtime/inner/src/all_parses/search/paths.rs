@@ -101,7 +101,7 @@ impl<S: Rewind, E, M> State<'_, S, E, Search<M>> {
     pub(super) fn gather<T: PartialEq>(&mut self, all: &mut Results<T>, outcome: Parsed<Results<T>>) -> Parsed<()> {
         match outcome {
             Ok(paths) => self.notes.within_limits(|tally| all.merge(tally, paths)),
-            Err(Stop) if self.notes.abort.is_some() || self.failure.is_too_deep() => Err(Stop),
+            Err(Stop) if self.notes.abort.is_some() || self.failure.is_past_limit() => Err(Stop),
             Err(Stop) => {
                 self.notes.dead_ends.record(self.source.position(), &mut self.failure);
                 Ok(())

@@ -5,6 +5,7 @@
 //! leaves notes at later stamps, and then the input was right up to there.
 
 use crate::core::error::{Hint, Locate, Message};
+use crate::core::search::Farthest;
 use crate::core::source::{Context, Kind, Source};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -45,7 +46,7 @@ pub enum Note {
 impl Expectations {
     pub(crate) const END: u32 = 0;
     /// Stands for a set where no token would have helped.
-    pub(crate) const NOTHING: u32 = u32::MAX;
+    pub(crate) const NOTHING: u32 = grammar_runtime_format::program::NO_SET;
 
     /// How a token is shown.
     #[inline]
@@ -75,12 +76,38 @@ impl Expectations {
         notes: &[usize],
         own: &[Option<u32>],
     ) -> (Range<usize>, Message) {
-        let noted = Noted { expectations: self, notes, stamp: source.stamp(), own };
+        let noted = AtPlace { expectations: self, notes, stamp: source.stamp(), own };
         let kind = source.inspect(context);
         let (expected, hint) = noted.names(kind);
         let is_apart = self.is_tight && source.peeked().start > source.end() && noted.could_be(kind);
         let hint = hint.or(is_apart.then_some(Hint::Apart));
         (source.peeked(), Message::Syntax { expected, found: source.found(locator), hint })
+    }
+
+    /// The same where a search has come at least as far as the source, and its threads wanted other tokens too.
+    pub(super) fn mismatch_after_search(
+        &self,
+        source: &mut impl Source,
+        locator: &mut impl Locate,
+        context: Context,
+        notes: &[usize],
+        own: &[Option<u32>],
+        searched: &Farthest,
+    ) -> (Range<usize>, Message) {
+        let (here, mut notes, mut sets) = (source.stamp(), notes.to_vec(), Vec::new());
+        for &note in &searched.notes {
+            notes[note as usize] = searched.stamp.max(notes[note as usize]);
+        }
+        let (stamp, context) =
+            self.farthest(&notes, searched.stamp, if searched.stamp > here { searched.context } else { context });
+        if stamp == searched.stamp {
+            sets.extend(searched.sets.iter().copied().map(Some));
+        }
+        if stamp == here {
+            sets.extend_from_slice(own);
+        }
+        source.seek(stamp);
+        self.mismatch(source, locator, context, &notes, &sets)
     }
 
     #[inline]
@@ -100,14 +127,14 @@ impl Expectations {
 }
 
 /// The sets that were noted at one place.
-struct Noted<'a> {
+struct AtPlace<'a> {
     expectations: &'a Expectations,
     notes: &'a [usize],
     stamp: usize,
     own: &'a [Option<u32>],
 }
 
-impl Noted<'_> {
+impl AtPlace<'_> {
     /// Few errors list more names than this.
     const USUAL_MOST: usize = 8;
 

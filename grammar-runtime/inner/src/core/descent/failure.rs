@@ -1,6 +1,7 @@
 //! The cold path: from where a parse stopped to a [`ParseError`].
 
 use super::expected::Expectations;
+use super::notes::Noted;
 use crate::core::error::{BoxError, Locate, Message, ParseError, StoredError};
 use crate::core::limits::Limits;
 use crate::core::source::{Context, Source};
@@ -21,11 +22,14 @@ enum Reason {
     Syntax(u32, Context),
     Depth,
     Stack(Exhausted),
+    Lookahead,
 }
 
 impl Failure {
     pub(crate) const NONE: Self = Self::syntax(Expectations::END, 0);
     pub(crate) const DEPTH: Self = Self { reason: Reason::Depth, action: None };
+
+    pub(crate) const LOOKAHEAD: Self = Self { reason: Reason::Lookahead, action: None };
 
     pub(crate) const fn syntax(set: u32, context: Context) -> Self {
         Self { reason: Reason::Syntax(set, context), action: None }
@@ -72,7 +76,7 @@ impl Failure {
     }
 
     #[inline]
-    pub(crate) fn is_too_deep(&self) -> bool {
+    pub(crate) fn is_past_limit(&self) -> bool {
         !matches!(self.reason, Reason::Syntax(..))
     }
 
@@ -83,7 +87,7 @@ impl Failure {
         source: &mut impl Source,
         locator: &mut impl Locate,
         expectations: &Expectations,
-        notes: &[usize],
+        notes: Noted,
         limits: Limits,
         could_end: bool,
     ) -> ParseError {
@@ -99,7 +103,7 @@ impl Failure {
         source: &mut impl Source,
         locator: &mut impl Locate,
         expectations: &Expectations,
-        notes: &[usize],
+        notes: Noted,
         limits: Limits,
         could_end: bool,
     ) -> (Range<usize>, Message) {
@@ -107,15 +111,25 @@ impl Failure {
             (Some((error, span)), _) => (span, Message::Action(error)),
             (None, Reason::Syntax(set, context)) => {
                 let here = source.stamp();
-                let (stamp, context) = expectations.farthest(notes, here, context);
+                let own = [Some(set), could_end.then_some(Expectations::END)];
+                if let Some(searched) = notes.searched.filter(|searched| searched.stamp >= here) {
+                    return expectations.mismatch_after_search(source, locator, context, notes.stamps, &own, searched);
+                }
+                let (stamp, context) = expectations.farthest(notes.stamps, here, context);
                 source.seek(stamp);
-                let own = [Some(set), could_end.then_some(Expectations::END)].map(|set| set.filter(|_| stamp == here));
-                expectations.mismatch(source, locator, context, notes, &own)
+                expectations.mismatch(
+                    source,
+                    locator,
+                    context,
+                    notes.stamps,
+                    &own.map(|set| set.filter(|_| stamp == here)),
+                )
             }
             (None, reason) => {
                 source.inspect(0);
                 let message = match reason {
                     Reason::Stack(limit) => Message::out_of_stack(limit, limits),
+                    Reason::Lookahead => Message::Lookahead(limits.lookahead),
                     _ => Message::Depth(limits.depth),
                 };
                 (source.peeked(), message)

@@ -1,6 +1,7 @@
 //! The points at which generated functions consult recovery. Nothing is repaired here, and under `parse` each is one test.
 
 use super::failure::{Failure, Stop};
+use super::notes::Notes;
 use super::state::{Parsed, State};
 use crate::core::source::{Context, Source};
 
@@ -125,11 +126,20 @@ impl<S: Source, E, M> State<'_, S, E, M> {
 
     /// Passes on the verdict of one of a choice's guards. Recovery has to know it, to take the same branch.
     #[inline]
-    pub fn verdict(&mut self, choice: u32, holds: bool) -> bool {
+    pub fn verdict(&mut self, choice: u32, holds: bool) -> bool
+    where
+        M: Notes,
+    {
+        self.record_verdict(choice, holds);
+        self.notes.hear(self.source.stamp(), choice, holds);
+        holds
+    }
+
+    #[inline]
+    pub(super) fn record_verdict(&mut self, choice: u32, holds: bool) {
         if let Some(recovery) = &mut self.recovery {
             recovery.record_verdict(self.source.stamp(), choice, holds);
         }
-        holds
     }
 
     /// Asks recovery how a repetition goes on. See [`Recovery::resume_repetition`].

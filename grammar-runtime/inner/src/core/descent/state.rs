@@ -1,6 +1,7 @@
 //! The state of one parse, and the combinators that read a token or note what could have been read.
 
 use super::failure::{Failure, Stop};
+use super::notes::Notes;
 use super::recovery::Recovery;
 use crate::core::error::BoxError;
 use crate::core::limits::Limits;
@@ -22,18 +23,6 @@ pub struct State<'r, S, E, M> {
     depth_left: usize,
     pub(crate) stack: Stack,
     pub(crate) recovery: Option<&'r mut dyn Recovery<S, E>>,
-}
-
-/// For each of a grammar's [`Note`](super::Note)s, the stamp of the place where it was last set.
-///
-/// Passing over an option costs one store. Only an error looks at which notes stand where it is.
-pub trait Notes: AsRef<[usize]> + AsMut<[usize]> {
-    /// No stamp is 0.
-    const UNSET: Self;
-}
-
-impl<const N: usize> Notes for [usize; N] {
-    const UNSET: Self = [0; N];
 }
 
 /// Fails with the expected set `set` if a token was not there.
@@ -147,17 +136,17 @@ impl<S: Source, E, M> State<'_, S, E, M> {
     }
 }
 
-impl<S: Source, E, const N: usize> State<'_, S, E, [usize; N]> {
+impl<S: Source, E, M: Notes> State<'_, S, E, M> {
     /// Notes that the tokens of a note could have come next.
     #[inline]
     pub fn note(&mut self, note: usize) {
-        self.notes[note] = self.source.stamp();
+        self.notes.as_mut()[note] = self.source.stamp();
     }
 
     /// Whether a note was set after the last token.
     #[inline]
     pub fn is_noted(&self, note: usize) -> bool {
-        self.notes[note] == self.source.stamp()
+        self.notes.as_ref()[note] == self.source.stamp()
     }
 }
 

@@ -25,7 +25,8 @@ impl Display for Message {
                 "nested too deep for what is left of the thread's stack; a larger one raises the limit, up to `max_stack`",
             ),
             Self::Results(limit) => write!(f, "more than {limit} partial parses; `max_results` raises the limit"),
-            Self::Errors(limit) => write!(f, "more than {limit} errors; `max_errors` raises the limit"),
+            Self::Lookahead(limit) => write!(f, "looking ahead takes more than {limit} steps for each token; `max_lookahead` raises the limit"),
+Self::Errors(limit) => write!(f, "more than {limit} errors; `max_errors` raises the limit"),
             Self::LeftRecursion => f.write_str("left recursion: a parser calls itself here before consuming anything"),
         }
     }

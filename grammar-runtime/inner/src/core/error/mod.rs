@@ -77,6 +77,7 @@ pub(crate) enum Message {
     Stack(usize),
     ThreadStack,
     Results(usize),
+    Lookahead(usize),
     Errors(usize),
     #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only `combinators` can meet it"))]
     LeftRecursion,
@@ -127,6 +128,8 @@ pub enum ErrorKind {
     TooManyErrors,
     /// A parser written by hand calls itself before it has consumed anything.
     LeftRecursion,
+    /// Decisions under `#[lookahead(*)]` or `#[ordered]` need more work than `max_lookahead` allows.
+    TooMuchLookahead,
 }
 
 impl ParseError {
@@ -195,6 +198,7 @@ impl ParseError {
             Message::Action(_) => ErrorKind::Action,
             Message::Depth(_) | Message::Stack(_) | Message::ThreadStack => ErrorKind::TooDeep,
             Message::Results(_) => ErrorKind::TooManyResults,
+            Message::Lookahead(_) => ErrorKind::TooMuchLookahead,
             Message::Errors(_) => ErrorKind::TooManyErrors,
             Message::LeftRecursion => ErrorKind::LeftRecursion,
         }

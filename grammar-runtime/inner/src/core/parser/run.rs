@@ -17,7 +17,7 @@ pub(super) fn once<S: Source, T, R: Reads<S, T>, U>(
     rest: impl FnOnce(S) -> U,
 ) -> Result<(T, U), ParseError> {
     let (env, arguments) = rule.into_parts();
-    let mut state = State::new(source, env, Notes::UNSET, limits);
+    let mut state = State::new(source, env, Notes::new(limits, !whole), limits);
     match R::run(&mut state, arguments) {
         Ok(value) if !whole || state.source.has_ended(0) => return Ok((value, rest(state.source))),
         Ok(_) => _ = state.fail(Expectations::END, 0),
@@ -36,7 +36,7 @@ fn explain<G: Grammar>(
     limits: Limits,
     could_end: bool,
 ) -> ParseError {
-    failure.explain(source, &mut FromStart, G::EXPECTATIONS, notes.as_ref(), limits, could_end)
+    failure.explain(source, &mut FromStart, G::EXPECTATIONS, notes.noted(), limits, could_end)
 }
 
 /// The values of one rule, again and again until the input ends. See [`Parser::iter`](super::Parser::iter).
@@ -54,7 +54,7 @@ pub struct Iter<T, R: Rule, S> {
 impl<T, R: Rule, S> Iter<T, R, S> {
     pub(super) fn new(rule: R, source: S, limits: Limits) -> Self {
         let (env, arguments) = rule.into_parts();
-        Self { parse: Some((source, env, Notes::UNSET)), arguments, limits, value: PhantomData }
+        Self { parse: Some((source, env, Notes::new(limits, true))), arguments, limits, value: PhantomData }
     }
 }
 

@@ -117,6 +117,11 @@ impl<S: Scanner> Source for Lazy<'_, S> {
     }
 
     #[inline]
+    fn is_glued(&self) -> bool {
+        self.glued
+    }
+
+    #[inline]
     fn place(&self) -> Self::Checkpoint {
         (self.end, self.glued)
     }

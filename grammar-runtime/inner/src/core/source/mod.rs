@@ -74,6 +74,12 @@ pub trait Source {
     /// Says whether the next token must follow the last with nothing skipped. Consuming a token resets it.
     fn glue(&mut self, _glued: bool) {}
 
+    /// What [`glue`](Self::glue) has last said of the next token.
+    #[inline]
+    fn is_glued(&self) -> bool {
+        false
+    }
+
     /// This place. It can be gone to for as long as some [`save`](Self::save) that is no later has not been restored.
     fn place(&self) -> Self::Checkpoint;
 

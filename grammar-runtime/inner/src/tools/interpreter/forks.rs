@@ -4,11 +4,11 @@
 use alloc::vec::Vec;
 
 /// For each fork of a run, the way taken and the number of ways.
-pub type Script = Vec<(usize, usize)>;
+pub type Ways = Vec<(usize, usize)>;
 
 #[derive(Default)]
 pub struct Forks {
-    script: Script,
+    ways_taken: Ways,
     passed: usize,
     runs: usize,
     /// The text ahead is not known, so every decision that looks ahead is a fork.
@@ -22,11 +22,11 @@ impl Forks {
     /// The way to take at the next fork.
     #[inline]
     pub fn take(&mut self, ways: usize) -> usize {
-        if self.passed == self.script.len() {
-            self.script.push((0, ways));
+        if self.passed == self.ways_taken.len() {
+            self.ways_taken.push((0, ways));
         }
         self.passed += 1;
-        self.script[self.passed - 1].0
+        self.ways_taken[self.passed - 1].0
     }
 
     /// How many forks the current run has passed.
@@ -43,16 +43,16 @@ impl Forks {
 
     #[inline]
     pub fn has_forked(&self) -> bool {
-        !self.script.is_empty()
+        !self.ways_taken.is_empty()
     }
 
     /// Prepares the next run, if there is a way that no run has taken.
     #[inline]
     pub fn another(&mut self) -> bool {
         (self.passed, self.runs) = (0, self.runs + 1);
-        while let Some((way, ways)) = self.script.pop() {
+        while let Some((way, ways)) = self.ways_taken.pop() {
             if way + 1 < ways && self.runs < Self::MOST_RUNS {
-                self.script.push((way + 1, ways));
+                self.ways_taken.push((way + 1, ways));
                 return true;
             }
         }
@@ -61,19 +61,19 @@ impl Forks {
 
     /// The ways that the current run has taken.
     #[inline]
-    pub fn script(&self) -> Script {
-        self.script.clone()
+    pub fn ways_taken(&self) -> Ways {
+        self.ways_taken.clone()
     }
 
     /// Prepares a run that takes these ways.
     #[inline]
-    pub fn follow(&mut self, script: Script) {
-        (self.script, self.passed) = (script, 0);
+    pub fn follow(&mut self, ways_taken: Ways) {
+        (self.ways_taken, self.passed) = (ways_taken, 0);
     }
 
     #[inline]
     pub fn reset(&mut self) {
-        self.script.clear();
+        self.ways_taken.clear();
         (self.passed, self.runs) = (0, 0);
     }
 }

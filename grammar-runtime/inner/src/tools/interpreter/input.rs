@@ -20,6 +20,12 @@ impl<'a, S> Input<'a, S> {
         Self { source, guards: None }
     }
 
+    /// The source, and what runs a guard on it.
+    pub fn split(&mut self) -> (&mut S, impl FnMut(u32, &S) -> Option<bool> + '_) {
+        let mut guards = self.guards.as_mut().map(|guards| &mut **guards as Guards<S>);
+        (self.source, move |guard, source: &S| guards.as_mut()?(guard, source))
+    }
+
     /// The verdict of a guard, if it can be run.
     pub fn guard(&mut self, guard: u32) -> Option<bool> {
         self.guards.as_mut()?(guard, self.source)

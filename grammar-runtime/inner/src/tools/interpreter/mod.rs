@@ -7,14 +7,17 @@
 mod forks;
 mod input;
 mod observer;
+mod search;
 mod stack;
 
-pub use forks::{Forks, Script};
+pub use forks::{Forks, Ways};
 pub use input::{Guards, Input};
 pub use observer::{Boundary, Event, Observer};
 pub use stack::{Stack, Top};
 
 use crate::core::descent::{Construct, Failure, Frame};
+use crate::core::limits::Limits;
+use crate::core::search::{Script, Search};
 use crate::core::source::{self, Context, Kind, Source, END, INVALID};
 use alloc::vec::Vec;
 use grammar_runtime_format::program::{Call, Op, Pc, Program};
@@ -24,7 +27,10 @@ pub struct Interpreter {
     pub program: Program,
     pub stack: Stack,
     pub forks: Forks,
-    max_depth: usize,
+    pub search: Search,
+    /// What all searches since the last repair have chosen.
+    pub script: Script,
+    limits: Limits,
     /// A token that starts at this offset or reaches past it has not been typed yet. Only `complete` sets it.
     pub cursor: usize,
     /// For each non-associative level that cannot come next, its note plus one.
@@ -46,6 +52,8 @@ pub struct At {
     pub stamp: usize,
     /// It is in the middle of a move, where the generated functions resumed.
     pub is_resumed: bool,
+    /// Its cursor in the script.
+    pub script: usize,
 }
 
 /// How a move ends.
@@ -60,12 +68,14 @@ pub enum Outcome {
 
 impl Interpreter {
     #[inline]
-    pub fn new(program: Program, max_depth: usize) -> Self {
+    pub fn new(program: Program, limits: Limits) -> Self {
         Self {
             program,
             stack: Stack::new(),
             forks: Forks::default(),
-            max_depth,
+            search: Search::default(),
+            script: Script::default(),
+            limits,
             cursor: usize::MAX,
             bars: Vec::new(),
             resumed_bars: Vec::new(),
@@ -87,6 +97,10 @@ impl Interpreter {
         self.bars.clear();
         if at.is_resumed {
             self.bars.extend_from_slice(&self.resumed_bars);
+        }
+        // A script holds only for the input as it is.
+        if at.script != 0 && (made_up.is_some() || at.stamp != source.stamp()) {
+            at.script = 0;
         }
         loop {
             observer.instruction();
@@ -123,7 +137,7 @@ impl Interpreter {
                 }
                 Op::Call(call) => {
                     self.call(at, call, observer);
-                    if self.stack.get(at.top).depth as usize > self.max_depth {
+                    if self.stack.get(at.top).depth as usize > self.limits.depth {
                         return Outcome::Stuck(Failure::DEPTH);
                     }
                     observer.boundary(Boundary::Call, self, source, at.top, At { pc: call.entry, ..*at });
@@ -143,7 +157,11 @@ impl Interpreter {
                             source.guard(guard)
                         });
                     }
-                    if verdict.unwrap_or_else(|| self.forks.take(2) == 0) {
+                    let holds = verdict.unwrap_or_else(|| self.forks.take(2) == 0);
+                    if !self.script.agrees(&mut at.script, source.stamp(), choice, holds) {
+                        self.search.retract(&mut at.script);
+                    }
+                    if holds {
                         next
                     } else {
                         otherwise
@@ -172,6 +190,15 @@ impl Interpreter {
                         source.go_to(place);
                     }
                     next
+                }
+                Op::Search { len, table, otherwise } => {
+                    match self.choose_rival(source, *at, table..table + u32::from(len), made_up, observer) {
+                        Ok((rival, script)) => {
+                            at.script = script;
+                            rival.unwrap_or(otherwise)
+                        }
+                        Err(outcome) => return outcome,
+                    }
                 }
                 Op::Note { note, next } => {
                     observer.note(note, source);

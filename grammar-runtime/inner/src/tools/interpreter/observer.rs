@@ -1,6 +1,7 @@
 //! What the interpreter tells its caller during a move.
 
 use super::{At, Interpreter, Outcome, Stack, Top};
+use crate::core::search::{self, Request, Script, Search};
 use crate::core::source::Kind;
 use grammar_runtime_format::program::Pc;
 
@@ -21,6 +22,15 @@ pub trait Observer<S> {
 
     /// The verdict of the next guard of a choice, if it can be known. `run` runs that guard.
     fn verdict(&mut self, stamp: usize, choice: Pc, run: impl FnOnce() -> Option<bool>) -> Option<bool>;
+
+    /// Runs a search.
+    fn search(
+        &mut self,
+        search: &mut Search,
+        source: &mut S,
+        request: &mut Request<S>,
+        script: &mut Script,
+    ) -> search::Outcome;
 
     /// May end the move instead of letting the innermost rule return.
     fn before_return(&mut self, stack: &Stack, at: At) -> Option<Outcome>;

@@ -1,6 +1,6 @@
 //! The errors of a parse that goes on after each.
 
-use crate::core::descent::{Expectations, Failure};
+use crate::core::descent::{Expectations, Failure, Noted};
 use crate::core::error::{Locator, Message, ParseError};
 use crate::core::limits::Limits;
 use crate::core::source::Source;
@@ -21,14 +21,14 @@ impl Errors {
     }
 
     /// Adds the error of a failure at the source's place, unless the list is full.
-    pub fn report(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) {
+    pub fn report(&mut self, source: &mut impl Source, failure: Failure, notes: Noted) {
         if self.list.len() <= self.limits.errors {
             let (span, message) = self.diagnose(source, failure, notes);
             self.push(source, span, message);
         }
     }
 
-    pub fn diagnose(&mut self, source: &mut impl Source, failure: Failure, notes: &[usize]) -> (Range<usize>, Message) {
+    pub fn diagnose(&mut self, source: &mut impl Source, failure: Failure, notes: Noted) -> (Range<usize>, Message) {
         failure.diagnose(source, &mut self.locator, self.expectations, notes, self.limits, false)
     }
 

@@ -19,6 +19,12 @@ impl Fuel {
         self.left <= 0
     }
 
+    /// The steps after which a search in a trial guesses.
+    #[inline]
+    pub fn patience(&self) -> usize {
+        self.left.clamp(200, 20_000) as usize
+    }
+
     /// Charges for scanning text.
     #[inline]
     pub fn pay_for_bytes(&mut self, bytes: usize) {

@@ -5,7 +5,7 @@
 
 use super::{Machine, Snapshot, TRIAL};
 use crate::core::source::{Kind, Source};
-use crate::tools::interpreter::{At, Input, Outcome, Script};
+use crate::tools::interpreter::{At, Input, Outcome, Ways};
 use alloc::{vec, vec::Vec};
 
 /// How many ways read on at once.
@@ -14,8 +14,8 @@ const MOST_WAYS: usize = 8;
 /// One way to read the tokens so far.
 #[derive(Clone, Copy)]
 struct Way<P> {
-    /// Which of the scripts its first move followed.
-    script: Option<usize>,
+    /// Which of the openings its first move followed.
+    opening: Option<usize>,
     at: At,
     place: P,
 }
@@ -35,11 +35,11 @@ pub fn try_other_ways<S: Source, const IS_LIVE: bool>(
     // Before the first error the only question is whether some way goes on.
     if matches!(outcome, Outcome::Read) && !machine.errors.list.is_empty() && machine.interpreter.forks.another() {
         let (awaited, pushed) = (machine.link.awaited.take(), machine.interpreter.stack.len());
-        let (script, is_certain) = best_way(machine, source, before, made_up);
+        let (opening, is_certain) = best_way(machine, source, before, made_up);
         machine.interpreter.stack.truncate(pushed);
         machine.link.awaited = awaited;
         machine.link.has_guessed |= IS_LIVE && made_up.is_none() && !is_certain;
-        machine.interpreter.forks.follow(script);
+        machine.interpreter.forks.follow(opening);
         (outcome, at) = run_again::<S, IS_LIVE>(machine, source, before, made_up);
     }
     machine.interpreter.forks.reset();
@@ -64,9 +64,9 @@ fn best_way<S: Source>(
     source: &mut Input<S>,
     before: Snapshot<S::Checkpoint>,
     mut made_up: Option<Kind>,
-) -> (Script, bool) {
-    let mut ways = vec![Way { script: None, at: before.at, place: before.place }];
-    let (mut scripts, mut best, mut is_complete) = (Vec::new(), 0, true);
+) -> (Ways, bool) {
+    let mut ways = vec![Way { opening: None, at: before.at, place: before.place }];
+    let (mut openings, mut best, mut is_complete) = (Vec::new(), 0, true);
     let horizon = if machine.fuel.is_spent() { 3 } else { 200 };
     let is_decided = (0..horizon).any(|_| {
         let mut stamps = Vec::new();
@@ -77,10 +77,10 @@ fn best_way<S: Source>(
                 source.go_to(way.place);
                 let outcome = machine.run_one_way::<TRIAL>(source, &mut at, made_up);
                 if !matches!(outcome, Outcome::Stuck(_)) {
-                    let script = way.script.unwrap_or(scripts.len());
-                    scripts.extend(way.script.is_none().then(|| machine.interpreter.forks.script()));
+                    let opening = way.opening.unwrap_or(openings.len());
+                    openings.extend(way.opening.is_none().then(|| machine.interpreter.forks.ways_taken()));
                     if !matches!(outcome, Outcome::Read) {
-                        best = script;
+                        best = opening;
                         return true;
                     }
                     let is_known = ways.iter().zip(&stamps).any(|(other, &stamp): (&Way<_>, _)| {
@@ -90,7 +90,7 @@ fn best_way<S: Source>(
                     });
                     is_complete &= is_known || ways.len() < MOST_WAYS;
                     if !is_known && ways.len() < MOST_WAYS {
-                        ways.push(Way { script: Some(script), at, place: source.place() });
+                        ways.push(Way { opening: Some(opening), at, place: source.place() });
                         stamps.push(source.stamp());
                     }
                 }
@@ -100,8 +100,8 @@ fn best_way<S: Source>(
             }
         }
         made_up = None;
-        best = ways.first().and_then(|way| way.script).unwrap_or(best);
-        ways.iter().all(|way| way.script == Some(best))
+        best = ways.first().and_then(|way| way.opening).unwrap_or(best);
+        ways.iter().all(|way| way.opening == Some(best))
     });
-    (scripts.into_iter().nth(best).unwrap_or_default(), is_decided && is_complete)
+    (openings.into_iter().nth(best).unwrap_or_default(), is_decided && is_complete)
 }

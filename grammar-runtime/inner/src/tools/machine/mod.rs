@@ -16,8 +16,10 @@ pub use guess::try_other_ways;
 pub use link::Handover;
 pub use log::Log;
 
-use crate::core::descent::Expectations;
+use crate::core::descent::Notes;
 use crate::core::limits::Limits;
+use crate::core::parser::rule::Grammar;
+use crate::core::search::Decide;
 use crate::core::source::{Kind, Source};
 use crate::tools::interpreter::{At, Input, Interpreter, Outcome, Stack};
 use alloc::{vec, vec::Vec};
@@ -40,6 +42,8 @@ pub struct Machine<S: Source> {
     pub log: Option<Log>,
     pub fuel: Fuel,
     pub link: Link<S::Checkpoint>,
+    /// Only a grammar with searches has this.
+    decide: Option<Decide<S>>,
 }
 
 /// All that is needed to rewind a machine.
@@ -52,24 +56,19 @@ pub struct Snapshot<P> {
 
 impl<S: Source> Machine<S> {
     /// Starts at the `pub` rule with this number. The source has to keep all that follows.
-    pub fn new(
-        program: &[u8],
-        expectations: &'static Expectations,
-        rule: usize,
-        source: &mut S,
-        limits: Limits,
-    ) -> Self {
-        let program = Program::decode(program);
+    pub fn new<G: Grammar>(rule: usize, source: &mut S, limits: Limits) -> Self {
+        let (program, expectations) = (Program::decode(G::PROGRAM), G::EXPECTATIONS);
         source.save();
         let stamp = source.stamp();
         Self {
-            at: At { pc: program.targets[rule], top: Stack::BOTTOM, read: stamp, stamp, is_resumed: false },
-            interpreter: Interpreter::new(program, limits.depth),
+            at: At { pc: program.targets[rule], top: Stack::BOTTOM, read: stamp, stamp, is_resumed: false, script: 0 },
+            interpreter: Interpreter::new(program, limits),
             notes: vec![0; expectations.notes.len()],
             errors: Errors::new(expectations, limits),
             log: None,
             fuel: Fuel::FULL,
             link: Link::new(),
+            decide: G::Notes::search(),
         }
     }
 
@@ -106,9 +105,9 @@ impl<S: Source> Machine<S> {
 
     /// The interpreter, and the observer of one move.
     #[inline]
-    pub fn split<const IS_LIVE: bool>(&mut self) -> (&mut Interpreter, Recorder<'_, S::Checkpoint, IS_LIVE>) {
-        let Self { interpreter, notes, log, fuel, link, .. } = self;
-        (interpreter, Recorder { notes, log, fuel, link, verdicts_used: 0 })
+    pub fn split<const IS_LIVE: bool>(&mut self) -> (&mut Interpreter, Recorder<'_, S, IS_LIVE>) {
+        let Self { interpreter, notes, log, fuel, link, decide, .. } = self;
+        (interpreter, Recorder { notes, log, fuel, link, decide: *decide, verdicts_used: 0 })
     }
 
     #[inline]

@@ -2,22 +2,24 @@
 
 use super::{Fuel, Link, Log};
 use crate::core::descent::Failure;
+use crate::core::search::{self, Decide, Request, Script, Search};
 use crate::core::source::{Kind, Source};
 use crate::tools::interpreter::{At, Boundary, Event, Interpreter, Observer, Outcome, Stack, Top};
 use alloc::vec::Vec;
 use grammar_runtime_format::program::Pc;
 
 /// The observer of one move.
-pub struct Recorder<'a, P, const IS_LIVE: bool> {
+pub struct Recorder<'a, S: Source, const IS_LIVE: bool> {
     pub(super) notes: &'a mut Vec<usize>,
     pub(super) log: &'a mut Option<Log>,
     pub fuel: &'a mut Fuel,
-    pub(super) link: &'a mut Link<P>,
+    pub(super) link: &'a mut Link<S::Checkpoint>,
+    pub(super) decide: Option<Decide<S>>,
     /// How many of the link's verdicts lie behind this move.
     pub(super) verdicts_used: usize,
 }
 
-impl<S: Source, const IS_LIVE: bool> Observer<S> for Recorder<'_, S::Checkpoint, IS_LIVE> {
+impl<S: Source, const IS_LIVE: bool> Observer<S> for Recorder<'_, S, IS_LIVE> {
     #[inline]
     fn instruction(&mut self) {
         self.fuel.left -= isize::from(!IS_LIVE);
@@ -55,6 +57,24 @@ impl<S: Source, const IS_LIVE: bool> Observer<S> for Recorder<'_, S::Checkpoint,
     fn verdict(&mut self, stamp: usize, choice: Pc, run: impl FnOnce() -> Option<bool>) -> Option<bool> {
         let recorded = self.link.verdicts.next(stamp, choice, &mut self.verdicts_used);
         recorded.filter(|_| !self.link.is_input_edited).or_else(|| run().or(recorded))
+    }
+
+    fn search(
+        &mut self,
+        search: &mut Search,
+        source: &mut S,
+        request: &mut Request<S>,
+        script: &mut Script,
+    ) -> search::Outcome {
+        let Some(decide) = self.decide else { return search::Outcome::Stuck };
+        if IS_LIVE {
+            return decide(search, source, request, script);
+        } else if self.link.is_input_edited {
+            request.patience = self.fuel.patience();
+        }
+        let (outcome, steps) = search.on_trial(|search| decide(search, source, request, script));
+        self.fuel.left = self.fuel.left.saturating_sub_unsigned(steps);
+        outcome
     }
 
     #[inline]

@@ -10,7 +10,7 @@
 //! return to the next one further out, and ask again. Nothing that they do changes the machine's own course, so it finds
 //! the same errors as for `tree`.
 
-use crate::core::descent::{Failure, Frame, Recovery, RecoveryPoint, Resume};
+use crate::core::descent::{Failure, Frame, Noted, Recovery, RecoveryPoint, Resume};
 use crate::core::error::{Message, ParseError};
 use crate::core::source::{self, Context, Source, END};
 use crate::tools::interpreter::{At, Input};
@@ -94,7 +94,7 @@ impl<S: Source, E> Follower<S, E> {
     /// If the machine is in charge already, only brings the source to where it stands.
     fn take_over(&mut self, source: &mut Input<S>, failure: Failure) {
         if self.in_charge == InCharge::Functions {
-            self.in_charge = if failure.is_too_deep() { InCharge::Over } else { InCharge::Machine };
+            self.in_charge = if failure.is_past_limit() { InCharge::Over } else { InCharge::Machine };
             self.catch_up(source);
             self.report(source, failure);
         }
@@ -107,7 +107,7 @@ impl<S: Source, E> Follower<S, E> {
             return;
         }
         let errors = &mut self.repairer.machine.errors;
-        let (span, message) = errors.diagnose(source, failure, &[]);
+        let (span, message) = errors.diagnose(source, failure, Noted::default());
         // An action that is given less than was written may fail for that reason alone.
         if !matches!(message, Message::Action(_)) || span.start >= self.repaired_until {
             errors.push(source, span, message);
@@ -192,7 +192,7 @@ impl<S: Source, E> Follower<S, E> {
             machine.run::<LIVE>(source, &mut { before.at }, None);
         }
         source.go_to(handover.place);
-        machine.at = At { stamp: source.stamp(), is_resumed: true, ..handover.at };
+        machine.at = At { stamp: source.stamp(), is_resumed: true, script: 0, ..handover.at };
         machine.link.verdicts.forget_from(source.stamp());
         machine.link.has_guessed = false;
         (machine.interpreter.resumed_bars, machine.interpreter.pinned) = (handover.bars, None);

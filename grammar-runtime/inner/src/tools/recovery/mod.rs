@@ -5,7 +5,7 @@ mod follower;
 use crate::core::descent::{Failure, Notes, State};
 use crate::core::error::ParseError;
 use crate::core::limits::Limits;
-use crate::core::parser::rule::{Grammar, Reads, Rule, Scans, SourceOf};
+use crate::core::parser::rule::{Reads, Rule, Scans, SourceOf};
 use crate::core::parser::{Parser, TokenInput, Tokens};
 use crate::core::source::{Source, Text, TextSource};
 use crate::tools::machine::Machine;
@@ -44,10 +44,10 @@ impl<'input, K, T, R: Rule> Parser<'input, Tokens<K>, T, R> {
 }
 
 fn recover<S: Source, T, R: Reads<S, T>>(rule: R, mut source: S, limits: Limits) -> (Option<T>, Vec<ParseError>) {
-    let machine = Machine::new(R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::INDEX, &mut source, limits);
+    let machine = Machine::new::<R::Grammar>(R::INDEX, &mut source, limits);
     let mut follower = Follower::new(machine, &source, R::guard);
     let (env, arguments) = rule.into_parts();
-    let mut state = State::new(source, env, Notes::UNSET, limits);
+    let mut state = State::new(source, env, Notes::new(limits, false), limits);
     state.recovery = Some(&mut follower);
     let value = R::run(&mut state, arguments).ok();
     let State { mut source, mut env, failure, .. } = state;

@@ -55,7 +55,7 @@ pub fn make_up<S: Source, const IS_LIVE: bool>(
     at: &mut At,
 ) -> Option<Kind> {
     let (interpreter, mut recorder) = machine.split::<IS_LIVE>();
-    at.is_resumed = false;
+    (at.is_resumed, at.script) = (false, 0);
     loop {
         let onward = interpreter.program.way_out[at.pc as usize];
         match interpreter.program.ops[at.pc as usize] {

@@ -18,7 +18,8 @@ mod unclosed;
 
 pub use unclosed::log_and_errors;
 
-use crate::core::descent::Failure;
+use crate::core::descent::{Failure, Noted};
+use crate::core::search::Farthest;
 use crate::core::source::{Context, Kind, Source};
 use crate::tools::interpreter::{At, Input, Outcome, Stack};
 use crate::tools::machine::{try_other_ways, Fuel, Machine, Snapshot, LIVE};
@@ -39,7 +40,7 @@ pub struct Repairer<S: Source> {
     unmatched: Vec<Kind>,
     /// The stamp of the last error.
     reported: usize,
-    /// The input is nested too deeply, which no repair can change.
+    /// The input is past a limit, which no repair can change.
     pub has_given_up: bool,
 }
 
@@ -125,17 +126,22 @@ impl<S: Source> Repairer<S> {
     /// Reports the failure of the move from `before` to `stuck`, and tells whether it has been repaired.
     #[cold]
     fn handle(&mut self, source: &mut Input<S>, failure: Failure, before: Snapshot<S::Checkpoint>, stuck: At) -> bool {
-        let (context, Machine { errors, notes, link, .. }) = (failure.context(), &mut self.machine);
+        let (context, Machine { errors, notes, link, interpreter, .. }) = (failure.context(), &mut self.machine);
         let is_unmatched = context.is_some_and(|context| self.unmatched.last() == Some(&source.peek(context)));
         let follows_error = is_unmatched || context.is_some() && source.follows_indentation_error();
         // After a guard was guessed, the error may be the guess's and not the input's.
         let is_new = source.stamp() > self.reported && !link.has_guessed && !follows_error;
         if is_new || context.is_none() || errors.list.is_empty() {
-            errors.report(&mut **source, failure, notes);
+            errors.report(
+                &mut **source,
+                failure,
+                Noted { stamps: notes, searched: Some(&interpreter.search.farthest) },
+            );
             self.reported = source.stamp();
         }
         self.unmatched.truncate(self.unmatched.len() - usize::from(is_unmatched));
         notes.fill(0);
+        interpreter.search.farthest = Farthest::default();
         self.has_given_up = context.is_none();
         self.machine.rewind(source, before);
         let Some(context) = context else { return false };
@@ -178,6 +184,8 @@ impl<S: Source> Repairer<S> {
     fn apply(&mut self, source: &mut Input<S>, repair: Repair<S::Checkpoint>, context: Context, error: usize) {
         let machine = &mut self.machine;
         machine.rewind(source, repair.from);
+        machine.interpreter.script.clear();
+        machine.at.script = 0;
         let mut closers = Vec::new();
         for _ in 0..repair.dropped {
             let Some(kind) = edit::drop_token::<S, LIVE>(machine, source, context) else { break };

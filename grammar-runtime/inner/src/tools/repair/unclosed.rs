@@ -43,7 +43,8 @@ fn pass<'input, S: TextSource<'input>>(
     source: &mut Input<S>,
     mut unclosed: Vec<Unclosed>,
 ) -> (Log, Vec<ParseError>) {
-    let mut repairer = Repairer::new(Machine { log: Some(Log::default()), ..machine });
+    let mut repairer = Repairer::new(machine);
+    repairer.machine.log = Some(Log::default());
     // The last gap between tokens that was measured. Many tokens of line structure may stand in one.
     let (mut gap, mut own_indentation) = (0..0, None);
     loop {

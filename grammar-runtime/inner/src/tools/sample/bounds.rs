@@ -4,12 +4,12 @@
 #![allow(unknown_or_malformed_diagnostic_attributes)]
 
 use crate::core::error::ParseError;
-use crate::core::parser::rule::{Grammar, Rule, Scans, SourceOf, Start};
+use crate::core::parser::rule::{Rule, Scans, SourceOf, Start};
 use crate::core::parser::{parser, Parser};
 use crate::core::scan::Scanner;
-use crate::core::source::Text;
+use crate::core::source::{Text, TextSource};
 use crate::tools::describe::model::Described;
-use crate::tools::tree::{self, Language};
+use crate::tools::tree;
 use alloc::borrow::ToOwned;
 
 /// A grammar over text or bytes that has `#[tooling]`.
@@ -66,7 +66,9 @@ pub fn verdict<T>(result: Result<T, ParseError>) -> Verdict {
 
 /// The same parser, for another lifetime of the input and so another type of value.
 pub fn retyped<'input, I: ?Sized, Old, T, R>(old: Parser<'_, I, Old, R>) -> Parser<'input, I, T, R> {
-    parser(old.rule).max_depth(old.limits.depth).max_stack(old.limits.stack)
+    let mut new = parser(old.rule);
+    new.limits = old.limits;
+    new
 }
 
 /// A grammar's rule number `N`, if its arguments do not borrow from the input.
@@ -104,9 +106,7 @@ where
 
 impl<R: Rule<Grammar: for<'any> Scans<'any, I>>, I: Text + ?Sized> Judges<R, I> for ByRecogniser {
     fn judge(rule: &Parser<'_, I, (), R>, text: &I) -> Verdict {
-        let (program, expectations) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS);
-        let language = Language { program, expectations, rules: &[], tokens: &[], start: R::INDEX };
-        tree::first_error::<SourceOf<'_, R, I>>(language, text, rule.limits).map_or(Ok(()), Err)
+        tree::first_error::<R>(<SourceOf<'_, R, I>>::new(text), rule.limits).map_or(Ok(()), Err)
     }
 }
 

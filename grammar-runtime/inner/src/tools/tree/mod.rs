@@ -4,7 +4,8 @@ mod build;
 mod dump;
 mod parse;
 
-pub(crate) use parse::{first_error, guards, Language};
+use parse::Language;
+pub(crate) use parse::{first_error, guards};
 
 use crate::core::error::ParseError;
 use crate::core::source::Text;

@@ -1,26 +1,22 @@
 //! Input → tree.
 
 use super::{build, dump, Tree};
-use crate::core::descent::Expectations;
 use crate::core::error::ParseError;
 use crate::core::limits::Limits;
-use crate::core::parser::rule::{Grammar, Inspects, Rule, Scans, SourceOf};
+use crate::core::parser::rule::{Inspects, Rule, Scans, SourceOf};
 use crate::core::parser::Parser;
 use crate::core::source::{Source, Text, TextSource};
-use crate::tools::interpreter::{Guards, Input};
+use crate::tools::interpreter::Input;
 use crate::tools::machine::Machine;
 use crate::tools::repair::{self, Repairer};
 use alloc::string::String;
 use core::ops::Range;
 
-/// A grammar with `#[tooling]`, and the rule to start at.
+/// The names in the trees of a grammar.
 #[derive(Clone, Copy)]
 pub(crate) struct Language {
-    pub program: &'static [u8],
-    pub expectations: &'static Expectations,
     pub rules: &'static [&'static str],
     pub tokens: &'static [&'static str],
-    pub start: usize,
 }
 
 /// With `#[tooling]` on the grammar. These run no action, so they know nothing of what a `try` action would refuse.
@@ -49,13 +45,15 @@ impl<'input, I: Text + ?Sized, T, R: Rule<Grammar: for<'any> Scans<'any, I>>> Pa
     where
         R::Grammar: Inspects<'input, I, R::Env>,
     {
-        let (program, expectations, rules) = (R::Grammar::PROGRAM, R::Grammar::EXPECTATIONS, R::Grammar::RULES);
-        parse::<SourceOf<'input, R, I>>(
-            Language { program, expectations, rules, tokens: R::Grammar::TOKENS, start: R::INDEX },
-            &mut |guard, source| Some(guards(guard, source.peeked())),
-            input,
-            limits,
-        )
+        let mut source = <SourceOf<'input, R, I>>::new(input);
+        let start = |source: &mut _| Machine::new::<R::Grammar>(R::INDEX, source, limits);
+        let (mut log, errors) =
+            repair::log_and_errors(&mut source, &mut |guard, source| Some(guards(guard, source.peeked())), start);
+        if !errors.is_empty() {
+            build::lift_dropped(&mut log.events);
+        }
+        let language = Language { rules: R::Grammar::RULES, tokens: R::Grammar::TOKENS };
+        Tree { input, language, nodes: build::build(&log, &mut source), errors }
     }
 }
 
@@ -77,31 +75,10 @@ pub(crate) trait Captures<'a> {}
 
 impl<T> Captures<'_> for T {}
 
-fn parse<'input, S: TextSource<'input>>(
-    language: Language,
-    guards: Guards<S>,
-    input: &'input S::Text,
-    limits: Limits,
-) -> Tree<'input, S::Text> {
-    let mut source = S::new(input);
-    let start = |source: &mut S| Machine::new(language.program, language.expectations, language.start, source, limits);
-    let (mut log, errors) = repair::log_and_errors(&mut source, guards, start);
-    if !errors.is_empty() {
-        build::lift_dropped(&mut log.events);
-    }
-    Tree { input, language, nodes: build::build(&log, &mut source), errors }
-}
-
-/// Only whether a grammar without guards accepts the input.
-pub(crate) fn first_error<'input, S: TextSource<'input>>(
-    language: Language,
-    input: &'input S::Text,
-    limits: Limits,
-) -> Option<ParseError> {
-    let source = &mut S::new(input);
-    let mut repairer =
-        Repairer::new(Machine::new(language.program, language.expectations, language.start, source, limits));
-    let source = &mut Input::without_guards(source);
+/// Only whether a rule of a grammar without guards accepts the input.
+pub(crate) fn first_error<R: Rule>(mut source: impl Source, limits: Limits) -> Option<ParseError> {
+    let mut repairer = Repairer::new(Machine::new::<R::Grammar>(R::INDEX, &mut source, limits));
+    let source = &mut Input::without_guards(&mut source);
     while repairer.machine.errors.list.is_empty() && repairer.advance(source) {}
     repairer.machine.errors.list.into_iter().next()
 }

@@ -274,6 +274,11 @@ impl<S: Layout> Source for Indented<'_, S> {
         self.place.glued = glued;
     }
 
+    #[inline]
+    fn is_glued(&self) -> bool {
+        self.place.glued
+    }
+
     fn place(&self) -> Place {
         self.place
     }
