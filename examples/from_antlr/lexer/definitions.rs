@@ -41,7 +41,7 @@ impl<'a> Definitions<'a> {
     pub fn body(&mut self, rule: &Rule, alternatives: &[Alternative], notes: &mut Notes) -> Expr {
         match &self.bodies[rule.name.as_str()] {
             Some(whole) if alternatives.len() == rule.alternatives.len() => whole.clone(),
-            _ => Expr::choice(alternatives.iter().map(|alternative| self.regular(&alternative.body, rule, notes))),
+            _ => self.regular(&Expr::Choice(alternatives.iter().map(|one| one.body.clone()).collect()), rule, notes),
         }
     }
 
@@ -72,6 +72,18 @@ impl<'a> Definitions<'a> {
             Expr::Set { members, negated } => {
                 let members = members.iter().filter(|member| is_known(member, rule, notes)).cloned().collect();
                 Some(cased(Expr::Set { members, negated: *negated }))
+            }
+            // Some grammars list all letters as hundreds of alternatives. As one set they keep the scanner small.
+            Expr::Choice(branches) if branches.len() > 1 => {
+                let branches: Vec<_> = branches.iter().map(|branch| self.regular(branch, rule, notes)).collect();
+                let runs = branches.chunk_by(|a, b| self.is_plain_set(a) && self.is_plain_set(b));
+                Some(Expr::choice(runs.map(|run| match run {
+                    [only] => only.clone(),
+                    _ => {
+                        let members = run.iter().filter_map(|set| self.members(set)).flatten().collect();
+                        cased(Expr::Set { members, negated: false })
+                    }
+                })))
             }
             Expr::Not(inner) => {
                 let inner = self.regular(inner, rule, notes);
@@ -108,6 +120,10 @@ impl<'a> Definitions<'a> {
             None if name != from.name => recursion(name, from, notes),
             _ => Expr::Name(name.to_owned()),
         }
+    }
+
+    fn is_plain_set(&self, body: &Expr) -> bool {
+        matches!(body, Expr::Set { .. } | Expr::Literal(_)) && self.members(body).is_some()
     }
 
     /// The set that `body` is, if it always matches one character.
