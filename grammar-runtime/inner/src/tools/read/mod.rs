@@ -17,7 +17,8 @@ use std::{fs, io, path::Path};
 /// # Errors
 ///
 /// The message names the file and the cause. A file in any other encoding gives [`io::ErrorKind::InvalidData`], and
-/// the line at fault. Valid UTF-8 is refused only if it holds control characters and reads as text in UTF-16 or UTF-32.
+/// the line at fault. Valid UTF-8 is refused only if it reads as text in UTF-16 or UTF-32, and either holds control
+/// characters or spells words in a script of India there.
 ///
 /// ```
 /// let error = grammar_runtime::read_text("missing.json").unwrap_err();
