@@ -88,3 +88,56 @@ fn lines_at_one_bad_column_are_one_error() {
     check("if x:\n    if y:\n\ta\n\tb\n    c\nd\n", "{? c} d", 1);
     check("if x:\n    a\n  b\nif y:\n    c\n  d\n", "{a b} {c d}", 2);
 }
+
+grammar! {
+    #[tooling]
+    grammar Python;
+    indentation NEWLINE, INDENT, DEDENT outside "(" ")", "[" "]";
+    skip " ";
+    token NAME = r"[a-z]+";
+
+    pub file ::= statement*;
+    statement ::= "if" value suite ("else" suite)? | values ("=" values)? NEWLINE;
+    suite ::= ":" NEWLINE INDENT statement+ DEDENT;
+    values ::= value+ %% ",";
+    value ::= term ("if" term "else" value)?;
+    term ::= atom ("(" values? ")" | "[" values "]")*;
+    atom ::= NAME | "(" values ")" | "[" values? "]";
+}
+
+/// The line and column of each error.
+fn places(input: &str) -> Vec<String> {
+    let errors = Python::file().recover(input).1;
+    assert_eq!(Python::file().tree(input).errors(), errors);
+    errors.iter().map(|error| error.to_string().split(": ").next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn a_block_goes_on_at_its_own_column_after_a_bad_line() {
+    let start = "if a:\n    if b:\n        a = b\n   else:\n        d = e\n";
+    for rest in
+        ["    g = h\nx = y\n", "   g = h\nx = y\n", "    g\n   h\n    i\n", "        if c:\n          d\n    g\n"]
+    {
+        assert_eq!(places(&format!("{start}{rest}")), ["4:4"], "{rest}");
+    }
+    assert_eq!(places(&format!("{start}      g\n")), ["4:4", "6:7"]);
+    check("if x:\n    a\n  if y:\n      b\n    c\nd\n", "{a {b} c} d", 1);
+}
+
+#[test]
+fn no_bracket_is_made_up_to_hide_bad_indentation() {
+    let rest = "    if x:\n        h = m\n    else:\n        l = m\nr\n";
+    assert_eq!(places(&format!("if a:\n     = b\n{rest}")), ["2:6", "3:5"]);
+    assert_eq!(places("if a:\n\tc = = b\n        d\n        if x:\n         h\nr = = s\n"), ["2:6", "3:9", "6:5"]);
+}
+
+#[test]
+fn errors_after_many_others_are_found() {
+    for (open, close) in [("[", "]"), ("f(", ")"), ("[(", ")]"), ("", "")] {
+        for count in [3, 100, 300, 3000] {
+            let places = places(&format!("x = {open}{}{close}\ny = = a\nz = = b\n", "a b, ".repeat(count)));
+            assert_eq!(places[places.len() - 2..], ["2:5", "3:5"], "{open} {count}");
+            assert!((count + 2..count + 5).contains(&places.len()), "{open} {count}: {}", places.len());
+        }
+    }
+}

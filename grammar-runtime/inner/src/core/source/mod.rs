@@ -56,6 +56,12 @@ pub trait Source {
     #[inline]
     fn assume(&mut self, _kind: Kind) {}
 
+    /// Whether the token last peeked stands for a badly indented line.
+    #[inline]
+    fn is_indentation_error(&self) -> bool {
+        false
+    }
+
     /// Whether the token last peeked is there only because of an earlier error in the indentation.
     #[inline]
     fn follows_indentation_error(&self) -> bool {

@@ -179,7 +179,7 @@ impl<S: Source> Search<'_, '_, S> {
         let (mut read, mut is_credible, mut previous) = (0, false, self.source.place());
         let dropped = if repair.from.at.read < self.machine.at.read { 0 } else { repair.dropped };
         let score = loop {
-            let place = self.source.place();
+            let (place, before) = (self.source.place(), at);
             match self.machine.run::<TRIAL>(self.source, &mut at, None) {
                 Outcome::Read if self.source.stamp() <= self.error => {}
                 Outcome::Read if read < self.horizon => {
@@ -190,6 +190,11 @@ impl<S: Source> Search<'_, '_, S> {
                 }
                 Outcome::Paused if read == 0 && self.is_overlong(place, self.source.peeked().end) => break dropped,
                 Outcome::Paused if read == 1 && self.is_overlong(previous, self.source.end()) => break dropped + read,
+                // Bad indentation further on is a mistake of its own. If it ended the trial, a made-up bracket would
+                // win by hiding it.
+                Outcome::Stuck(_) if read > 0 && self.pass_indentation_error(place) => {
+                    (at, is_credible) = (before, true)
+                }
                 Outcome::Stuck(failure) => {
                     // A stray character is a mistake of its own, whatever came before.
                     is_credible |=
@@ -204,10 +209,27 @@ impl<S: Source> Search<'_, '_, S> {
         };
         self.machine.interpreter.stack.truncate(pushed);
         self.machine.fuel.pay_for_bytes(self.source.peeked().end.saturating_sub(start));
-        if is_credible && self.best.map_or(true, |(best, _)| score > best) {
+        let beats =
+            |(best, rival)| score > best || score == best && self.opens_bracket(rival) && !self.opens_bracket(repair);
+        if is_credible && self.best.map_or(true, beats) {
             self.best = Some((score, repair));
         }
         read > 0 || score == PERFECT
+    }
+
+    /// Whether the repair makes up an opening bracket. If it reads no further for that, it only leaves one more to close.
+    fn opens_bracket(&self, repair: Repair<S::Checkpoint>) -> bool {
+        matches!(repair.made_up, MadeUp::Token(kind) if self.machine.errors.expectations.closer(kind).is_some())
+    }
+
+    /// Drops the token at `place` if the trial is stuck at it, and it stands for a badly indented line.
+    fn pass_indentation_error(&mut self, place: S::Checkpoint) -> bool {
+        if !self.source.is_indentation_error() {
+            return false;
+        }
+        self.source.go_to(place);
+        self.source.peek(0);
+        self.source.is_indentation_error() && self.drop_token()
     }
 
     /// Whether the token from `before` to `end` is longer than the one that context 0 has there, as the text in a

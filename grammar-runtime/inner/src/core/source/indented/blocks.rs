@@ -67,22 +67,29 @@ impl Blocks {
             (Equal, Equal) => None,
             (Greater, Greater) => Some(Change::Indent),
             (Equal | Greater, _) => Some(Change::Mixed),
+            (Less, _) if self.stood_at(block.outer, line) => Some(Change::Dedent),
             (Less, _) if line.wide > self.get(block.outer).column.wide => Some(Change::Inconsistent),
             (Less, _) => Some(Change::Dedent),
         }
     }
 
     /// The innermost block after a change. A badly indented line moves its block, so that the lines after it at the same
-    /// column are no further errors.
+    /// column are no further errors. A dedent to the column that the block had before moves it back.
     pub fn after(&mut self, number: usize, change: Change, column: Column) -> usize {
         let block = self.get(number);
         match change {
+            Change::Dedent if self.stood_at(block.outer, column) => self.moved(block.outer, column),
             Change::Dedent => block.outer,
             _ if column.wide > block.column.wide => {
                 self.add(Block { column, outer: number, is_silent: change == Change::Mixed, former: None })
             }
-            _ => self.add(Block { column, former: Some(block.column), ..block }),
+            _ => self.moved(number, column),
         }
+    }
+
+    fn moved(&mut self, number: usize, column: Column) -> usize {
+        let block = self.get(number);
+        self.add(Block { column, former: Some(block.column), ..block })
     }
 
     /// Whether a badly indented line has moved the block.

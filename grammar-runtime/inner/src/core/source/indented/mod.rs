@@ -248,6 +248,10 @@ impl<S: Layout> Source for Indented<'_, S> {
         self.move_to(Place { brackets: self.brackets_after(kind), block, ..self.place });
     }
 
+    fn is_indentation_error(&self) -> bool {
+        matches!(self.next.event, Event::Change(Change::Inconsistent | Change::Mixed, _))
+    }
+
     fn follows_indentation_error(&self) -> bool {
         let Next { event: Event::Change(_, blanks), start, block } = self.next else { return false };
         self.blocks.stood_at(block, Column::of(self.reader.bytes(), blanks, start))
