@@ -7,6 +7,7 @@ mod describe;
 mod guards;
 mod language;
 mod linearity;
+mod losses;
 #[cfg(feature = "railroad")]
 mod page;
 mod recover;

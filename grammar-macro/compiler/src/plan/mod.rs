@@ -7,6 +7,7 @@ mod decision;
 mod expected;
 mod guards;
 mod live;
+mod losses;
 mod nesting;
 mod recovery;
 mod tails;
@@ -62,6 +63,8 @@ pub struct RulePlan {
     /// Where recovery can go on, if it is a list in plain BNF.
     pub list: Option<RecoveryPoint>,
     pub follow: Next,
+    /// It has to know which of its variables a repair has made lossy.
+    pub tracks_losses: bool,
 }
 
 /// What a rule's function makes sure of before it starts.
@@ -168,6 +171,7 @@ impl Planner<'_> {
     fn rules(&mut self, tails: &Tails) -> Vec<RulePlan> {
         let Self { grammar, analysis, .. } = *self;
         let (counted, mut rules) = (nesting::counted(grammar, &analysis.graph, tails), Vec::new());
+        let tracks_losses = losses::tracking_rules(grammar, analysis);
         for id in grammar.rule_ids() {
             let label = label_of(grammar, id).map(TokenSet::of);
             rules.push(RulePlan {
@@ -178,6 +182,7 @@ impl Planner<'_> {
                 depth_check: if counted[id.index()] { DepthCheck::Level } else { DepthCheck::None },
                 cycle: None,
                 list: None,
+                tracks_losses: tracks_losses[id.index()],
                 follow: Next { tokens: analysis.sets.follow(id).clone(), can_end: true },
             });
         }

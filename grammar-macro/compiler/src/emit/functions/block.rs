@@ -37,9 +37,9 @@ impl RuleWriter<'_> {
                 return wide
                     .unwrap_or_else(|| self.choice(choice, &mut |branch, known| self.block(&branch.block, known)));
             }
-            Exit::Value(value) => return value::value(self.cx, value),
-            Exit::Again(value) => (value::value(self.cx, value), quote!(Again)),
-            Exit::Done(value) => (value::value(self.cx, value), quote!(Done)),
+            Exit::Value(value) => return self.value(value),
+            Exit::Again(value) => (self.value(value), quote!(Again)),
+            Exit::Done(value) => (self.value(value), quote!(Done)),
         };
         quote!(__rt::Flow::#flow(#value))
     }
@@ -49,6 +49,7 @@ impl RuleWriter<'_> {
         let mut code = TokenStream::new();
         for step in steps {
             let keeps = step.is_silent() || matches!(step, Step::Start { .. });
+            code.extend(self.track_losses(step));
             code.extend(self.step(step, if keeps { Known::NONE } else { std::mem::replace(known, Known::NONE) }));
             code.extend(self.probes(Some(step)));
         }
@@ -80,10 +81,10 @@ impl RuleWriter<'_> {
             Step::Fold(fold) => assign(Some(fold.into), &self.fold(fold)),
             Step::Start { node, into } => assign(Some(*into), &self.start(self.cx.plan.node(*node).context)),
             Step::Let { value: value @ Value::Position { start, empty: false, as_text: true }, into } => {
-                let (start, assignment) = (names::slot(*start), assign(*into, &value::value(self.cx, value)));
+                let (start, assignment) = (names::slot(*start), assign(*into, &self.value(value)));
                 quote!(#p.intact(#start)?; #assignment)
             }
-            Step::Let { value, into } => assign(*into, &value::value(self.cx, value)),
+            Step::Let { value, into } => assign(*into, &self.value(value)),
             Step::Bind { binding, from, quiet } => {
                 let (pattern, from) = (&binding.pattern, names::slot(*from));
                 let uses = quiet.then(|| names::uses_of(binding));
@@ -98,7 +99,7 @@ impl RuleWriter<'_> {
                 quote!(let mut #list = __rt::Vec::new();)
             }
             Step::Push { list, item } => {
-                let (list, item) = (names::slot(*list), value::value(self.cx, item));
+                let (list, item) = (names::slot(*list), self.value(item));
                 quote!((&mut #list).push(#item);)
             }
             Step::Bar { node, .. } => note(self.cx.plan.node(*node).bar),
@@ -165,7 +166,7 @@ impl RuleWriter<'_> {
 
     fn fold(self, fold: &Fold) -> TokenStream {
         let (p, state) = (names::state(), names::slot(fold.state));
-        let (seed, body) = (value::value(self.cx, &fold.seed), ok(self.block(&fold.body, Known::NONE)));
+        let (seed, body) = (self.value(&fold.seed), ok(self.block(&fold.body, Known::NONE)));
         let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
         quote!(#p.fold #types(#seed, |#p, #state| #body)?)
     }

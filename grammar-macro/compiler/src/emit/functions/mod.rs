@@ -2,6 +2,7 @@
 
 mod block;
 mod choice;
+mod losses;
 mod read;
 mod tail;
 mod wide;
@@ -62,7 +63,7 @@ impl RuleWriter<'_> {
         let (p, id) = (names::state(), self.rule);
         let label = self.cx.plan.rule(id).label.map(|(_, label)| note(Some(label)));
         let Some((start, block)) = &self.cx.plan.core.rules[id.index()].error_alternative else {
-            return if label.is_some() { quote!({ #label #body }) } else { body };
+            return self.with_loss_flags(if label.is_some() { quote!({ #label #body }) } else { body });
         };
         let (start, value) = (names::slot(*start), local("__value"));
         let error_alternative = wrap_error_value(if self.cx.grammar.rule(id).parameters.is_empty() {
@@ -74,12 +75,12 @@ impl RuleWriter<'_> {
         let entry = number(self.cx.plan.graph.entry(id).index());
         let context = number(self.cx.plan.rule(id).context.index());
         let body = ok(body);
-        quote! {
+        self.with_loss_flags(quote! {
             match #p.or_error(#entry, #context, |#p| { #label #body })? {
                 __rt::Ok(#value) => #value,
                 __rt::Err(#start) => #error_alternative,
             }
-        }
+        })
     }
 
     /// An `error` alternative is a function of its own if it can be, so that a repetition can use it too.
@@ -87,7 +88,7 @@ impl RuleWriter<'_> {
         let (id, rule) = (self.rule, self.cx.grammar.rule(self.rule));
         let (start, block) =
             self.cx.plan.core.rules[id.index()].error_alternative.as_ref().filter(|_| rule.parameters.is_empty())?;
-        let (start, body) = (names::slot(*start), self.block(block, Known::NONE));
+        let (start, body) = (names::slot(*start), self.with_loss_flags(self.block(block, Known::NONE)));
         let (name, parameter) =
             (names::function("error", self.cx.grammar, id), quote!(#start: ::core::primitive::usize));
         let function = self.cx.signature.function(&name, &parameter, &self.cx.value_type(id), &ok(body));

@@ -177,7 +177,8 @@ impl RuleWriter<'_> {
                 #finish
             });
         }
-        quote!({ let #tail = #code; #touches #finish })
+        let losses = self.track_losses(&block.steps[jump.at]);
+        quote!({ #losses let #tail = #code; #touches #finish })
     }
 
     fn jump(self, call: &Call, shape: Shape) -> TokenStream {

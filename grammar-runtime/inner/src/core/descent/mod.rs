@@ -17,7 +17,7 @@ pub use control::{at_once, Flow};
 pub use expected::{Expectations, Note};
 pub use failure::{Failure, Stop};
 pub use notes::{Noted, Notes};
-pub use recovery::{Construct, Frame, Guarded, Parameters, Recovery, RecoveryPoint, Resume};
+pub use recovery::{Construct, Frame, Guarded, Losses, Parameters, Recovery, RecoveryPoint, Resume};
 pub use searching::{Searching, SharedProgram};
 pub use state::{expect, Parsed, State};
 pub use tail::{has_effect, Either, HasDrop, Probe, Same, Tail};

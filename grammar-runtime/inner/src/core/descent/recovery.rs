@@ -3,7 +3,9 @@
 use super::failure::{Failure, Stop};
 use super::notes::Notes;
 use super::state::{Parsed, State};
+use crate::core::error::BoxError;
 use crate::core::source::{Context, Source};
+use core::ops::Range;
 
 /// A repetition, as recovery knows it.
 #[derive(Clone, Copy)]
@@ -63,6 +65,16 @@ pub struct Parameters<'a, E> {
     pub env: &'a mut E,
 }
 
+/// How generated functions find out which of their variables are *lossy*: built from less than was written.
+#[derive(Default)]
+pub struct Losses {
+    /// Goes up whenever a repair costs a value, and whenever a lossy variable is used. So a value is lossy if this
+    /// has changed while it was made.
+    pub count: usize,
+    /// A bit for each lossy argument of the call that is about to begin.
+    arguments: u64,
+}
+
 /// What `recover` adds to a parse. It is reached only through this trait, so a program that never recovers links none
 /// of it.
 pub trait Recovery<S, E> {
@@ -100,6 +112,9 @@ pub trait Recovery<S, E> {
     /// Whether nothing has been dropped or made up since the offset `start`, except in what an `error` alternative
     /// covers.
     fn is_intact(&self, start: usize) -> bool;
+
+    /// What has been lost so far.
+    fn losses(&mut self) -> &mut Losses;
 }
 
 impl<S: Source, E, M> State<'_, S, E, M> {
@@ -121,6 +136,35 @@ impl<S: Source, E, M> State<'_, S, E, M> {
         match &self.recovery {
             Some(recovery) if !recovery.is_intact(start) => Err(Stop),
             _ => Ok(()),
+        }
+    }
+
+    /// See [`Losses::count`].
+    #[inline]
+    pub fn losses(&mut self) -> usize {
+        self.recovery.as_mut().map_or(0, |recovery| recovery.losses().count)
+    }
+
+    /// Comes before code that uses variables. If one of them is lossy, so is what the code makes.
+    #[inline]
+    pub fn use_variables(&mut self, is_lossy: bool) {
+        if let (true, Some(recovery)) = (is_lossy, &mut self.recovery) {
+            recovery.losses().count += 1;
+        }
+    }
+
+    /// Sets the bits of the lossy arguments for the next call, and gives those that were set before.
+    #[inline]
+    pub fn swap_lossy_arguments(&mut self, bits: u64) -> u64 {
+        self.recovery.as_mut().map_or(0, |recovery| core::mem::replace(&mut recovery.losses().arguments, bits))
+    }
+
+    /// As [`check`](Self::check), but an action that has used a lossy variable fails without an error of its own.
+    #[inline]
+    pub fn check_lossy<T>(&mut self, is_lossy: bool, result: Result<T, BoxError>, span: Range<usize>) -> Parsed<T> {
+        match is_lossy {
+            true => result.map_err(|_| Stop),
+            false => self.check(result, span),
         }
     }
 

@@ -10,7 +10,7 @@
 //! return to the next one further out, and ask again. Nothing that they do changes the machine's own course, so it finds
 //! the same errors as for `tree`.
 
-use crate::core::descent::{Failure, Frame, Noted, Recovery, RecoveryPoint, Resume};
+use crate::core::descent::{Failure, Frame, Losses, Noted, Recovery, RecoveryPoint, Resume};
 use crate::core::error::{Message, ParseError};
 use crate::core::source::{self, Context, Source, END};
 use crate::tools::interpreter::{At, Input};
@@ -41,6 +41,7 @@ pub struct Follower<S: Source, E> {
     repaired_until: usize,
     /// The same for each repair that no value of an `error` alternative covers, in order.
     damage: Vec<usize>,
+    losses: Losses,
 }
 
 /// Who is in charge of the source.
@@ -69,6 +70,7 @@ impl<S: Source, E> Follower<S, E> {
             error_rules: 0,
             repaired_until: 0,
             damage: Vec::new(),
+            losses: Losses::default(),
         }
     }
 
@@ -248,6 +250,7 @@ impl<S: Source, E> Recovery<S, E> for Follower<S, E> {
         }
         let skipped = Some(start).filter(|&start| is_done && source.end() > start);
         self.repaired_until = self.repaired_until.max(source.end());
+        self.losses.count += usize::from(skipped.is_some() || !is_done);
         let is_whole = if skipped.is_some() { point.fills_gaps } else { is_done && resume == Resume::Leave };
         if !is_whole {
             self.note_damage(source.end());
@@ -275,6 +278,7 @@ impl<S: Source, E> Recovery<S, E> for Follower<S, E> {
         if takes_error {
             // The `error` alternative may cover no text, and the alternative that starts with it is repaired all the same.
             self.repaired_until = self.repaired_until.max(source.end()).max(start + 1);
+            self.losses.count += 1;
             self.damage.truncate(self.damage.partition_point(|&end| end <= start));
         }
         takes_error
@@ -283,6 +287,7 @@ impl<S: Source, E> Recovery<S, E> for Follower<S, E> {
     fn may_omit_closer(&mut self, source: &mut S) -> bool {
         let may_omit = self.error_rules == 0 && source.peek(0) == END;
         if may_omit {
+            self.losses.count += 1;
             self.repaired_until = self.repaired_until.max(source.end());
             self.note_damage(source.end());
         }
@@ -291,6 +296,10 @@ impl<S: Source, E> Recovery<S, E> for Follower<S, E> {
 
     fn is_intact(&self, start: usize) -> bool {
         self.damage.last().map_or(true, |&end| end <= start)
+    }
+
+    fn losses(&mut self) -> &mut Losses {
+        &mut self.losses
     }
 }
 

@@ -1,0 +1,57 @@
+//! Finds the rules that have to know which of their variables are *lossy*: built from less than was written.
+//!
+//! In `v:list w:(";" => try { check(v) })` a repair may drop an element of `v`. The action then fails for that reason
+//! alone, so `recover` must not list its error. Recovery sees that for itself only if the repair lies in the action's
+//! own alternative.
+
+use crate::analysis::Analysis;
+use crate::resolve::{Alternative, Grammar, Rule};
+use crate::rust;
+
+/// For each rule, whether it has such an action, or passes arguments to a rule that has to know.
+pub fn tracking_rules(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
+    let (mut tracks, mut pending) = (vec![false; grammar.rules.len()], Vec::new());
+    for id in grammar.rule_ids() {
+        if grammar.all_parses.is_none() && has_dependent_action(grammar.rule(id)) {
+            pending.push(id);
+        }
+    }
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut tracks[id.index()], true) && !grammar.rule(id).parameters.is_empty() {
+            for &call in analysis.sets.callers(id) {
+                pending.push(analysis.graph.owner(call));
+            }
+        }
+    }
+    tracks
+}
+
+fn has_dependent_action(rule: &Rule) -> bool {
+    let mut found = rule.alternatives.iter().any(is_dependent);
+    for symbol in rule.symbols() {
+        for alternative in symbol.alternatives() {
+            found |= is_dependent(alternative);
+        }
+    }
+    found
+}
+
+/// Whether the alternative has a `try` action, and uses a variable that it does not bind.
+fn is_dependent(alternative: &Alternative) -> bool {
+    if !matches!(&alternative.action, Some(action) if action.fallible) {
+        return false;
+    }
+    let mut own = Vec::new();
+    for item in &alternative.items {
+        for name in item.binding.as_ref().map_or(&[][..], |binding| &binding.names) {
+            own.push(rust::unraw(name));
+        }
+    }
+    let mut found = false;
+    for code in alternative.code_from(0) {
+        for variable in &code.variables {
+            found |= !own.contains(variable);
+        }
+    }
+    found
+}
