@@ -13,14 +13,14 @@ use super::harness::actions::take_log;
 use super::oracles::predictive::{Look, Machine, Stack};
 use super::oracles::trees::{trees, Tree};
 use super::oracles::{bnf::Bnf, earley::Chart, values::value};
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, rc::Rc};
 
 /// The line that `outcome` in the driver should give. That is `actual` itself where an exception allows it.
 pub fn outcome(chart: &mut Chart, input: &Input, actual: &str) -> String {
     let (tokens, bnf) = (input.tokens(), chart.bnf);
-    let earley = chart.read(&tokens);
+    let (earley, is_ordered) = (chart.read(&tokens), bnf.grammar.rules.iter().any(|rule| rule.ordered));
     let Some(trees) = (if earley.accepts(&tokens) { trees(chart) } else { Some(Vec::new()) }) else {
-        assert!(narrows(bnf), "{:?} has too many trees in\n{}", input.text, bnf.grammar);
+        assert!(narrows(bnf) || is_ordered, "{:?} has too many trees in\n{}", input.text, bnf.grammar);
         return actual.to_owned();
     };
     let line = |tree: &Tree| {
@@ -33,18 +33,33 @@ pub fn outcome(chart: &mut Chart, input: &Input, actual: &str) -> String {
     }
     let run = Run::of(chart, input);
     if !narrows(bnf) {
-        assert_eq!((run.at, run.is_accepted()), (earley.at, trees.len() == 1), "{:?} in\n{}", input.text, bnf.grammar);
+        assert_eq!(
+            (run.at, run.is_accepted()),
+            (earley.at, trees.len() == 1 || is_ordered && !trees.is_empty()),
+            "{:?} in\n{}",
+            input.text,
+            bnf.grammar
+        );
     }
     if !has_conditions(bnf) && !has_tails(chart) {
         let left = trees.iter().filter(|tree| !tree.descendants().iter().any(|inner| inner.declines(chart)));
         assert_eq!(left.count(), run.derivations.len(), "trees of {:?} in\n{}", input.text, bnf.grammar);
     }
+    let is_derived = |tree: &&Rc<Tree>| {
+        run.derivations.iter().any(|stack| sorted(tree.derivation(bnf, 1)) == sorted(stack.derivation.clone()))
+    };
+    // In a tree the choice of an operator comes before its left operand, and in a parse after it.
+    let is_top_down = bnf.productions().all(|(_, production)| production.left_operand.is_none());
     match &run.derivations[..] {
         [] => run.error(actual),
-        [derivation] => {
-            let tree =
-                trees.iter().find(|tree| sorted(tree.derivation(bnf, 1)) == sorted(derivation.derivation.clone()));
-            tree.map_or("a tree that precedence forbids".to_owned(), |tree| line(tree))
+        [_, _, ..]
+            if is_ordered && !is_top_down && trees.iter().filter(is_derived).any(|tree| line(tree) == actual) =>
+        {
+            actual.to_owned()
+        }
+        several if several.len() == 1 || is_ordered => {
+            let first = trees.iter().filter(is_derived).min_by_key(|tree| tree.order(bnf));
+            first.map_or("a tree that precedence forbids".to_owned(), |tree| line(tree))
         }
         several => format!("a refusal of the grammar, for its {} readings", several.len()),
     }
@@ -211,7 +226,7 @@ fn is_unspecified(bnf: &Bnf, input: &Input) -> bool {
     let has_keyword = bnf.grammar.soft && input.tokens().contains(&Token::SOFT);
     bnf.productions().any(|(id, production)| {
         let (rule, is_guarded) = (bnf.nonterminals[id].rule, production.guard().is_some());
-        let sees_further = rule.lookahead.is_some() || rule.rewrite;
+        let sees_further = rule.lookahead.is_some() || rule.rewrite || rule.searches();
         sees_further && (rule.greedy || is_guarded || has_keyword || rule.lookahead.is_some() && rule.rewrite)
             || is_guarded && has_keyword
     })

@@ -1,9 +1,9 @@
 //! The kinds of grammar that are compiled, and how to find grammars of each among random ones.
 
 use super::expectation::is_sentence;
-use super::grammars::{generate, Grammar, Recipe};
+use super::grammars::{generate, Grammar, Input, Recipe};
 use super::inputs::inputs;
-use super::oracles::{bnf::Bnf, earley::Chart, ll1::Facts};
+use super::oracles::{bnf::Bnf, earley::Chart, ll1::Facts, trees::trees};
 use super::{check, seeded};
 
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,12 @@ pub enum Kind {
     LastCalls,
     /// Not LL(1), and often ambiguous, but without left recursion.
     General,
+    /// The same with `#[ordered]` on every rule.
+    Ordered,
+    /// With `#[lookahead(*)]`, and a decision that searches.
+    Unbounded,
+    /// Searches under either mark, with the other features.
+    MixedSearches,
 }
 
 impl Kind {
@@ -62,7 +68,7 @@ impl Kind {
         grammars
     }
 
-    fn recipe(self) -> Recipe {
+    pub fn recipe(self) -> Recipe {
         let small = Recipe { most_rules: 3, ..Recipe::PLAIN };
         match self {
             Self::Ll1 => Recipe::PLAIN,
@@ -91,6 +97,9 @@ impl Kind {
                 greedy: 20,
                 template: 20,
                 overlap: 0,
+                unbounded: 0,
+                ordered: 0,
+                brackets: 0,
                 guards: 25,
                 tight: 20,
                 label: 25,
@@ -102,6 +111,21 @@ impl Kind {
                 indented: 20,
             },
             Self::General => Recipe { overlap: 40, tokens: 3, tame: 50, ..small },
+            Self::Ordered => Recipe { ordered: 100, brackets: 15, template: 10, ..Self::General.recipe() },
+            Self::Unbounded => {
+                Recipe { unbounded: 100, overlap: 50, brackets: 30, link: 20, tokens: 4, ..Recipe::PLAIN }
+            }
+            Self::MixedSearches => Recipe {
+                unbounded: 50,
+                ordered: 40,
+                overlap: 40,
+                brackets: 20,
+                tokens: 6,
+                lookahead: 10,
+                greedy: 8,
+                guards: 15,
+                ..Self::Mixed.recipe()
+            },
         }
     }
 
@@ -110,7 +134,7 @@ impl Kind {
         let text = grammar.to_string();
         let is_candidate = match self {
             Self::Ll1 => return facts.is_ll1(bnf),
-            Self::General => {
+            Self::General | Self::Ordered => {
                 // Larger ones soon have too many trees to list.
                 let count = bnf.nonterminals.len();
                 return count <= 12 && !facts.is_ll1(bnf) && !(0..count).any(|id| facts.is_left_recursive(bnf, id));
@@ -127,6 +151,8 @@ impl Kind {
             Self::Fallbacks => facts.is_ll1(bnf) && text.contains("error"),
             Self::Indented => facts.is_ll1(bnf),
             Self::Mixed => text.matches("#[").count() > 2 && grammar.rules.len() > 1,
+            Self::Unbounded => could_pass(bnf, facts) && searches(&text),
+            Self::MixedSearches => bnf.nonterminals.len() <= 20 && searches(&text) && has_few_trees(bnf),
             Self::LastCalls => {
                 could_pass(bnf, facts)
                     && grammar_macro_compiler::expand(text.parse().unwrap()).to_string().contains("__loop_")
@@ -147,6 +173,21 @@ fn can_capture(text: &str) -> bool {
     errors.is_empty()
 }
 
+/// The macro accepts the grammar, and some decision in it is a search.
+fn searches(text: &str) -> bool {
+    check(text, |checked| checked.accepted)
+        && grammar_macro_compiler::expand(text.parse().unwrap()).to_string().contains("Searching")
+}
+
+/// The stack machine keeps every reading, so there must not be many.
+fn has_few_trees(bnf: &Bnf) -> bool {
+    let mut chart = Chart::new(bnf, Bnf::START);
+    inputs(&mut seeded("sentences"), bnf)
+        .iter()
+        .map(Input::tokens)
+        .all(|tokens| !chart.read(&tokens).accepts(&tokens) || trees(&chart).is_some_and(|trees| trees.len() <= 12))
+}
+
 fn has_operators(bnf: &Bnf) -> bool {
     bnf.productions().any(|(_, production)| production.operator().is_some())
 }
@@ -161,7 +202,7 @@ fn has_sentences(bnf: &Bnf) -> bool {
 fn could_pass(bnf: &Bnf, facts: &Facts) -> bool {
     bnf.nonterminals.iter().enumerate().all(|(id, nonterminal)| {
         let rule = nonterminal.rule;
-        let may_conflict = rule.greedy || rule.lookahead.is_some();
+        let may_conflict = rule.greedy || rule.lookahead.is_some() || rule.searches();
         rule.rewrite || (may_conflict || !facts.has_conflict(bnf, id)) && !facts.is_left_recursive(bnf, id)
     })
 }

@@ -15,6 +15,7 @@ mod inputs;
 mod kinds;
 mod oracles;
 mod parsers;
+mod searches;
 mod tooling;
 mod trial;
 mod work;
@@ -48,6 +49,11 @@ struct Checked<'a> {
 }
 
 impl Checked<'_> {
+    /// It is refused, and for no other reason.
+    fn has_only_conflicts(&self) -> bool {
+        !self.problems.is_empty() && self.problems.iter().all(|problem| matches!(problem, Problem::Conflict(_)))
+    }
+
     /// The macro cuts a loop that reads nothing out of the grammar, so that it causes no conflicts as well. What it
     /// finds after that is about a smaller grammar.
     fn is_cut(&self) -> bool {

@@ -23,6 +23,12 @@ fn the_tools_agree_on_every_feature() {
     assert_exact(&trials("tooling_features", grammars, &PROBE, tools));
 }
 
+#[test]
+fn the_tools_agree_where_decisions_search() {
+    let grammars = [Kind::Unbounded.draw("tooling", 4), Kind::MixedSearches.draw("tooling", 14)].concat();
+    assert_exact(&trials("tooling_searches", grammars, &PROBE, tools));
+}
+
 /// What `tools!` in the driver should give.
 fn tools(chart: &mut Chart, input: &Input, actual: &str) -> String {
     let [parsed, recovered, offered] = actual.split(" / ").collect::<Vec<_>>()[..] else {

@@ -8,7 +8,8 @@ use super::Kind;
 
 #[test]
 fn ten_times_the_input_is_no_more_than_fifteen_times_the_work() {
-    let kinds = [(Kind::Operators, 1), (Kind::Indented, 1), (Kind::LastCalls, 1), (Kind::Mixed, 3)];
+    let kinds =
+        [(Kind::Operators, 1), (Kind::Indented, 1), (Kind::LastCalls, 1), (Kind::Mixed, 3), (Kind::Unbounded, 2)];
     let grammars: Vec<_> = kinds.iter().flat_map(|&(kind, count)| kind.draw("work", count)).collect();
     let probe = Probe { attributes: "#[tooling]", expression: "work!(parser, input)" };
     let seed = super::seeded("work").below(1 << 30);

@@ -14,6 +14,10 @@ pub struct Recipe {
     pub rewrite: usize,
     pub operators: usize,
     pub lookahead: usize,
+    pub unbounded: usize,
+    pub ordered: usize,
+    /// For each call, the chance that it stands between two tokens that are used for nothing else.
+    pub brackets: usize,
     pub greedy: usize,
     pub template: usize,
     /// The chance of common prefixes in a rule with no mark to allow them.
@@ -43,6 +47,9 @@ impl Recipe {
         rewrite: 0,
         operators: 0,
         lookahead: 0,
+        unbounded: 0,
+        ordered: 0,
+        brackets: 0,
         greedy: 0,
         template: 0,
         overlap: 0,
@@ -78,11 +85,14 @@ pub fn generate(random: &mut Random, recipe: Recipe) -> Grammar {
 
 fn head(random: &mut Random, recipe: Recipe, index: usize) -> Rule {
     let template = index > 0 && random.chance(recipe.template);
+    let (unbounded, ordered) = (random.chance(recipe.unbounded), random.chance(recipe.ordered));
     Rule {
         public: index == 0 || !template && random.chance(recipe.also_public),
         rewrite: random.chance(recipe.rewrite),
         greedy: random.chance(recipe.greedy),
-        lookahead: random.chance(recipe.lookahead).then(|| 2 + random.below(3)),
+        lookahead: random.chance(recipe.lookahead).then(|| 2 + random.below(3)).filter(|_| !unbounded),
+        unbounded,
+        ordered,
         tight: random.chance(recipe.tight),
         label: random.chance(recipe.label).then(|| format!("L{index}")),
         error_alternative: random.chance(recipe.error_alternative).then_some(index),
@@ -201,7 +211,12 @@ impl<'a> Generator<'a> {
     pub fn call_of(&mut self, rule: usize, depth: usize) -> Symbol {
         let with = self.heads[rule].template.then(|| Box::new(self.template_argument(depth)));
         let argument = self.heads[rule].inherits.then(|| Argument::Digest(self.uses(0)));
-        Symbol::Call(Call { rule, with, argument })
+        let call = Symbol::Call(Call { rule, with, argument });
+        if !self.random.chance(self.recipe.brackets) {
+            return call;
+        }
+        let [open, close] = Token::BRACKETS.map(Symbol::Token);
+        Symbol::Group(vec![unbound([open, call, close].map(|symbol| Item { bound: false, symbol }).into())])
     }
 
     fn template_argument(&mut self, depth: usize) -> Symbol {

@@ -28,6 +28,9 @@ pub struct Rule {
     pub rewrite: bool,
     pub greedy: bool,
     pub lookahead: Option<usize>,
+    /// `#[lookahead(*)]`.
+    pub unbounded: bool,
+    pub ordered: bool,
     pub tight: bool,
     /// Its `#[label]`.
     pub label: Option<String>,
@@ -40,6 +43,12 @@ pub struct Rule {
     /// Its value is a `Node`, and not `()`.
     pub typed: bool,
     pub alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    pub fn searches(&self) -> bool {
+        self.unbounded || self.ordered
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

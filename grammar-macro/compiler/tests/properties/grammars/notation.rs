@@ -37,6 +37,8 @@ fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
         (rule.rewrite, "#[rewrite] "),
         (rule.greedy, "#[greedy] "),
         (rule.lookahead.is_some(), &format!("#[lookahead({})] ", rule.lookahead.unwrap_or(1))),
+        (rule.unbounded, "#[lookahead(*)] "),
+        (rule.ordered, "#[ordered] "),
         (rule.public, "pub "),
         (true, &format!("r{index}")),
         (rule.template, "<X>"),

@@ -8,6 +8,8 @@ impl Token {
     const TEXTS: [&'static str; 16] = ["a", "42", "b", "ab", "+", "-", "!", "++", "?", ":", "§", "", "7", "", "", ""];
     /// The only pattern.
     pub const NUMBER: Self = Self(1);
+    /// Beyond the tokens that most grammars draw from.
+    pub const BRACKETS: [Self; 2] = [Self(8), Self(9)];
     /// In no grammar.
     pub const FOREIGN: Self = Self(10);
     pub const END: Self = Self(11);

@@ -190,7 +190,8 @@ impl<'b> Machine<'b> {
 
         ways.retain(|way| way.map_or(true, |production| allows(&search, entry, production)));
         let start = |way: &Option<&Production>| way.map_or(Start::No, |one| self.start(one, readings, next));
-        let is_strict = nonterminal.rule.lookahead.is_none() && !nonterminal.rule.rewrite;
+        let is_strict =
+            nonterminal.rule.lookahead.is_none() && !nonterminal.rule.rewrite && !nonterminal.rule.searches();
         let must_read = is_strict && !self.ignores_guards && ways.iter().any(|way| start(way) >= Start::Yes);
         let mut searches = Vec::new();
         for way in &ways {

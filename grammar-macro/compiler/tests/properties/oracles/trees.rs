@@ -3,7 +3,7 @@
 //! The chart only says which ways are worth trying. Operator levels then strike trees out. There may
 //! be exponentially many, so there is a limit. No nonterminal may derive itself.
 
-use super::bnf::{Bnf, Part, Production};
+use super::bnf::{Bnf, Meaning, Part, Production};
 use super::earley::{Chart, Item};
 use super::predictive::Choice;
 use crate::grammars::Fixity;
@@ -73,6 +73,19 @@ impl<'b> Tree<'b> {
     /// Itself and all the trees inside it.
     pub fn descendants(&self) -> Vec<&Self> {
         [self].into_iter().chain(self.children.iter().flatten().flat_map(|child| child.descendants())).collect()
+    }
+
+    /// For each choice from the first on, how many ways come before the one that it takes. A list goes on before it ends.
+    pub fn order(&self, bnf: &Bnf) -> Vec<usize> {
+        let rank = |tree: &&Self| match tree.production.meaning {
+            Meaning::List { .. } => usize::from(tree.production.parts.is_empty()),
+            _ => bnf.nonterminals[tree.nonterminal]
+                .productions
+                .iter()
+                .take_while(|&one| !std::ptr::eq(one, tree.production))
+                .count(),
+        };
+        self.descendants().iter().map(rank).collect()
     }
 
     /// What the stack machine chooses for this tree, if it stands inside `depth` calls.
