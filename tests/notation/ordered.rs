@@ -115,3 +115,22 @@ fn a_search_reads_the_users_own_tokens() {
         ["BANG", "DOT", "WORD"]
     );
 }
+
+grammar! {
+    #[ordered]
+    grammar Levels;
+    skip " ";
+
+    pub line: String ::= e ("+" "!")?;
+    e: String ::= #[nonassoc(1)] a:e "<" b:e => { format!("({a}<{b})") } | #[left(2)] a:e "+" b:e => { format!("({a}+{b})") }
+        | "x" => { "x".into() } | "x" "x" => { "xx".into() };
+}
+
+#[test]
+fn a_search_keeps_to_the_levels_of_operators() {
+    assert_eq!(Levels::line().parse("x < x x + x + x + !").unwrap(), "(x<((xx+x)+x))");
+    assert_eq!(
+        refusal(Levels::line().parse("x < x + x < x")),
+        "1:11: expected `+`, `x` or end of input, found `<`, an operator that cannot be chained"
+    );
+}

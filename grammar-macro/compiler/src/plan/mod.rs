@@ -229,14 +229,15 @@ impl Planner<'_> {
     }
 
     fn track_calls(&self, nodes: &mut [NodePlan]) {
-        let (mut pending, mut is_seen) = (self.searches.clone(), vec![false; self.grammar.rules.len()]);
+        let (graph, mut calls) = (&self.analysis.graph, vec![Vec::new(); self.grammar.rules.len()]);
+        for (call, _) in graph.calls() {
+            calls[call.rule.index()].push(call.node);
+        }
+        let mut pending = self.searches.clone();
         while let Some(node) = pending.pop() {
-            let rule = self.analysis.graph.owner(node);
-            if !std::mem::replace(&mut is_seen[rule.index()], true) {
-                for &call in self.analysis.sets.callers(rule) {
-                    nodes[call.index()].is_tracked = true;
-                    pending.push(call);
-                }
+            for call in std::mem::take(&mut calls[graph.owner(node).index()]) {
+                nodes[call.index()].is_tracked = true;
+                pending.push(call);
             }
         }
     }

@@ -125,6 +125,9 @@ struct Thread {
     history: History,
     /// Its list in [`Search::bars`], from 1.
     bars: u32,
+    /// An operand has just ended that could have taken the operators from this level up, so nothing around it may. It
+    /// is 0 for none.
+    declined: u32,
     glued: bool,
 }
 
@@ -214,7 +217,7 @@ impl Search {
         self.histories.clear();
         self.current.clear();
         let (call, glued) = (self.calls.start((request.callers)()), source.is_glued());
-        self.current.push(Thread { pc: request.start, call, history: History::EMPTY, bars: 0, glued });
+        self.current.push(Thread { pc: request.start, call, history: History::EMPTY, bars: 0, declined: 0, glued });
         (self.round, self.accepted) = (0, None);
         let mut elsewhere = Elsewhere::<S>::new();
         loop {

@@ -27,7 +27,7 @@ impl Search {
         self.visits.clear();
         self.visited.clear();
         self.pending.clear();
-        self.pending.extend(self.current.iter().rev().map(|&thread| Thread { bars: 0, ..thread }));
+        self.pending.extend(self.current.iter().rev().map(|&thread| Thread { bars: 0, declined: 0, ..thread }));
         let (first_new, stamp) = (self.calls.count(), source.stamp());
         self.farthest.reach(stamp);
         while let Some(thread) = self.pending.pop() {
@@ -156,7 +156,8 @@ impl Search {
                 Op::Allow { level, bar, next, otherwise } => {
                     let is_barred = bar > 0
                         && (self.is_barred(thread.bars, bar - 1) || self.round == 1 && (request.is_barred)(bar - 1));
-                    if self.calls.lowest(thread.call) <= level && !is_barred {
+                    let is_declined = (1..=level).contains(&thread.declined);
+                    if self.calls.lowest(thread.call) <= level && !is_barred && !is_declined {
                         next
                     } else {
                         otherwise
@@ -309,11 +310,11 @@ impl Search {
         }
         let has_read = self.calls.finish(thread.call, thread.history, self.round, self.is_alone, request.callers);
         let (mut returns, mut first) = (self.calls.returns(thread.call), None);
-        let is_real = self.calls.is_real(thread.call);
+        let (is_real, declined) = (self.calls.is_real(thread.call), self.calls.lowest(thread.call));
         while let Some(back) = self.calls.next_return(&mut returns) {
             let history = if is_real { thread.history } else { self.histories.join(back.history, thread.history) };
             let glued = if has_read { back.tight } else { thread.glued };
-            let outside = Thread { pc: back.pc, call: back.to, history, glued, ..thread };
+            let outside = Thread { pc: back.pc, call: back.to, history, glued, declined, ..thread };
             if first.is_none() {
                 first = Some(outside);
             } else {
