@@ -77,7 +77,7 @@ impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
 
     /// Allows decisions under `#[lookahead(*)]` and `#[ordered]` `steps` of work for each token, instead of 5,000.
     ///
-    /// The steps add up over the input, and a parse starts with those of 4,000 tokens. More work is an error of the kind
+    /// Any stretch of the input may take those of 4,000 further tokens. More work is an error of the kind
     /// [`TooMuchLookahead`](crate::ErrorKind::TooMuchLookahead). Only input that can be read in very many ways for a
     /// long stretch comes near the limit.
     pub fn max_lookahead(mut self, steps: usize) -> Self {

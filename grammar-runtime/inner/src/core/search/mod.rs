@@ -27,7 +27,7 @@ use grammar_runtime_format::program::{Pc, Program};
 use history::{Histories, History};
 use table::Table;
 
-/// How many tokens' worth of steps a parse starts with.
+/// How many tokens' worth of steps a parse starts with. It can save up no more, so that an error always comes soon.
 const ADVANCE: usize = 4_000;
 
 /// [`Search::decide`].
@@ -112,9 +112,10 @@ pub struct Search {
     is_alone: bool,
     saw_untyped: bool,
     pub farthest: Farthest,
-    /// The steps of all searches so far, and how many tokens they have read that none had before.
+    /// The steps of all searches so far, and how many of those the tokens have paid for.
     steps: usize,
-    tokens: usize,
+    paid: usize,
+    /// Only a token past this stamp pays.
     reach: usize,
 }
 
@@ -172,10 +173,10 @@ impl Search {
     /// Runs a search that leaves no trace in errors or in the budget, and gives its steps too.
     #[inline]
     pub fn on_trial(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> (Outcome, usize) {
-        let before = (self.steps, self.tokens, self.reach, core::mem::take(&mut self.farthest));
+        let before = (self.steps, self.paid, self.reach, core::mem::take(&mut self.farthest));
         let outcome = run(self);
         let steps = self.steps - before.0;
-        (self.steps, self.tokens, self.reach, self.farthest) = before;
+        (self.steps, self.paid, self.reach, self.farthest) = before;
         (outcome, steps)
     }
 
@@ -222,9 +223,10 @@ impl Search {
         let mut elsewhere = Elsewhere::<S>::new();
         loop {
             let (stamp, place) = (source.stamp(), source.place());
-            self.tokens += usize::from(stamp > self.reach);
-            self.reach = self.reach.max(stamp);
-            let budget = request.steps_per_token.saturating_mul(self.tokens.saturating_add(ADVANCE));
+            if stamp > self.reach {
+                (self.reach, self.paid) = (stamp, self.paid.saturating_add(request.steps_per_token).min(self.steps));
+            }
+            let budget = self.paid.saturating_add(request.steps_per_token.saturating_mul(ADVANCE));
             if !self.run_threads(source, request, budget) {
                 return Outcome::OverBudget;
             } else if self.saw_untyped {
