@@ -5,6 +5,7 @@
 #![allow(mixed_script_confusables)]
 
 mod actions;
+mod cycles;
 mod errors;
 mod forms;
 mod guards;

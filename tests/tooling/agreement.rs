@@ -98,3 +98,21 @@ fn with_indentation() {
     }
     assert_agreement!(G::all(), "a·:·\n·  ·  ·b·:·\n·  ·  ·\t·c·(·d·,·\n·e·)·\n·  ·  ·f·\n·g·\n");
 }
+
+#[test]
+fn with_left_recursion_through_other_rules() {
+    grammar! {
+        #[tooling]
+        #[rewrite]
+        grammar G;
+        skip " ";
+        token N = r"[a-z]";
+        pub all ::= s*;
+        s ::= call ";" | field+ %% "," "=" e ";";
+        e ::= #[left(1)] e "+" e | p | error;
+        p ::= call | field | N;
+        call ::= p "(" e* % "," ")";
+        field ::= (p ".")? "@";
+    }
+    assert_agreement!(G::all(), "a·.·@·(·b·+·c·(·)·,·@·)·;·@·,·d·(·)·.·@·,·=·e·.·@·;");
+}

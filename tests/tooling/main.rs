@@ -3,6 +3,7 @@
 mod agreement;
 mod brackets;
 mod complete;
+mod cycles;
 mod describe;
 mod guards;
 mod language;

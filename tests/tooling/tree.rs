@@ -3,7 +3,7 @@ use grammar_runtime::tree::{Node, NodeKind, Tree};
 use grammar_runtime::{grammar, ErrorKind};
 
 /// Rules in brackets and errors in angles, without skipped text. Checks on the way that no byte is lost.
-fn shape(tree: &Tree<'_>) -> String {
+pub fn shape(tree: &Tree<'_>) -> String {
     fn of(node: Node<'_, '_>) -> String {
         let children = node.children().inspect(|child| assert_eq!(child.parent(), Some(node)));
         let (kept, text): (Vec<_>, String) = children.map(|child| (child, child.text())).unzip();

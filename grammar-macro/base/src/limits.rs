@@ -14,6 +14,10 @@ pub const TEMPLATE_USES: usize = 1_000;
 pub const TEMPLATE_ARGUMENTS: usize = 100;
 /// Symbols in the whole grammar, once templates and rewrites are spelled out.
 pub const SYMBOLS: usize = 50_000;
+/// Rules in one cycle of left recursion.
+pub const CYCLE_RULES: usize = 128;
+/// Symbols and choices in all copies of such cycles, of which there is one for each rule that is called from outside.
+pub const CYCLE_COPIES: usize = 20_000;
 /// States of the scanner's automaton.
 pub const SCANNER_STATES: usize = 20_000;
 /// The largest `k` in `#[lookahead(k)]`.

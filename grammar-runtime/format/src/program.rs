@@ -91,8 +91,8 @@ instructions! {
     Bar { note: u32, next: Pc };
     /// Goes to `next` if an operator of the level may come. `bar` is the note that would bar it plus one, or 0.
     Allow { level: u32, bar: u32, next: Pc, otherwise: Pc };
-    /// The rule's value so far becomes a left operand.
-    Wrap { next: Pc };
+    /// What the open rule has read so far is one `rule`, with which something longer starts.
+    Wrap { rule: u32, next: Pc };
     /// Begins a repetition, and with `at_once` its first round.
     Enter { at_once: bool, next: Pc };
     Again { next: Pc };

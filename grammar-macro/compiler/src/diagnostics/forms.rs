@@ -30,6 +30,7 @@ pub fn word(subject: &Subject, problem: &Problem) -> String {
             format!("a left-recursive call must pass on the parameters of {} unchanged", code(&name)),
             "it becomes a loop, in which there is only one call; pass the parameters by name, in their order",
         ),
+        ProblemKind::Cycle(ref obstacle) => super::cycles::word(subject, problem.rule, obstacle),
         ProblemKind::MisplacedGuard => with_help(
             "this guard comes too late to choose its alternative",
             "put it at the start or right after a first token; to refuse input later on, use `=> try { … }`",

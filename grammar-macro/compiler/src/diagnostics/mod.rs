@@ -3,6 +3,7 @@
 //! A message is in lower case. Its first line says what is wrong, and a line of help says what to write instead.
 
 mod conflict;
+mod cycles;
 mod forms;
 mod names;
 mod progress;

@@ -19,6 +19,7 @@ mod recipe;
 mod sampling;
 mod scan;
 mod signature;
+mod states;
 mod token_actions;
 mod tooling;
 mod types;

@@ -25,6 +25,12 @@ pub fn program(grammar: &Grammar, plan: &Plan) -> Literal {
             writer.is_idle[node.index()] = true;
         }
     }
+    for node in plan.graph.ids() {
+        if let Node::Pass { event: Event::Ascend(rule), .. } = *plan.graph.node(node) {
+            // The goal's own node is open already, and is wrapped only if a branch makes it longer.
+            writer.is_idle[node.index()] = rule.map_or(true, |rule| rule == plan.graph.owner(node));
+        }
+    }
     for rule in grammar.rule_ids() {
         let entry = writer.noted(plan.rule(rule).label.map(|(_, note)| note), writer.at(plan.graph.entry(rule)));
         writer.entries.push(entry);
@@ -95,7 +101,8 @@ impl Writer<'_> {
                 match event {
                     Event::Bar(_) => Op::Bar { note: node.bar.map_or(0, |note| note.0 as u32), next },
                     Event::EnterLoop { at_once } => Op::Enter { at_once, next },
-                    Event::Again | Event::Start => Op::Again { next },
+                    Event::Ascend(Some(rule)) => Op::Wrap { rule: rule.index() as u32, next },
+                    Event::Again | Event::Start | Event::Ascend(None) => Op::Again { next },
                     Event::LeaveLoop => Op::Leave { next },
                 }
             }
@@ -126,7 +133,8 @@ impl Writer<'_> {
                 first = self.allow(allow, opened, first);
             }
             if choice.branches[index].role == Role::Extend {
-                first = self.add(Op::Wrap { next: first }, first);
+                let rule = self.plan.graph.owner(choice.node).index() as u32;
+                first = self.add(Op::Wrap { rule, next: first }, first);
             }
             firsts[index] = branch.allow.map_or(first, |allow| self.allow(allow, first, firsts[firsts.len() - 1]));
         }

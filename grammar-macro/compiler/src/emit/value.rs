@@ -34,6 +34,7 @@ fn value_at(cx: &Expansion, value: &Value, span: Span) -> TokenStream {
             let value = self::value(cx, value);
             quote!(__rt::Some(#value))
         }
+        Value::State(state, value) => super::states::state(*state, &self::value(cx, value)),
         Value::Typed { value, ty, compared, span } => {
             let value = match compared {
                 None => value_at(cx, value, shown_at(*span)),

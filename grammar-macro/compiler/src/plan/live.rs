@@ -145,6 +145,7 @@ impl Live {
                     any |= self.block(&branch.block);
                 }
             }
+            Exit::States(_, states) => states.iter().for_each(|state| any |= self.block(&state.block)),
         }
         any
     }
@@ -160,7 +161,7 @@ impl Live {
                 false
             }
             Value::Tuple(parts) => parts.iter().fold(false, |any, part| self.value(part) | any),
-            Value::Some(value) | Value::Typed { value, .. } => self.value(value),
+            Value::Some(value) | Value::State(_, value) | Value::Typed { value, .. } => self.value(value),
             Value::Action { action, .. } => self.code(&action.code, MAY_NOT_RUN),
             Value::Unit | Value::None | Value::Position { .. } | Value::Unknown => false,
         }

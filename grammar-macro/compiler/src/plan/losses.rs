@@ -12,7 +12,8 @@ use crate::rust;
 pub fn tracking_rules(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     let (mut tracks, mut pending) = (vec![false; grammar.rules.len()], Vec::new());
     for id in grammar.rule_ids() {
-        if grammar.all_parses.is_none() && has_dependent_action(grammar.rule(id)) {
+        let parsed = analysis.graph.core.rules[id.index()].parses(&id);
+        if grammar.all_parses.is_none() && parsed.iter().any(|&rule| has_dependent_action(grammar.rule(rule))) {
             pending.push(id);
         }
     }

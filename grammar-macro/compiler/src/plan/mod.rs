@@ -173,7 +173,11 @@ impl Planner<'_> {
         let (counted, mut rules) = (nesting::counted(grammar, &analysis.graph, tails), Vec::new());
         let tracks_losses = losses::tracking_rules(grammar, analysis);
         for id in grammar.rule_ids() {
-            let label = label_of(grammar, id).map(TokenSet::of);
+            let mut labels = label_of(grammar, id).map_or_else(TokenSet::default, TokenSet::of);
+            for &inner in &analysis.graph.core.rules[id.index()].labels {
+                label_of(grammar, inner).into_iter().for_each(|label| labels.insert(label));
+            }
+            let label = (!labels.is_empty()).then_some(labels);
             rules.push(RulePlan {
                 context: analysis.start_contexts.get(&id).copied().unwrap_or(ContextId::PLAIN),
                 label: label.and_then(|label| {

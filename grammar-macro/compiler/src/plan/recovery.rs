@@ -53,8 +53,10 @@ pub fn closers(grammar: &Grammar, analysis: &Analysis, core: &Core, tails: &Tail
                 reading.push(step);
             }
         }
-        if let Exit::Choice(choice) = &block.exit {
-            pending.extend(choice.branches.iter().map(|branch| &branch.block));
+        match &block.exit {
+            Exit::Choice(choice) => pending.extend(choice.branches.iter().map(|branch| &branch.block)),
+            Exit::States(_, states) => states.iter().for_each(|state| pending.push(&state.block)),
+            _ => {}
         }
         let [before @ .., list, &Step::Token { node, token, into: None }] = &reading[..] else { continue };
         let is_list = match list {

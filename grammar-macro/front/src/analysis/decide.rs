@@ -33,7 +33,7 @@ pub struct Shared<'a> {
 pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: bool) -> (Decision, Summary) {
     let Shared { grammar, graph, sets, ref mut contexts, lookahead_steps: ref mut budget, ref mut table_steps } =
         *shared;
-    let marks = &grammar.rule(graph.owner(choice.node)).marks;
+    let marks = &graph.marks(grammar, choice.node);
     let (searches, is_ordered) = (may_search && marks.searches(), marks.ordered.is_some());
     let (mut own, mut selections) = (Vec::new(), Vec::new());
     for edge in edges {
@@ -51,6 +51,7 @@ pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: 
         budget,
         table_steps,
         choice,
+        marks,
         edges,
         own,
         selections,
@@ -103,6 +104,7 @@ pub struct Decider<'a> {
     pub budget: &'a mut usize,
     pub table_steps: &'a mut usize,
     pub choice: &'a Choice,
+    marks: &'a Marks,
     pub edges: &'a [Edge],
     pub own: Vec<Stretch>,
     selections: Vec<TokenSet>,
@@ -124,7 +126,7 @@ pub struct Attempt<'a> {
 
 impl<'a> Decider<'a> {
     pub fn marks(&self) -> &'a Marks {
-        &self.grammar.rule(self.graph.owner(self.choice.node)).marks
+        self.marks
     }
 
     fn switch(&mut self, live: &[usize], is_second: bool) -> Selector {

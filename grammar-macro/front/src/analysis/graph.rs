@@ -5,10 +5,12 @@
 
 use crate::collections::map;
 use crate::ids::{NodeId, RuleId, TokenId};
-use crate::lower::{self, Block, Core, Exit, Level, Role, Step};
+use crate::lower::{self, Block, Core, Exit, Level, Role, Step, Value};
+use crate::resolve::{Grammar, Marks};
 use crate::site::Site;
 
 pub struct Graph<'c> {
+    pub core: &'c Core,
     /// Indexed by [`NodeId`]. Those of the core grammar keep their ids.
     pub nodes: Vec<Node<'c>>,
     /// The rule that each node is in.
@@ -63,6 +65,8 @@ pub enum Event {
     /// The next round of a loop begins.
     Again,
     LeaveLoop,
+    /// An ascent comes to one of its states. With a rule, all that it has read is one of that rule.
+    Ascend(Option<RuleId>),
 }
 
 pub struct Loop<'c> {
@@ -79,13 +83,14 @@ impl<'c> Graph<'c> {
     pub fn of(core: &'c Core) -> Self {
         let (nodes, owners) = (vec![Node::Return; core.nodes], vec![RuleId::new(0); core.nodes]);
         let graph = Self {
+            core,
             nodes,
             owners,
             entries: Vec::new(),
             loops: Vec::new(),
             operator_ends: vec![Vec::new(); core.rules.len()],
         };
-        let mut builder = Builder { graph, rule: RuleId::new(0) };
+        let mut builder = Builder { graph, rule: RuleId::new(0), states: &[] };
         for (index, rule) in core.rules.iter().enumerate() {
             builder.rule = RuleId::new(index);
             let end = builder.add(Node::Return);
@@ -101,6 +106,29 @@ impl<'c> Graph<'c> {
 
     pub fn owner(&self, id: NodeId) -> RuleId {
         self.owners[id.index()]
+    }
+
+    /// The rules that a node is written in, the main one first. Outside an ascent that is just its owner.
+    pub fn authors(&self, id: NodeId) -> &[RuleId] {
+        self.core.authors.get(id.index()).map_or(std::slice::from_ref(&self.owners[id.index()]), |authors| authors)
+    }
+
+    /// The marks by which a choice is decided: those of its authors, and its owner's as far as they lose no sentence.
+    pub fn marks(&self, grammar: &Grammar, choice: NodeId) -> Marks {
+        if !self.core.rules[self.owner(choice).index()].is_checked() {
+            return Marks::default();
+        }
+        let mut marks = Marks { greedy: None, ..grammar.rule(self.owner(choice)).marks.clone() };
+        for &author in self.authors(choice) {
+            let own = &grammar.rule(author).marks;
+            marks.greedy = marks.greedy.or_else(|| own.greedy.clone());
+            marks.unbounded = marks.unbounded.or_else(|| own.unbounded.clone());
+            marks.ordered = marks.ordered.or_else(|| own.ordered.clone());
+            if own.lookahead.as_ref().map(|(k, _)| k) > marks.lookahead.as_ref().map(|(k, _)| k) {
+                marks.lookahead.clone_from(&own.lookahead);
+            }
+        }
+        marks
     }
 
     pub fn entry(&self, rule: RuleId) -> NodeId {
@@ -159,6 +187,8 @@ impl<'c> Graph<'c> {
 struct Builder<'c> {
     graph: Graph<'c>,
     rule: RuleId,
+    /// Those of the rule's ascent.
+    states: &'c [lower::State],
 }
 
 /// Where each kind of exit leads.
@@ -174,7 +204,9 @@ impl<'c> Builder<'c> {
     fn block(&mut self, block: &'c Block, targets: Targets) -> NodeId {
         let last = match &block.exit {
             Exit::Value(_) => targets.next,
+            Exit::Again(Value::State(state, _)) => self.states[*state].node,
             Exit::Again(_) => targets.again,
+            Exit::States(_, states) => self.states(states, targets),
             Exit::Done(_) => targets.leave,
             Exit::Choice(choice) => {
                 let mut edge = |branch: &'c lower::Branch| Edge {
@@ -201,6 +233,11 @@ impl<'c> Builder<'c> {
                 let blocks = (repeat.entry.as_ref(), &repeat.body);
                 self.add_loop(repeat.node, blocks, false, &repeat.site, next)
             }
+            // An ascent goes from state to state, and has no one place where its rounds begin.
+            Step::Fold(fold) if matches!(fold.body.exit, Exit::States(..)) => {
+                let next = self.block(&fold.body, Targets { next, again: next, leave: next });
+                self.set(fold.node, Node::Pass { event: Event::Ascend(None), next })
+            }
             Step::Fold(fold) => {
                 let enter = self.add_loop(fold.node, (None, &fold.body), true, &fold.site, next);
                 if let (Some(operators), Some(_)) = (self.graph.loops.last(), &fold.left_recursive) {
@@ -212,6 +249,18 @@ impl<'c> Builder<'c> {
             Step::Bar { node, level } => self.set(*node, Node::Pass { event: Event::Bar(*level), next }),
             Step::Let { .. } | Step::Bind { .. } | Step::Unpack { .. } | Step::NewList(_) | Step::Push { .. } => next,
         }
+    }
+
+    fn states(&mut self, states: &'c [lower::State], targets: Targets) -> NodeId {
+        self.states = states;
+        for state in states {
+            let next = self.block(&state.block, targets);
+            self.set(state.node, Node::Pass { event: Event::Ascend(state.rule), next });
+            if state.rule == Some(self.rule) {
+                self.graph.operator_ends[self.rule.index()].push(state.node);
+            }
+        }
+        states[0].node
     }
 
     fn add_loop(

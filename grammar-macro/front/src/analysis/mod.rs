@@ -145,7 +145,10 @@ fn decide_all(shared: &mut Shared) -> Vec<Decided> {
     let Shared { grammar, graph, sets, .. } = *shared;
     let mut decided_at = |node, may_search| {
         let Node::Choice { choice, edges } = graph.node(node) else { return None };
-        let (decision, summary) = decide(shared, choice, edges, may_search);
+        let (decision, mut summary) = decide(shared, choice, edges, may_search);
+        if !graph.core.rules[graph.owner(node).index()].is_checked() {
+            summary = Summary::default();
+        }
         Some(Decided { node, decision, summary })
     };
     let mut decided: Vec<_> = graph.ids().filter_map(|node| decided_at(node, true)).collect();
@@ -153,9 +156,7 @@ fn decide_all(shared: &mut Shared) -> Vec<Decided> {
         let (unproved, mut has_changed) = (proof::unproved(grammar, graph, sets, &decided), false);
         // `#[greedy]` settles what cannot be proved, and that may help the other proofs.
         for (position, conflict) in &unproved {
-            if conflict.kind == ConflictKind::FirstFollow
-                && grammar.rule(graph.owner(conflict.node)).marks.greedy.is_some()
-            {
+            if conflict.kind == ConflictKind::FirstFollow && graph.marks(grammar, conflict.node).greedy.is_some() {
                 if let Some(greedy) =
                     decided_at(conflict.node, false).filter(|greedy| greedy.summary.conflicts.is_empty())
                 {
@@ -192,8 +193,14 @@ fn accepted(graph: &Graph, sets: &Sets, node: NodeId) -> Option<TokenSet> {
 /// from a problem that is reported already.
 fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec<Problem>, Vec<bool>) {
     let mut reported = map(&grammar.rules, &mut |rule| rule.mutes_conflicts);
+    for rule in 0..reported.len() {
+        reported[rule] |= !graph.core.rules[rule].is_checked();
+    }
     let (mut problems, mut prefixes) = (Vec::new(), vec![false; grammar.rules.len()]);
     for recursion in progress::left_recursion(graph, sets) {
+        if recursion.rules.iter().any(|rule| !graph.core.rules[rule.index()].is_checked()) {
+            continue;
+        }
         let is_new = recursion.rules.iter().all(|&rule| !grammar.rule(rule).mutes_conflicts);
         recursion.rules.iter().for_each(|rule| reported[rule.index()] = true);
         progress::find_empty_prefixes(graph, sets, &recursion, &mut prefixes);
@@ -235,8 +242,9 @@ fn needless(
 ) -> Vec<Site> {
     let (mut known, mut found) = (Vec::new(), Vec::new());
     for (node, summary) in summaries {
-        if let (true, Some(site)) = (needs(summary), mark(&grammar.rule(graph.owner(*node)).marks)) {
-            known.push(site);
+        if needs(summary) {
+            known.extend(mark(&grammar.rule(graph.owner(*node)).marks));
+            graph.authors(*node).iter().for_each(|&author| known.extend(mark(&grammar.rule(author).marks)));
         }
     }
     for rule in &grammar.rules {

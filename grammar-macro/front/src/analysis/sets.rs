@@ -60,7 +60,7 @@ impl Sets {
         for (call, next) in graph.calls() {
             let (caller, callee) = (graph.owner(next).index(), call.rule.index());
             // A rule that nothing uses constrains none that is used.
-            if self.reachable[callee] && !self.reachable[caller] {
+            if self.reachable[callee] && !self.reachable[caller] || !graph.core.rules[caller].is_checked() {
                 continue;
             }
             if call.operand.is_none() {
@@ -201,6 +201,11 @@ fn first(graph: &Graph, nullable: &[bool], label: &dyn Fn(RuleId) -> Option<Toke
         };
         seeds.push(seed.map_or_else(TokenSet::default, TokenSet::of));
         includes.push(included);
+    }
+    for (rule, entry) in graph.core.rules.iter().zip(&graph.entries) {
+        for token in rule.labels.iter().filter_map(|&inner| label(inner)) {
+            seeds[entry.index()].insert(token);
+        }
     }
     close(seeds, &includes)
 }

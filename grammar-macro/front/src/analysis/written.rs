@@ -1,17 +1,24 @@
 //! The sets of the grammar as it was written.
 //!
 //! Lowering keeps the language of each rule, so nullable and FIRST carry over. It turns left recursion into a loop,
-//! which takes what continues a rule out of that rule's FOLLOW, and this puts it back. Linear in the rule asked about.
+//! which takes what continues a rule out of that rule's FOLLOW, and this puts it back.
 
-use super::Analysis;
-use crate::ids::{RuleId, TokenSet};
+use super::{Analysis, Event, Node};
+use crate::ids::{NodeId, RuleId, TokenSet};
 use crate::resolve::{Alternative, Item, Rule, Symbol, SymbolKind};
 
-pub struct Written<'a>(&'a Analysis<'a>);
+/// The analysis, and the states of all ascents with the rule that each stands for.
+pub struct Written<'a>(&'a Analysis<'a>, Vec<(RuleId, NodeId)>);
 
 impl<'a> Written<'a> {
     pub fn new(analysis: &'a Analysis<'a>) -> Self {
-        Self(analysis)
+        let mut states = Vec::new();
+        for node in analysis.graph.ids() {
+            if let Node::Pass { event: Event::Ascend(Some(rule)), .. } = *analysis.graph.node(node) {
+                states.push((rule, node));
+            }
+        }
+        Self(analysis, states)
     }
 
     pub fn nullable(&self, rule: RuleId) -> bool {
@@ -24,6 +31,9 @@ impl<'a> Written<'a> {
 
     pub fn follow(&self, id: RuleId, rule: &Rule) -> TokenSet {
         let mut follow = self.0.sets.follow(id).clone();
+        for &(_, state) in self.1.iter().filter(|(parsed, _)| *parsed == id) {
+            follow.add(&self.0.sets.selection(&self.0.graph, state));
+        }
         for alternative in &rule.alternatives {
             if let Some(rest) = alternative.after_left_operand(id) {
                 self.add_items(rest, &mut follow);

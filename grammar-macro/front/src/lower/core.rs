@@ -15,6 +15,9 @@ pub struct Core {
     pub rules: Vec<Rule>,
     /// How many [`NodeId`]s are in use.
     pub nodes: usize,
+    /// For each node, the rules that it is written in. In an ascent these may be others than the one that holds it, and
+    /// a choice may be among alternatives of several.
+    pub authors: Vec<Rc<[RuleId]>>,
 }
 
 pub struct Rule {
@@ -23,6 +26,36 @@ pub struct Rule {
     pub error_alternative: Option<(Slot, Block)>,
     /// It has operator levels, and so takes the lowest level that it may use.
     pub has_levels: bool,
+    pub form: Form,
+    /// The other rules that start where it does without being called, and have labels.
+    pub labels: Vec<RuleId>,
+}
+
+/// What has become of a rule.
+#[derive(PartialEq, Eq)]
+pub enum Form {
+    Plain,
+    /// It is a loop that parses these rules, itself included. See [`Exit::States`].
+    Ascent(Vec<RuleId>),
+    /// It is parsed only inside the ascents of other rules. Its body is as written, and serves only for its sets.
+    Absorbed,
+    /// Its left recursion could not be removed, which has been reported.
+    Refused,
+}
+
+impl Rule {
+    /// The rules whose alternatives are in its body, given its `own` id.
+    pub fn parses<'a>(&'a self, own: &'a RuleId) -> &'a [RuleId] {
+        match &self.form {
+            Form::Ascent(rules) => rules,
+            _ => std::slice::from_ref(own),
+        }
+    }
+
+    /// Whether the analysis has to find out if it can be parsed.
+    pub fn is_checked(&self) -> bool {
+        matches!(self.form, Form::Plain | Form::Ascent(_))
+    }
 }
 
 pub struct Block {
@@ -39,6 +72,18 @@ pub enum Exit {
     Done(Value),
     /// Go on as one of the branches does.
     Choice(Choice),
+    /// Go on as the state does that the [`Value::State`] in the slot names. This is the whole body of an ascent: the
+    /// [`Fold`] that parses a cycle of left recursion from the inside out.
+    States(Slot, Vec<State>),
+}
+
+/// What an ascent does when it has parsed one of its rules, or a group with which an alternative starts.
+pub struct State {
+    pub node: NodeId,
+    pub rule: Option<RuleId>,
+    /// Receives the value of that rule or group.
+    pub value: Slot,
+    pub block: Block,
 }
 
 /// A statement of the core grammar.
@@ -196,6 +241,8 @@ pub enum Value {
     Tuple(Vec<Value>),
     Some(Box<Value>),
     None,
+    /// A position in [`Exit::States`], and the value for that state.
+    State(usize, Box<Value>),
     /// From the offset in `start` to the end of the last token; with `empty`, to `start` itself.
     Position {
         start: Slot,
@@ -256,7 +303,7 @@ impl Value {
             Self::Variable(variable) => variable == name,
             Self::Action { action, .. } => action.code.words.contains(name),
             Self::Tuple(parts) => parts.iter().any(|part| part.mentions(name)),
-            Self::Some(value) | Self::Typed { value, .. } => value.mentions(name),
+            Self::Some(value) | Self::State(_, value) | Self::Typed { value, .. } => value.mentions(name),
             Self::Unit | Self::Slot(_) | Self::None | Self::Position { .. } | Self::Unknown => false,
         }
     }

@@ -63,7 +63,7 @@ impl Lowerer<'_> {
         let mut groups: Vec<Vec<Pending>> = Vec::new();
         // The distinct next steps, and the position of the group of each.
         let (mut keys, mut places) = (Interner::default(), Vec::new());
-        let factors = self.rule.marks.factors() && pendings.len() > 1;
+        let factors = self.factors() && pendings.len() > 1;
         for pending in pendings {
             let mut place = groups.len();
             if let Some(key) = if factors { self.next_step(&pending) } else { None } {
@@ -87,7 +87,7 @@ impl Lowerer<'_> {
         let at = pending.next() + items[pending.next()..].iter().position(|item| !item.symbol.is_position())?;
         let simple =
             mentioned_items(pending, at).iter().all(|&item| items[item].binding.as_ref().is_some_and(|b| b.simple));
-        if !simple || is_guarded(pending) {
+        if !simple || is_guarded(pending) || pending.head.is_some() {
             return None;
         }
         let number = |level: Option<Level>| level.map_or(0, |level| level.0 + 1);
@@ -106,6 +106,7 @@ impl Lowerer<'_> {
         let (first, at) = (group[0].alternative.clone(), group[0].next());
         let symbol = &first.items[at].symbol;
         let mentioned = mentioned_items(&group[0], at);
+        let outer = group[0].author.map(|author| self.written_in(&[author]));
         let slot = if mentioned.is_empty() {
             self.symbol(symbol, used, steps)
         } else {
@@ -113,6 +114,9 @@ impl Lowerer<'_> {
             let value = self.symbol(symbol, used, &mut inner);
             self.close_scope(group, &mentioned, Block::of(Exit::Value(Value::Unit)).after(inner), value, steps)
         };
+        if let Some(outer) = outer {
+            self.authors = outer;
+        }
         for pending in group {
             pending.slots.push(slot);
             if !matches!(pending.role, Role::Round | Role::Leave | Role::Enter) {

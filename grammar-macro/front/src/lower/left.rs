@@ -43,16 +43,22 @@ impl Lowerer<'_> {
         for at in 0..rounds.len() {
             self.extend(&mut rounds[at], lefts[at], state, &mut before_choice);
         }
-        rounds.push(implied(&site, Role::Finish, Finish::value(false)));
-        let mut body = self.choice(rounds, &site).after(before_choice);
-        if let Exit::Choice(choice) = &mut body.exit {
-            if let Some(last) = choice.branches.last_mut() {
-                last.block.exit = Exit::Done(Value::Slot(state));
-            }
-        }
+        let body = self.rounds_or(rounds, Exit::Done(Value::Slot(state)), &site).after(before_choice);
         let (node, seed, left_recursive) = (self.node(), Value::Slot(seed), finish.ty.clone());
         steps.push(Step::Fold(Fold { node, seed, state, left_recursive, body, into: result, site }));
         Block { steps, exit: Exit::Value(Value::Slot(result)) }
+    }
+
+    /// The choice between making the rule longer by one of the `rounds`, and ending it with `stop`.
+    pub(super) fn rounds_or(&mut self, mut rounds: Vec<Pending>, stop: Exit, site: &Site) -> Block {
+        rounds.push(implied(site, Role::Finish, Finish::value(false)));
+        let mut block = self.choice(rounds, site);
+        if let Exit::Choice(choice) = &mut block.exit {
+            if let Some(last) = choice.branches.last_mut() {
+                last.block.exit = stop;
+            }
+        }
+        block
     }
 
     /// Moves a left-recursive alternative past its first symbol, whose value is the loop's state.
@@ -70,7 +76,13 @@ impl Lowerer<'_> {
         (round.role, round.finish.exit) = (Role::Extend, Exit::Again);
     }
 
-    fn operator(&mut self, pending: &mut Pending, operator: &Operator, left: Option<usize>, levels: &[Precedence]) {
+    pub(super) fn operator(
+        &mut self,
+        pending: &mut Pending,
+        operator: &Operator,
+        left: Option<usize>,
+        levels: &[Precedence],
+    ) {
         let (alternative, mut operands) = (pending.alternative.clone(), Vec::new());
         let items = &alternative.items[left.map_or(0, |left| left + 1)..];
         self.nullable.last_calls(items, self.id, &mut operands);
@@ -96,7 +108,7 @@ impl Lowerer<'_> {
     }
 
     /// The rule's levels, lowest first.
-    fn levels(&mut self) -> Vec<Precedence> {
+    pub(super) fn levels(&mut self) -> Vec<Precedence> {
         let mut levels: Vec<Precedence> = Vec::new();
         for alternative in &self.rule.alternatives {
             let Some(operator) = &alternative.operator else { continue };
@@ -119,7 +131,7 @@ fn rank_of(levels: &[Precedence], level: i64) -> usize {
 }
 
 /// One level as the user numbered it, and how its infix operators associate.
-struct Precedence {
+pub struct Precedence {
     level: i64,
     infix: Option<Fixity>,
 }

@@ -70,7 +70,7 @@ impl Nullable {
         alternatives.iter().any(|alternative| alternative.items.iter().all(|item| self.symbol(&item.symbol)))
     }
 
-    fn symbol(&self, symbol: &Symbol) -> bool {
+    pub fn symbol(&self, symbol: &Symbol) -> bool {
         match &symbol.kind {
             SymbolKind::Token(_) => false,
             SymbolKind::Call { rule, .. } => self.0[rule.index()],

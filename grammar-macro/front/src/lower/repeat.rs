@@ -11,7 +11,7 @@
 //! `("," x)* ","?` is one loop over `"," x`, `","` and nothing, which factoring then sorts out.
 
 use super::core::{Block, Branch, Choice, Exit, Fold, Repeat, Role, Slot, Step, Value};
-use super::sequence::{alternatives, implied, Finish, Pending, Pick, Wrap};
+use super::sequence::{alternatives, implied, Finish, Head, Pending, Pick, Wrap};
 use super::Lowerer;
 use crate::collections::map;
 use crate::resolve::{self, identity, Alternative, Item, Symbol, SymbolKind};
@@ -40,6 +40,26 @@ impl Lowerer<'_> {
         };
         let step = self.repeat_step(repeat, list, body, site);
         steps.push(Step::Repeat(Repeat { entry, needs_round, ..step }));
+    }
+
+    /// A repetition whose `head` an ascent has read already.
+    pub(super) fn rest_of_repeat(&mut self, symbol: &Symbol, head: Head, list: Option<Slot>, steps: &mut Vec<Step>) {
+        steps.extend(list.map(Step::NewList));
+        let (SymbolKind::Repeat(repeat), Head::Element(first)) = (&symbol.kind, head) else { return };
+        if let (Some(list), Some(first)) = (list, first) {
+            steps.push(Step::Push { list, item: Value::Slot(first) });
+        }
+        let site = &symbol.site;
+        let (entry, body) = if repeat.trailing {
+            let (entry, mut element) = (self.after_element(repeat, site), Vec::new());
+            self.element(&repeat.item, list, &mut element);
+            (Some(entry), self.after_element(repeat, site).after(element))
+        } else {
+            let mut pendings = rounds(repeat, list);
+            pendings.push(implied(site, Role::Leave, Finish::wrapped(false, Wrap::Plain, Exit::Done)));
+            (None, self.choice(pendings, site))
+        };
+        steps.push(Step::Repeat(Repeat { entry, ..self.repeat_step(repeat, list, body, site) }));
     }
 
     fn repeat_step(&mut self, repeat: &resolve::Repeat, list: Option<Slot>, body: Block, site: &Site) -> Repeat {
@@ -86,7 +106,7 @@ impl Lowerer<'_> {
     pub(super) fn merged_repeat(&mut self, pending: &mut Pending, steps: &mut Vec<Step>) -> bool {
         let (alternative, at) = (pending.alternative.clone(), pending.next());
         let (item, following) = (&alternative.items[at], &alternative.items[at + 1..]);
-        let (SymbolKind::Repeat(repeat), true) = (&item.symbol.kind, self.rule.marks.factors()) else { return false };
+        let (SymbolKind::Repeat(repeat), true) = (&item.symbol.kind, self.factors()) else { return false };
         let Some(overlap) = overlap(repeat, item, following) else { return false };
         let site = &item.symbol.site;
         if repeat.at_least_one && !self.may_copy(site) {

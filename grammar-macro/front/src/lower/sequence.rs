@@ -3,8 +3,10 @@
 use super::core::{Block, Call, Comparison, Exit, Level, Role, Slot, Step, Value};
 use super::Lowerer;
 use crate::collections::map;
-use crate::resolve::{without_lifetimes, Alternative, Symbol, SymbolKind};
+use crate::ids::RuleId;
+use crate::resolve::{without_lifetimes, Alternative, Rule, Symbol, SymbolKind};
 use proc_macro2::TokenStream;
+use quote::quote;
 use std::rc::Rc;
 
 /// An alternative that has been lowered up to some item.
@@ -21,6 +23,19 @@ pub struct Pending {
     pub start: Option<Slot>,
     /// The level of its operator, until a branch has tested it.
     pub level: Option<Level>,
+    /// In an ascent, the rule that it is written in.
+    pub author: Option<RuleId>,
+    /// In an ascent, if it is just a repetition: how that has begun.
+    pub head: Option<Head>,
+}
+
+/// The beginning of a repetition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Head {
+    /// It has no element.
+    Nothing,
+    /// Its first element has been read, into this slot once that is known.
+    Element(Option<Slot>),
 }
 
 /// What becomes of an alternative's value.
@@ -32,6 +47,8 @@ pub struct Finish {
     pub wrap: Wrap,
     /// A level that may not come next.
     pub bar: Option<Level>,
+    /// In an ascent, the state that it leads to.
+    pub state: Option<usize>,
     pub exit: fn(Value) -> Exit,
 }
 
@@ -57,7 +74,11 @@ pub enum Wrap {
 
 impl Finish {
     pub fn value(used: bool) -> Self {
-        Self { used, pick: Pick::AsWritten, ty: None, wrap: Wrap::Plain, bar: None, exit: Exit::Value }
+        Self { used, pick: Pick::AsWritten, ty: None, wrap: Wrap::Plain, bar: None, state: None, exit: Exit::Value }
+    }
+
+    pub fn of_rule(rule: &Rule) -> Self {
+        Self { ty: Some(rule.ty.clone().unwrap_or_else(|| quote!(()))), ..Self::value(rule.ty.is_some()) }
     }
 
     /// Wraps the value if it is used at all.
@@ -69,7 +90,18 @@ impl Finish {
 impl Pending {
     pub fn new(alternative: &Alternative, role: Role, finish: Finish) -> Self {
         let alternative = Rc::new(alternative.clone());
-        Self { alternative, model: None, role, finish, slots: Vec::new(), bound: 0, start: None, level: None }
+        Self {
+            alternative,
+            model: None,
+            role,
+            finish,
+            slots: Vec::new(),
+            bound: 0,
+            start: None,
+            level: None,
+            author: None,
+            head: None,
+        }
     }
 
     /// The position of the next item.
@@ -94,7 +126,7 @@ impl Pending {
     }
 
     /// Whether `item` is a group whose value is the rule's, so that each of its alternatives can coerce to that type.
-    fn is_typed_group(&self, item: usize) -> bool {
+    pub fn is_typed_group(&self, item: usize) -> bool {
         let written = &self.alternative.items[item];
         matches!(written.symbol.kind, SymbolKind::Group(_))
             && written.binding.is_none()
@@ -121,13 +153,17 @@ impl Lowerer<'_> {
     pub(super) fn sequence(&mut self, mut pending: Pending) -> Block {
         let mut steps = Vec::new();
         self.start(std::slice::from_mut(&mut pending), &mut steps);
-        let alternative = pending.alternative.clone();
+        let (alternative, outer) = (pending.alternative.clone(), pending.author.map(|rule| self.written_in(&[rule])));
         loop {
             self.positions(&mut pending, &mut steps);
             bind(&mut pending, &mut steps);
             let at = pending.next();
             let Some(item) = alternative.items.get(at) else { break };
-            if pending.is_typed_group(at) {
+            if let Some(head) = pending.head.take() {
+                let list = pending.uses(at).then(|| self.slot());
+                self.rest_of_repeat(&item.symbol, head, list, &mut steps);
+                pending.slots.push(list);
+            } else if pending.is_typed_group(at) {
                 let finish = Finish { ty: pending.finish.ty.clone(), ..Finish::value(true) };
                 let into = Some(self.slot());
                 let block = self.choice(alternatives(&item.symbol, Role::Alternative, &finish), &item.symbol.site);
@@ -138,7 +174,13 @@ impl Lowerer<'_> {
                 pending.slots.push(slot);
             }
         }
-        let value = self.finish(&pending, &mut steps);
+        let mut value = self.finish(&pending, &mut steps);
+        if let Some(state) = pending.finish.state {
+            value = Value::State(state, Box::new(value));
+        }
+        if let Some(outer) = outer {
+            self.authors = outer;
+        }
         Block { steps, exit: (pending.finish.exit)(value) }
     }
 
@@ -179,6 +221,7 @@ impl Lowerer<'_> {
             }
             SymbolKind::Call { rule, arguments } => {
                 let (rule, arguments, operand) = (*rule, arguments.clone(), self.operand(symbol));
+                self.all.called.push(rule);
                 steps.push(Step::Call(Call { node: self.node(), rule, arguments, operand, into, site }));
                 return into;
             }

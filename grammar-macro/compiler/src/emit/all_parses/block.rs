@@ -13,7 +13,7 @@ use super::scope::{uses_of_mut, Id, Scope};
 use super::uses::{with_late_bindings, Uses};
 use super::Writer;
 use crate::emit::names::{self, local, number};
-use crate::emit::{functions::Known, value};
+use crate::emit::{functions::Known, states, value};
 use crate::ids::ContextId;
 use crate::lower::{Block, Choice, Exit, Guard, Slot, Step, Value};
 use crate::plan::SetId;
@@ -156,8 +156,8 @@ impl Writer<'_> {
         };
         let uses = inner.uses();
         inner.declare(state);
-        let body = self.block(body, inner, target);
-        quote!({ let #first = #start; #p.rounds(#first, |#p, #parameter| { #uses __rt::Ok(#body) })? })
+        let (states, body) = (states::declaration(self.code.cx, body), self.block(body, inner, target));
+        quote!({ #states let #first = #start; #p.rounds(#first, |#p, #parameter| { #uses __rt::Ok(#body) })? })
     }
 
     fn exit(&mut self, exit: &Exit, scope: Scope, target: Target) -> TokenStream {
@@ -169,6 +169,11 @@ impl Writer<'_> {
             Exit::Value(value) => self.arrive(value, scope, target.after, quote!()),
             Exit::Again(value) => self.arrive(value, scope, Some(target.kept), quote!(__rt::Flow::Again)),
             Exit::Done(value) => self.arrive(value, scope, target.after, quote!(__rt::Flow::Done)),
+            Exit::States(from, all) => states::dispatch(self.code.cx, *from, all, &mut |state| {
+                let mut scope = scope.clone();
+                scope.declare([state.value]);
+                self.block(&state.block, scope, target)
+            }),
             Exit::Choice(choice) => self.choice(choice, &scope.needed(&Uses::of_exit(exit), target.kept), target),
         }
     }

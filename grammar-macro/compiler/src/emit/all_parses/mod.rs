@@ -69,7 +69,7 @@ impl Writer<'_> {
         let parameters = quote!((#(#patterns,)*): #types);
         let (name, ty) = (names::function("rule", grammar, id), result_type(cx, id));
         let function = cx.signature.function(&name, &parameters, &quote!(__rt::Results<#ty>), &body);
-        let lints = names::attributes(&rule.passed.lints);
+        let lints = self.code.lints();
         quote!(#lints #function)
     }
 

@@ -24,6 +24,7 @@ impl Uses {
         let mut uses = Self::default();
         match exit {
             Exit::Value(value) | Exit::Again(value) | Exit::Done(value) => uses.value(value),
+            Exit::States(_, states) => states.iter().for_each(|state| uses.block(&state.block)),
             Exit::Choice(choice) => {
                 for branch in &choice.branches {
                     uses.block(&branch.block);
@@ -82,7 +83,7 @@ impl Uses {
             Value::Slot(slot) | Value::Position { start: slot, .. } => _ = self.slots.insert(slot.0),
             Value::Variable(name) => _ = self.names.insert(rust::unraw(name)),
             Value::Tuple(parts) => parts.iter().for_each(|part| self.value(part)),
-            Value::Some(value) | Value::Typed { value, .. } => self.value(value),
+            Value::Some(value) | Value::State(_, value) | Value::Typed { value, .. } => self.value(value),
             Value::Action { action, start, .. } => {
                 self.code(&action.code);
                 self.slots.extend(start.map(|start| start.0));

@@ -2,7 +2,7 @@
 
 use super::{level, note, RuleWriter};
 use crate::emit::names::{self, local, number};
-use crate::emit::value;
+use crate::emit::{states, value};
 use crate::ids::{ContextId, TokenId};
 use crate::lower::{Block, Call, Exit, Fold, Repeat, Slot, Step, Value};
 use crate::plan::RecoveryPoint;
@@ -36,6 +36,9 @@ impl RuleWriter<'_> {
                 let wide = self.wide_choice(choice);
                 return wide
                     .unwrap_or_else(|| self.choice(choice, &mut |branch, known| self.block(&branch.block, known)));
+            }
+            Exit::States(from, all) => {
+                return states::dispatch(self.cx, *from, all, &mut |state| self.block(&state.block, Known::NONE));
             }
             Exit::Value(value) => return self.value(value),
             Exit::Again(value) => (self.value(value), quote!(Again)),
@@ -168,7 +171,8 @@ impl RuleWriter<'_> {
         let (p, state) = (names::state(), names::slot(fold.state));
         let (seed, body) = (self.value(&fold.seed), ok(self.block(&fold.body, Known::NONE)));
         let types = fold.left_recursive.as_ref().map(|ty| quote!(::<#ty, #ty>));
-        quote!(#p.fold #types(#seed, |#p, #state| #body)?)
+        let value = quote!(#p.fold #types(#seed, |#p, #state| #body)?);
+        states::declaration(self.cx, &fold.body).map_or_else(|| value.clone(), |states| quote!({ #states #value }))
     }
 }
 

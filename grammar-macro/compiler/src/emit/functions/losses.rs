@@ -12,7 +12,7 @@
 
 use super::RuleWriter;
 use crate::emit::names::{self, local, number};
-use crate::emit::value;
+use crate::emit::{states, value};
 use crate::lower::{Block, Call, Exit, Repeat, Slot, Step, Value};
 use crate::resolve::Code;
 use crate::rust;
@@ -40,7 +40,11 @@ impl RuleWriter<'_> {
         if let Some((_, block)) = &core.error_alternative {
             declare(block, &mut code);
         }
-        for alternative in rule.alternatives.iter().chain(&rule.error_alternative) {
+        let mut alternatives = Vec::from_iter(&rule.error_alternative);
+        for &parsed in core.parses(&self.rule) {
+            alternatives.extend(&self.cx.grammar.rule(parsed).alternatives);
+        }
+        for alternative in alternatives {
             for user_code in alternative.code_from(0) {
                 for variable in &user_code.variables {
                     let flag = flag(variable);
@@ -99,6 +103,7 @@ impl RuleWriter<'_> {
                 let inner = self.value(inner);
                 quote!(__rt::Some(#inner))
             }
+            Value::State(state, inner) => states::state(*state, &self.value(inner)),
             Value::Action { action, start, ty } if self.tracks_losses() => {
                 let (p, result, is_lossy) = (names::state(), local("__result"), is_lossy(&action.code));
                 let mut code = value::action(self.cx, action, ty.as_ref());
@@ -131,10 +136,10 @@ fn declare(block: &Block, code: &mut TokenStream) {
             _ => {}
         }
     }
-    if let Exit::Choice(choice) = &block.exit {
-        for branch in &choice.branches {
-            declare(&branch.block, code);
-        }
+    match &block.exit {
+        Exit::Choice(choice) => choice.branches.iter().for_each(|branch| declare(&branch.block, code)),
+        Exit::States(_, states) => states.iter().for_each(|state| declare(&state.block, code)),
+        Exit::Value(_) | Exit::Again(_) | Exit::Done(_) => {}
     }
 }
 

@@ -12,7 +12,7 @@ pub use block::Known;
 use super::names::{self, local, number};
 use super::Expansion;
 use crate::ids::RuleId;
-use crate::lower::Level;
+use crate::lower::{Form, Level};
 use crate::plan::{DepthCheck, NoteId};
 use block::ok;
 use proc_macro2::TokenStream;
@@ -22,7 +22,9 @@ use quote::quote;
 pub fn functions(cx: &Expansion) -> TokenStream {
     let mut functions = TokenStream::new();
     for rule in cx.grammar.rule_ids() {
-        functions.extend(RuleWriter { cx, rule }.function());
+        if cx.plan.core.rules[rule.index()].form != Form::Absorbed {
+            functions.extend(RuleWriter { cx, rule }.function());
+        }
     }
     for cycle in &cx.plan.cycles {
         functions.extend(tail::cycle(cx, cycle));
@@ -54,8 +56,16 @@ impl RuleWriter<'_> {
         };
         let function =
             self.cx.signature.function(&names::function("rule", self.cx.grammar, id), &parameters, &ty, &body);
-        let (lints, error_alternative) = (names::attributes(&rule.passed.lints), self.error_function());
+        let (lints, error_alternative) = (self.lints(), self.error_function());
         quote!(#lints #function #error_alternative)
+    }
+
+    /// The lint attributes of all rules whose actions are in the function.
+    pub fn lints(self) -> TokenStream {
+        let rules = self.cx.plan.core.rules[self.rule.index()].parses(&self.rule);
+        let mut lints = TokenStream::new();
+        rules.iter().for_each(|&rule| lints.extend(names::attributes(&self.cx.grammar.rule(rule).passed.lints)));
+        lints
     }
 
     /// One pass through the current rule's `body`, with its label and its `error` alternative.

@@ -38,7 +38,7 @@ fn descends(block: &Block) -> bool {
 fn has_own_type(block: &Block) -> bool {
     match &block.exit {
         Exit::Choice(choice) => choice.branches.iter().all(|branch| has_own_type(&branch.block)),
-        Exit::Again(_) | Exit::Done(_) => true,
+        Exit::Again(_) | Exit::Done(_) | Exit::States(..) => true,
         Exit::Value(value) => {
             matches!(value, Value::Unit | Value::Typed { ty: Some(_), .. } | Value::Action { ty: Some(_), .. })
         }

@@ -37,7 +37,7 @@ pub struct Decided {
 /// The conflicts of the decisions under `#[lookahead(*)]` that cannot be proved, each with its position in `decided`.
 pub fn unproved(grammar: &Grammar, graph: &Graph, sets: &Sets, decided: &[Decided]) -> Vec<(usize, Conflict)> {
     let needs_proof = |one: &Decided| {
-        let marks = &grammar.rule(graph.owner(one.node)).marks;
+        let marks = graph.marks(grammar, one.node);
         marks.unbounded.is_some() && marks.ordered.is_none() && !one.summary.searched.is_empty()
     };
     if !decided.iter().any(needs_proof) {

@@ -163,7 +163,7 @@ impl Search {
                         otherwise
                     }
                 }
-                Op::Wrap { next } | Op::Enter { next, .. } | Op::Again { next } | Op::Leave { next } => next,
+                Op::Wrap { next, .. } | Op::Enter { next, .. } | Op::Again { next } | Op::Leave { next } => next,
             };
         }
         self.steps += steps;

@@ -216,8 +216,8 @@ impl Interpreter {
                         otherwise
                     }
                 }
-                Op::Wrap { next } => {
-                    observer.event(Event::Wrap);
+                Op::Wrap { rule, next } => {
+                    observer.event(Event::Wrap(rule));
                     next
                 }
                 Op::Enter { at_once, next } => {

@@ -56,8 +56,8 @@ pub enum Event {
     /// Opens a rule that closes together with the one around it.
     OpenLast(u32),
     Close,
-    /// What the rule holds so far becomes a node of the same rule.
-    Wrap,
+    /// What the rule holds so far becomes a node of this rule.
+    Wrap(u32),
     Token(Kind),
     /// A token that a repair has dropped.
     Dropped(Kind),

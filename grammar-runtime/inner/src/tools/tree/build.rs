@@ -33,7 +33,7 @@ pub(super) fn build<'input, S: TextSource<'input>>(log: &Log, source: &mut S) ->
                 builder.open(Label::Rule(rule as u16), matches!(event, Event::OpenLast(_)));
             }
             Event::Close => builder.close(),
-            Event::Wrap => builder.wrap(),
+            Event::Wrap(rule) => builder.wrap(Label::Rule(rule as u16)),
             Event::Token(kind) | Event::Dropped(kind) => {
                 let Some(span) = spans.next() else { break };
                 // A token of line structure has no text, and stays with the token before it.
@@ -57,7 +57,7 @@ pub(super) fn lift_dropped(events: &mut [Event]) {
     while at < events.len() {
         let dropped = events[at..].iter().take_while(|event| matches!(event, Event::Dropped(_))).count();
         let ends =
-            events[at + dropped..].iter().take_while(|event| matches!(event, Event::Close | Event::Wrap)).count();
+            events[at + dropped..].iter().take_while(|event| matches!(event, Event::Close | Event::Wrap(_))).count();
         events[at..at + dropped + ends].rotate_left(dropped);
         at += (dropped + ends).max(1);
     }
@@ -73,7 +73,7 @@ fn empty_length(events: &[Event]) -> Option<usize> {
             Event::Open(_) => depth += 1,
             Event::Close if depth == 1 => return Some(at),
             Event::Close => depth -= 1,
-            Event::OpenLast(_) | Event::Wrap | Event::Missing => {}
+            Event::OpenLast(_) | Event::Wrap(_) | Event::Missing => {}
         }
     }
     Some(events.len())
@@ -130,7 +130,7 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
     }
 
     /// Moves the open node's children into a new child of it. Only the root may have skipped text to leave in front.
-    fn wrap(&mut self) {
+    fn wrap(&mut self, label: Label) {
         let (inner, Some(open)) = (self.nodes.len() as u32, self.open.last_mut()) else { return };
         let outer = self.nodes[open.node as usize];
         let mut before = open.last_leading;
@@ -139,14 +139,7 @@ impl<'input, S: TextSource<'input>> Builder<'_, S> {
             (before, first) = (first, self.nodes[first as usize].next_sibling);
         }
         let start = if first == 0 { self.end } else { self.nodes[first as usize].start };
-        self.nodes.push(Stored {
-            start,
-            end: self.end,
-            parent: open.node,
-            first_child: first,
-            next_sibling: 0,
-            ..outer
-        });
+        self.nodes.push(Stored { start, end: self.end, parent: open.node, first_child: first, next_sibling: 0, label });
         match before {
             0 => self.nodes[open.node as usize].first_child = inner,
             _ => self.nodes[before as usize].next_sibling = inner,
