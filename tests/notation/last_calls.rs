@@ -47,6 +47,7 @@ grammar! {
     pub in_group: bool ::= "let" _scope:bind v:("in" in_group)? => { v.unwrap_or(false) } | known;
     pub mutual: bool ::= "let" _scope:bind v:body => { v } | known;
     body: bool ::= "in" mutual;
+    pub used_inside: bool ::= scope:bind _depth:("," used_inside => { Scope::depth(&scope) })? => { scopes.has("x") };
     pub without_action ::= _scope:bind without_action | "!";
     pub dropped ::= g:bind dropped => { drop(g) } | "!";
     pub measured(depth: usize): (usize, bool) ::= "let" s:bind "in" v:measured(s.depth()) => { v }
@@ -132,4 +133,9 @@ fn a_value_that_only_another_branch_moves_is_kept() {
     let scopes = &Scopes::default();
     assert_eq!(Borrows::maybe_moved(&mut Vec::new(), scopes).parse("a;b,c;!"), Ok(()));
     assert_eq!(scopes.closed.take(), "bca");
+}
+
+#[test]
+fn a_value_outlives_the_action_of_a_group_that_borrows_it() {
+    assert_eq!(Lets::used_inside(&Scopes::default()).parse("x, y"), Ok(true));
 }

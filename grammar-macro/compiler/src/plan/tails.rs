@@ -53,6 +53,8 @@ pub struct Jump {
     /// The variables that cannot be moved: one may borrow from another, or an action in the group takes
     /// them. If dropping one does anything, the call stays a call.
     pub pinned: Vec<Variable>,
+    /// An action in the group takes one of those.
+    pub is_taken_from: bool,
     /// The variables that cannot wait, since they may be gone. If one implements `Drop`, the call stays a call.
     pub unclear: Vec<Variable>,
 }
@@ -158,7 +160,16 @@ impl Tails {
                 Usage::Unclear | Usage::Moved => {}
             }
         }
-        Route::Jump(Jump { at, hands_on: hands_on(into, rest, &block.exit), kept, pinned, unclear, inner })
+        let is_taken_from = pinned.iter().any(is_taken);
+        Route::Jump(Jump {
+            at,
+            is_taken_from,
+            hands_on: hands_on(into, rest, &block.exit),
+            kept,
+            pinned,
+            unclear,
+            inner,
+        })
     }
 }
 

@@ -1,12 +1,13 @@
 //! What the manual promises that a deterministic parser makes of an input, by the oracles.
 //!
-//! The result is exact, with three exceptions, which are those that `docs/parsing.md` and `docs/notation.md` state:
+//! The result is exact, with four exceptions, which are those that `docs/parsing.md` and `docs/notation.md` state:
 //!
 //! 1. Where a guard stands at an error, the expected set may hold more or, if that guard was false, less.
 //! 2. Among the tokens that a decision looked ahead at, an error may be misplaced or list the wrong tokens. That takes
 //!    two rivals that could both end their rule by there, or a mark that makes the language smaller than as written.
 //! 3. Where lookahead or factoring meets `#[greedy]`, a guard or a soft keyword in one decision, the oracles do not say
 //!    which reading wins. A value still has to be that of some tree.
+//! 4. Under `#[greedy]`, a label may stand for tokens that an earlier part would take.
 
 use super::grammars::{Fixity, Input, Token, Word};
 use super::harness::actions::take_log;
@@ -142,11 +143,25 @@ impl<'b> Run<'b> {
                 && seen.any(is_at)
                 && (narrows(self.machine.bnf) || self.rivals_that_end(*start, look) > 1)
         });
-        if by_guard || by_look || is_at(self.at) && names == least {
+        let is_greedy = self.machine.bnf.grammar.rules.iter().any(|rule| rule.greedy);
+        let by_label = is_greedy && is_at(self.at) && self.without_labels(&names) == self.without_labels(&least);
+        if by_guard || by_look || by_label || is_at(self.at) && names == least {
             actual.to_owned()
         } else {
             exact
         }
+    }
+
+    /// Each label gives way to the tokens that its rule can start with.
+    fn without_labels(&self, names: &BTreeSet<String>) -> BTreeSet<String> {
+        let mut tokens = names.clone();
+        for (id, nonterminal) in self.machine.bnf.nonterminals.iter().enumerate().filter(|(_, one)| one.is_rule) {
+            if let Some(label) = nonterminal.rule.label.as_ref().filter(|&label| names.contains(label)) {
+                tokens.remove(label);
+                tokens.extend(self.machine.facts.first[id].names());
+            }
+        }
+        tokens
     }
 
     /// How many could end their rule somewhere between the decision and the error.

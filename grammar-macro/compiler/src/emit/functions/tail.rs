@@ -156,7 +156,7 @@ impl RuleWriter<'_> {
             let (steps, exit) = (self.steps(&block.steps[jump.at + 1..], &mut Known(None)), ok(self.exit(&block.exit)));
             quote!(let #into = { #returned }; #steps #exit)
         };
-        let mut finish = match shape.bare {
+        let finish = match shape.bare {
             true if jump.kept.is_empty() => quote!(#tail),
             true => quote!(#tail.keep(#kept)),
             false => {
@@ -166,19 +166,33 @@ impl RuleWriter<'_> {
         };
         let mut probes: Vec<_> = jump.unclear.iter().map(|variable| probe_of("drops", variable)).collect();
         probes.extend(jump.pinned.iter().map(|variable| probe_of("acts", variable)));
-        if !probes.is_empty() {
-            let (function, rest, result) =
-                (names::function("loop", self.cx.grammar, shape.rules[0]), rest(), local("__result"));
-            finish = quote!(if #(#probes)||* {
-                let #returned = #tail.call(#p, #function)?;
+        let losses = self.track_losses(&block.steps[jump.at]);
+        if probes.is_empty() {
+            return quote!({ #losses let #tail = #code; #touches #finish });
+        }
+        let (function, start) =
+            (names::function("loop", self.cx.grammar, shape.rules[0]), quote!(let #tail = #code; #touches));
+        let (before, calling, otherwise) = match &block.steps[jump.at] {
+            // The group's closure would drop what it has taken before the rest of this sequence runs.
+            Step::Block { block, .. } if jump.is_taken_from => {
+                let value = ok(self.block(block, known));
+                (None, quote!(#p.nested(|#p| #value)), Some(start))
+            }
+            _ => (Some(start), quote!(#tail.call(#p, #function)), None),
+        };
+        let (rest, result) = (rest(), local("__result"));
+        quote!({
+            #losses
+            #before
+            if #(#probes)||* {
+                let #returned = #calling?;
                 let #result: __rt::Parsed<_> = { #rest };
                 __rt::Tail::Done(#result?)
             } else {
+                #otherwise
                 #finish
-            });
-        }
-        let losses = self.track_losses(&block.steps[jump.at]);
-        quote!({ #losses let #tail = #code; #touches #finish })
+            }
+        })
     }
 
     fn jump(self, call: &Call, shape: Shape) -> TokenStream {

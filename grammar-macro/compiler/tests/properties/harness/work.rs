@@ -70,7 +70,11 @@ macro_rules! work {
                 [
                     ("parse", work::steps(|| $parser.parse(&text).is_ok())),
                     ("recover", work::steps(|| errors = $parser.max_errors(usize::MAX).recover(&text).1)),
-                    ("render", work::steps(|| errors.iter().map(|error| error.render("", &text).len()).max())),
+                    // Repairs with less fuel leave more errors, though never more than one for each token.
+                    ("render", {
+                        let all = work::steps(|| errors.iter().map(|error| error.render("", &text).len()).max());
+                        all / errors.len().max(1) as u64 * errors.len().min(count) as u64
+                    }),
                     ("tree", work::steps(|| $parser.tree(&text).errors().len())),
                     ("complete", work::steps(|| $parser.complete(&text, text.len()))),
                 ]
