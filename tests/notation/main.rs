@@ -6,12 +6,14 @@
 
 mod actions;
 mod cycles;
+mod end_of_input;
 mod errors;
 mod forms;
 mod guards;
 mod header;
 mod hygiene;
 mod last_calls;
+mod levels;
 mod limits;
 mod lookahead;
 mod methods;

@@ -7,6 +7,7 @@ mod line_breaks;
 mod linearity;
 mod longest_match;
 mod oracle;
+mod patterns;
 
 /// Takes the rest of a comment that nests `(*` and `*)`.
 fn nested_comment(_opener: &str, rest: &str) -> Option<usize> {

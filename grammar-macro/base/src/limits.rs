@@ -18,6 +18,10 @@ pub const SYMBOLS: usize = 50_000;
 pub const CYCLE_RULES: usize = 128;
 /// Symbols and choices in all copies of such cycles, of which there is one for each rule that is called from outside.
 pub const CYCLE_COPIES: usize = 20_000;
+/// Bytes of one pattern, once the named patterns in it are spelled out.
+pub const PATTERN_BYTES: usize = 100_000;
+/// The same for all patterns that use named ones.
+pub const ALL_PATTERN_BYTES: usize = 2_000_000;
 /// States of the scanner's automaton.
 pub const SCANNER_STATES: usize = 20_000;
 /// The largest `k` in `#[lookahead(k)]`.

@@ -8,7 +8,7 @@ mod lexicon;
 mod plan;
 
 use grammar_macro_base::{collections, digraph, ids, limits};
-use grammar_macro_front::{analysis, lower, remedy, resolve, rust, site, syntax};
+use grammar_macro_front::{analysis, lower, remedy, resolve, rust, site, spelling, syntax};
 use grammar_macro_scanner as scanner;
 use proc_macro2::TokenStream;
 
@@ -18,12 +18,13 @@ use proc_macro2::TokenStream;
 /// for the editor to look at.
 pub fn expand(input: TokenStream) -> TokenStream {
     let (file, syntax) = syntax::parse(input);
-    let (grammar, names) = resolve::resolve(&file);
+    let (mut grammar, names) = resolve::resolve(&file);
+    let patterns = lexicon::named::spell_out(&mut grammar);
     let grammar = lexicon::with_soft_keywords(grammar);
     let (core, forms) = lower::lower(&grammar);
     let (analysis, problems) = analysis::analyse(&grammar, &core);
     let (scanner, tokens) = lexicon::scanner(&grammar, &analysis.contexts.sets);
-    let found = diagnostics::Found { syntax, names, forms, problems, tokens };
+    let found = diagnostics::Found { syntax, names, patterns, forms, problems, tokens };
     let report = diagnostics::report(&grammar, &analysis, scanner.as_ref(), found);
     let poison = report.first_error();
     let plan = plan::plan(&grammar, &core, &analysis, scanner.as_ref(), poison.is_some());

@@ -12,7 +12,7 @@ pub mod remedy;
 pub mod resolve;
 pub mod rust;
 pub mod site;
-mod spelling;
+pub mod spelling;
 pub mod syntax;
 
 use grammar_macro_base::{collections, digraph, ids, limits, spec};

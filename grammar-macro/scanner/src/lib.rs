@@ -21,6 +21,7 @@ mod tests;
 mod tokens;
 
 pub use dfa::{Dfa, State, StateId, DEAD};
+pub use pattern::{check as check_pattern, PatternError};
 pub use spec::{Alphabet, Indentation, Part, Problem, Shape, Spec, TokenSpec};
 pub use tokens::Tokens;
 

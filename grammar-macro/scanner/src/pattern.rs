@@ -59,6 +59,11 @@ impl Pattern {
     }
 }
 
+/// Whether a regular expression is well formed by itself. It may be empty, or match nothing.
+pub fn check(source: &str, alphabet: Alphabet) -> Result<(), PatternError> {
+    Translator { alphabet, sets: &mut Sets::default() }.pattern(source).map(drop)
+}
+
 impl Expr {
     pub fn can_be_empty(&self) -> bool {
         match self {

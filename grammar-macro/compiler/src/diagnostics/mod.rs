@@ -28,6 +28,7 @@ use crate::scanner::{self, Scanner};
 pub struct Found {
     pub syntax: Vec<crate::syntax::Problem>,
     pub names: Vec<resolve::Problem>,
+    pub patterns: Vec<crate::lexicon::named::Problem>,
     pub forms: Vec<crate::lower::Problem>,
     pub problems: Vec<Problem>,
     pub tokens: Vec<scanner::Problem>,
@@ -37,6 +38,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     let (subject, mut report) = (Subject { grammar, analysis, scanner }, Report::default());
     found.syntax.iter().for_each(|problem| report.error(&problem.site, syntax::word(&problem.kind)));
     found.names.iter().for_each(|problem| names::report(problem, &mut report));
+    found.patterns.iter().for_each(|problem| tokens::report_named(problem, &mut report));
     found.forms.iter().for_each(|problem| report.error(&problem.site, forms::word(&subject, problem)));
     let mut examples = Examples::new(grammar, analysis);
     found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
@@ -51,6 +53,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
             Problem::LeftRecursion(_) | Problem::Conflict(_) => {}
             Problem::Endless(rules) => endless.push(&rules[..]),
             Problem::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
+            Problem::CycleAtEnd(site) => progress::cycle_at_end(site, &mut report),
             Problem::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
             Problem::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
             Problem::NeedlessOrdered(site) => progress::needless_ordered(site, &mut report),

@@ -11,6 +11,7 @@ pub fn report(problem: &Problem, report: &mut Report) {
     match problem.kind {
         ProblemKind::UnusedRule(_)
         | ProblemKind::UnusedToken(_)
+        | ProblemKind::UnlimitedOperand { .. }
         | ProblemKind::TypeWithoutAction { .. }
         | ProblemKind::PatternNotRaw
         | ProblemKind::PatternInRule => {
@@ -44,6 +45,29 @@ fn word(kind: &ProblemKind) -> (String, String) {
         ProblemKind::WrongTemplateArguments { name, placeholders, given } => {
             wrong_arguments(name, placeholders, *given, ["<", ">"])
         }
+        ProblemKind::PatternAsSymbol(name) => (
+            format!("{} is a named pattern, and a rule can only use tokens", code(name)),
+            format!("declare one with {}", code(format!("token {name} = r\"(?&{name})\";"))),
+        ),
+        ProblemKind::NoLevels(name) => (
+            format!("{} has no operator levels for `@` to choose from", code(name)),
+            "remove the level; it goes after a rule whose own alternatives have marks such as `#[left(1)]`".to_owned(),
+        ),
+        ProblemKind::LevelOnLeftOperand(name) => (
+            "a left operand cannot have a level of its own".to_owned(),
+            format!("write {}; it holds all that binds tighter than its operator", code(name)),
+        ),
+        ProblemKind::UnlimitedOperand { rule, through, lowest } => (
+            format!(
+                "this operator's level does not hold for the {} that ends {}, which takes every operator after it",
+                code(rule),
+                code(through)
+            ),
+            format!(
+                "write {} there to stop it at looser operators, or the rule's lowest level to keep it as it is",
+                code(format!("{rule}@{lowest}"))
+            ),
+        ),
         ProblemKind::PublicTemplate => {
             fixed("a template cannot be `pub`", "use it in a `pub` rule, as in `pub names ::= list<NAME>;`")
         }
@@ -165,7 +189,8 @@ const GROWING: &str = "a template that uses itself must pass its arguments on un
 
 fn unknown_name(name: &str) -> String {
     match name.to_lowercase().as_str() {
-        "eof" | "eoi" | "soi" => "remove it; `parse` always reads the whole input".to_owned(),
+        "eof" | "eoi" => "the end of input is `@eof`; `parse` reads the whole input without it too".to_owned(),
+        "soi" => "remove it; `parse` always reads the whole input".to_owned(),
         "epsilon" | "eps" | "empty" => "the empty string is written `\"\"`".to_owned(),
         "_" | "__" | "ws" => {
             "to pass over blanks between all tokens, remove it and declare `skip r\"\\s+\";`".to_owned()
@@ -229,6 +254,7 @@ fn place(place: Place) -> &'static str {
         Place::Alternative => "one of a rule's alternatives, outside any group",
         Place::Nested => "an alternative in a group",
         Place::Token => "a `token` declaration",
+        Place::Pattern => "a `pattern` declaration",
         Place::Indentation => "`indentation`",
         Place::LineToken => "a name after `indentation`",
     }

@@ -61,6 +61,12 @@ fn empty_loop(subject: &Subject, cycle: &Loop, report: &mut Report) {
     report.error(cycle.site, with_help(format!("this could repeat for ever, since {what} can be empty"), help));
 }
 
+pub fn cycle_at_end(site: &Site, report: &mut Report) {
+    let headline = "this could repeat for ever at the end of input, since `@eof` reads nothing";
+    let help = "read a token in each round, as in `(item (\";\" | @eof))*`, or put `@eof` after the repetition";
+    report.error(site, with_help(headline, help));
+}
+
 pub fn costly_lookahead(subject: &Subject, node: NodeId, report: &mut Report) {
     let rule = subject.owner(node);
     let site = rule.marks.lookahead.as_ref().map_or_else(|| Site::of(rule.ident.clone()), |(_, site)| site.clone());

@@ -101,7 +101,16 @@ fn expected(wanted: Wanted) -> (&'static str, &'static str) {
         Wanted::Type => ("a type after `:`", "write one, as in `name: Type`"),
         Wanted::Definer => ("`::=`", "write `name ::= …;`, or `name: Type ::= …;` for a rule with a value"),
         Wanted::Symbol => ("a name, a literal or a group", "text to match goes in quotes, as in `\"+\"` or `\"0\"`"),
-        Wanted::Position => ("`span` or `text` after `@`", "write `@span` or `@text`; to match the character, `\"@\"`"),
+        Wanted::Position => {
+            ("`span`, `text` or `eof` after `@`", "write `@span`, `@text` or `@eof`; to match the character, `\"@\"`")
+        }
+        Wanted::Level => {
+            ("an operator level after `@`", "write an integer, as in `expr@3`; to match the character, `\"@\"`")
+        }
+        Wanted::NamedPattern => (
+            "`=`, one pattern and `;`",
+            "write `pattern DIGIT = r\"[0-9]\";`; only a `token` has a type, an action or `not before`",
+        ),
         Wanted::EndOfAlternative => {
             ("`|` or `;` after the action", "an action ends its alternative; to run one earlier, put it in a group")
         }

@@ -1,12 +1,14 @@
 //! Patterns that are wrong, too large, or in each other's way.
 
-use super::text::{clipped, code, message, underlined, with_help};
+use super::text::{clipped, code, few, list, message, underlined, with_help};
 use super::{Report, Subject};
 use crate::analysis::Examples;
 use crate::ids::{ContextId, TokenId};
+use crate::lexicon::named;
 use crate::resolve::{allows_unused, visible, Input, Matcher, Role, Token};
 use crate::scanner::{Part, Problem, Shape};
 use crate::site::Site;
+use crate::{collections::map, limits};
 use std::ops::Range;
 
 /// The most characters of a pattern that are shown on each side of a problem.
@@ -17,13 +19,7 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
     match problem {
         Problem::BadPattern { token, part, reason, at } => {
             let (source, site) = written(get(token), *part);
-            let place = source.zip(at.clone()).and_then(|(source, at)| excerpt(source, at));
-            let (reason, help) = reason.split_once("; ").map_or((&**reason, advice(reason)), |(a, b)| (a, Some(b)));
-            let help = help.map(|help| format!("help: {help}"));
-            report.error(
-                site,
-                message(format!("bad pattern: {reason}"), &[place.unwrap_or_default(), help.unwrap_or_default()]),
-            );
+            report.error(site, bad_pattern(source, reason, at.clone()));
         }
         Problem::CanBeEmpty { token, part } => report.error(written(get(token), *part).1, empty(get(token), *part)),
         Problem::TooLarge { token, limit } => {
@@ -57,6 +53,50 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
             report.warning(written(get(token), Part::Shape).1, with_help(headline, help));
         }
     }
+}
+
+pub fn report_named(problem: &named::Problem, report: &mut Report) {
+    let text = match &problem.kind {
+        named::ProblemKind::Unknown { name, nearest, is_token } => {
+            let declaration = code(format!("pattern {name} = r\"…\";"));
+            let help = match nearest {
+                _ if *is_token => {
+                    format!("{} is a token; move its text to {declaration}, and use that in both", code(name))
+                }
+                Some(nearest) => format!("did you mean {}?", code(nearest)),
+                None => format!("declare it with {declaration}"),
+            };
+            with_help(format!("there is no pattern {}", code(name)), help)
+        }
+        named::ProblemKind::Cycle(names) => {
+            let headline = match &names[..] {
+                [name] => format!("the pattern {} uses itself", code(name)),
+                _ => {
+                    format!("the patterns {} use one another", list(few(map(names, &mut |name| code(name)), 6), "and"))
+                }
+            };
+            with_help(headline, "repeat with `*` or `+`; for text that nests, write a rule or a `then` function")
+        }
+        named::ProblemKind::Bad { source, error } => bad_pattern(Some(source), &error.reason, error.at.clone()),
+        named::ProblemKind::TooLong => {
+            let (one, all) = (limits::PATTERN_BYTES, limits::ALL_PATTERN_BYTES);
+            let headline = format!("with its named patterns spelled out this is too long: the limit is {one} bytes, and {all} for a grammar");
+            with_help(headline, "each use is a copy, so write `(?&A)+` or `(?&A){2}` for several in a row")
+        }
+        named::ProblemKind::Unused(name) => {
+            let help =
+                format!("use it as {}, remove it, or mark it with `#[allow(unused)]`", code(format!("(?&{name})")));
+            return report.warning(&problem.site, with_help(format!("the pattern {} is never used", code(name)), help));
+        }
+    };
+    report.error(&problem.site, text);
+}
+
+fn bad_pattern(source: Option<&str>, reason: &str, at: Option<Range<usize>>) -> String {
+    let place = source.zip(at).and_then(|(source, at)| excerpt(source, at));
+    let (reason, help) = reason.split_once("; ").map_or((reason, advice(reason)), |(a, b)| (a, Some(b)));
+    let help = help.map(|help| format!("help: {help}"));
+    message(format!("bad pattern: {reason}"), &[place.unwrap_or_default(), help.unwrap_or_default()])
 }
 
 fn may_go_unused(subject: &Subject, token: &Token) -> bool {

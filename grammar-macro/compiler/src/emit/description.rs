@@ -6,7 +6,9 @@
 use super::{recipe::Guide, sampling::sampling, Expansion};
 use crate::ids::{RuleId, TokenId, TokenSet};
 use crate::plan::Written;
-use crate::resolve::{Alternative, Fixity, Grammar, Header, Matcher, Role, Symbol, SymbolKind, Token};
+use crate::resolve::{
+    Alternative, Fixity, Grammar, Header, Matcher, Role, Symbol, SymbolKind, Token, Variant, VariantKind,
+};
 use crate::scanner::Shape;
 use crate::{rust, site::Site};
 use grammar_runtime_format::packed::Packer;
@@ -20,7 +22,13 @@ pub fn description(cx: &Expansion) -> TokenStream {
     if cx.grammar.tooling.is_none() {
         return function;
     }
-    let mut encoder = Encoder { grammar: cx.grammar, code: Packer::default(), docs: Vec::new(), expressions: 0 };
+    let mut encoder = Encoder {
+        grammar: cx.grammar,
+        code: Packer::default(),
+        docs: Vec::new(),
+        expressions: 0,
+        positions: Vec::new(),
+    };
     encoder.grammar(header, &cx.plan.written, scanner.map(|scanner| Guide::new(scanner, cx.grammar.tokens.len())));
     let (code, docs) = (Literal::byte_string(&encoder.code.0), encoder.docs);
     let sampling = scanner.filter(|_| cx.grammar.all_parses.is_none()).map(|_| sampling(cx));
@@ -73,6 +81,8 @@ struct Encoder<'a> {
     docs: Vec<TokenStream>,
     /// How many have been written. Each comes after its parts, and is known by its position.
     expressions: usize,
+    /// For each rule, its position in the description. Of the variants only those such as `e@3` have their own.
+    positions: Vec<usize>,
 }
 
 impl Encoder<'_> {
@@ -85,8 +95,19 @@ impl Encoder<'_> {
             let recipe = guide.as_mut().map(|guide| guide.recipe(id, self.grammar.token(id)));
             self.code.bytes(recipe.unwrap_or_default().0);
         }
-        self.code.number(self.grammar.rules.len());
-        self.grammar.rule_ids().for_each(|id| self.rule(id, sets));
+        let mut listed = Vec::new();
+        for id in self.grammar.rule_ids() {
+            self.positions.push(match self.grammar.rule(id).variant {
+                Some(Variant { kind: VariantKind::Operand { of, .. }, .. }) => self.positions[of.index()],
+                Some(Variant { kind: VariantKind::Tail { .. }, original }) => original.index(),
+                _ => {
+                    listed.push(id);
+                    listed.len() - 1
+                }
+            });
+        }
+        self.code.number(listed.len());
+        listed.into_iter().for_each(|id| self.rule(id, sets));
     }
 
     fn docs(&mut self, attributes: &[Site]) {
@@ -123,7 +144,10 @@ impl Encoder<'_> {
         let rule = self.grammar.rule(id);
         self.choice(&rule.alternatives, Some(id));
         self.code.number(Tag::Done as usize);
-        self.code.bytes(&rule.name);
+        self.code.bytes(match rule.variant {
+            Some(Variant { kind: VariantKind::From(level), .. }) => format!("{}@{level}", rule.name),
+            _ => rule.name.clone(),
+        });
         self.code.bytes(rule.label.as_deref().unwrap_or_default());
         self.docs(&rule.passed.docs);
         for flag in [rule.visibility.is_some(), rule.marks.tight.is_some(), sets.nullable(id)] {
@@ -169,7 +193,7 @@ impl Encoder<'_> {
         let is_edge = |at| at == 0 || at + 1 == symbols.len() && alternative.operator.is_some();
         let part = |(at, symbol): (usize, &&Symbol)| match symbol.kind {
             SymbolKind::Call { rule, .. } if Some(rule) == owner && is_edge(at) => {
-                self.leaf(Tag::Operand, rule.index())
+                self.leaf(Tag::Operand, self.positions[rule.index()])
             }
             _ => self.symbol(symbol),
         };
@@ -191,7 +215,7 @@ impl Encoder<'_> {
     fn symbol(&mut self, symbol: &Symbol) -> usize {
         match &symbol.kind {
             SymbolKind::Token(token) => self.leaf(Tag::Token, token.index()),
-            SymbolKind::Call { rule, .. } => self.leaf(Tag::Call, rule.index()),
+            SymbolKind::Call { rule, .. } => self.leaf(Tag::Call, self.positions[rule.index()]),
             SymbolKind::Group(alternatives) => self.choice(alternatives, None),
             SymbolKind::Optional(item) => {
                 let item = self.symbol(item);

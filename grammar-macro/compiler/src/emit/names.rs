@@ -57,8 +57,9 @@ pub fn shown_at(span: Span) -> Span {
 /// The function of a rule, or with another `prefix` one that goes with it.
 pub fn function(prefix: &str, grammar: &Grammar, id: RuleId) -> Ident {
     let rule = grammar.rule(id);
-    // No name starts with a digit, so the uses of a template cannot collide with a rule.
-    let instance = rule.used_at.as_ref().map_or(String::new(), |_| format!("{}_", id.index()));
+    // No name starts with a digit, so the uses of a template and the variants of a rule cannot collide with a rule.
+    let instance =
+        if rule.used_at.is_some() || rule.variant.is_some() { format!("{}_", id.index()) } else { String::new() };
     Ident::new(&format!("__{prefix}_{instance}{}", rust::unraw(&rule.ident)), shown_at(rule.ident.span()))
 }
 

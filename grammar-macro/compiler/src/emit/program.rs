@@ -83,6 +83,11 @@ impl Writer<'_> {
     fn node(&mut self, id: NodeId) -> Op {
         let node = self.plan.node(id);
         match *self.plan.graph.node(id) {
+            // To read the end of input is to accept it, so `@eof` only looks.
+            Node::Token { token: TokenId::END, next } => {
+                let fail = self.add(Op::Fail { set: node.expected.0 as u32, context: context(node.context) }, 0);
+                self.switch(node.context, &[(&TokenSet::of(TokenId::END), self.at(next))], fail)
+            }
             Node::Token { token, next } => {
                 let (context, set) = (context(node.context), node.expected.0 as u32);
                 Op::Token { kind: kind(token), context, tight: node.glues, set, next: self.at(next) }

@@ -1,6 +1,8 @@
 //! A grammar's tokens → its scanner, or for the user's own tokens only their overlaps.
 
+pub mod named;
 mod overlap;
+mod pieces;
 
 use crate::ids::TokenSet;
 use crate::resolve::{Grammar, Input, Matcher, Role, Token};
@@ -42,12 +44,16 @@ pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
     grammar
 }
 
+fn alphabet(grammar: &Grammar) -> Option<Alphabet> {
+    match grammar.input {
+        Input::Text => Some(Alphabet::Text),
+        Input::Bytes => Some(Alphabet::Bytes),
+        Input::Tokens(_) => None,
+    }
+}
+
 fn spec(grammar: &Grammar) -> Option<Spec> {
-    let alphabet = match grammar.input {
-        Input::Text => Alphabet::Text,
-        Input::Bytes => Alphabet::Bytes,
-        Input::Tokens(_) => return None,
-    };
+    let alphabet = alphabet(grammar)?;
     let tight = grammar.has_tight_rule();
     let tokens = map(&grammar.tokens, &mut token_spec);
     Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() })

@@ -100,7 +100,13 @@ impl<'a> Planner<'a> {
 
     pub(super) fn allow(&mut self, rule: RuleId, level: Level) -> Allow {
         let barred = self.bars[rule.index()].iter().find(|(barred, _)| *barred == level);
-        Allow { level, bar: barred.map(|(_, tokens)| self.expected.bars(tokens, rule, level)) }
+        let (grammar, original) = (self.grammar, self.grammar.original(rule));
+        // A rule shares its bars with its variants, which may lack some of its levels.
+        let rank = || match grammar.rule(rule).levels().get(level.0 - 1).filter(|_| original != rule) {
+            Some(own) => 1 + grammar.rule(original).levels().partition_point(|other| other < own),
+            None => level.0,
+        };
+        Allow { level, bar: barred.map(|(_, tokens)| self.expected.bars(tokens, original, rank())) }
     }
 
     pub(super) fn find_bars(&mut self) {

@@ -6,7 +6,6 @@
 use crate::analysis::{label_of, Analysis};
 use crate::collections::{order, Interner};
 use crate::ids::{ContextId, RuleId, TokenId, TokenSet};
-use crate::lower::Level;
 use crate::resolve::{Grammar, Role};
 
 /// A position in [`Expected::sets`].
@@ -84,9 +83,9 @@ impl Expected {
         Some(self.note(Note::Could(set, context), [0, set.0, context.index(), ahead]))
     }
 
-    pub(super) fn bars(&mut self, tokens: &TokenSet, rule: RuleId, level: Level) -> NoteId {
+    pub(super) fn bars(&mut self, tokens: &TokenSet, rule: RuleId, rank: usize) -> NoteId {
         let set = self.set(tokens);
-        self.note(Note::Bars(set), [1, set.0, rule.index(), level.0])
+        self.note(Note::Bars(set), [1, set.0, rule.index(), rank])
     }
 
     pub(super) fn opens(&mut self, tokens: &TokenSet) -> NoteId {

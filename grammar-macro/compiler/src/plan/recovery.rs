@@ -2,7 +2,7 @@
 
 use super::tails::{Cycle, Tails};
 use crate::analysis::{Analysis, Graph, Node};
-use crate::ids::NodeId;
+use crate::ids::{NodeId, TokenId};
 use crate::lower::{Block, Core, Exit, Repeat, Step};
 use crate::resolve::{Grammar, Role};
 
@@ -83,11 +83,12 @@ fn holds_jump(step: &Step, tails: &Tails) -> bool {
     }
 }
 
-/// For each node, the next one on the way to the end of its rule that has the fewest tokens and calls.
+/// For each node, the next one on the way to the end of its rule that has the fewest tokens and calls. It passes `@eof`
+/// only where it has to, since a repair cannot make up the end of input.
 pub fn ways_out(graph: &Graph) -> Vec<NodeId> {
     let (before, mut ways) = (graph.predecessors(), vec![None; graph.nodes.len()]);
     // Breadth first, backwards: the nodes at the current distance, and those that are one token or call further.
-    let (mut near, mut far) = (Vec::new(), Vec::new());
+    let (mut near, mut far, mut through_end) = (Vec::new(), Vec::new(), Vec::new());
     for end in graph.ids() {
         if matches!(graph.node(end), Node::Return) {
             far.push((end, end));
@@ -102,9 +103,16 @@ pub fn ways_out(graph: &Graph) -> Vec<NodeId> {
             }
             ways[node.index()] = Some(next);
             for &earlier in &before[node.index()] {
-                let reads = matches!(graph.node(earlier), Node::Token { .. } | Node::Call { .. });
-                (if reads { &mut far } else { &mut near }).push((earlier, node));
+                let list = match graph.node(earlier) {
+                    Node::Token { token: TokenId::END, .. } => &mut through_end,
+                    Node::Token { .. } | Node::Call { .. } => &mut far,
+                    _ => &mut near,
+                };
+                list.push((earlier, node));
             }
+        }
+        if far.is_empty() {
+            std::mem::swap(&mut far, &mut through_end);
         }
     }
     graph.ids().map(|node| ways[node.index()].unwrap_or(node)).collect()

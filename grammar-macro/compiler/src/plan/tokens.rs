@@ -106,7 +106,7 @@ fn add_brackets_by_use(grammar: &Grammar, pairs: &mut Vec<(TokenId, TokenId)>) {
         }
     }
     let textless = |item: &Item| match item.symbol.kind {
-        SymbolKind::Token(token) if grammar.token(token).literal.is_none() => Some(token),
+        SymbolKind::Token(token) if grammar.token(token).literal.is_none() && token != TokenId::END => Some(token),
         _ => None,
     };
     // Each candidate, how often it stands together, and whether it nests.

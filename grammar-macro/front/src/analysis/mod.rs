@@ -1,6 +1,7 @@
 //! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the selector of every decision.
 //! Knows nothing of Rust syntax.
 
+mod at_end;
 mod chain;
 mod conflict;
 mod decide;
@@ -54,6 +55,8 @@ pub enum Problem {
     Endless(Vec<RuleId>),
     /// By its position in [`Graph::loops`].
     EmptyLoop(usize),
+    /// This loop or call can come round again through `@eof` alone.
+    CycleAtEnd(Site),
     Conflict(Conflict),
     /// The budget for lookahead ran out at this choice.
     LookaheadTooCostly(NodeId),
@@ -130,9 +133,12 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
         if let Some((node, _)) = summaries.iter().find(|(node, summary)| summary.gave_up && is_new(*node)) {
             problems.push(Problem::LookaheadTooCostly(*node));
         }
+        // The variants of a rule come after it, and would repeat its conflicts.
+        let mut first_in_conflict = vec![None; grammar.rules.len()];
         for (node, summary) in &summaries {
-            if is_new(*node) {
-                for conflict in &summary.conflicts {
+            let rule = graph.owner(*node);
+            for conflict in &summary.conflicts {
+                if is_new(*node) && *first_in_conflict[grammar.original(rule).index()].get_or_insert(rule) == rule {
                     problems.push(Problem::Conflict(conflict.clone()));
                 }
             }
@@ -223,6 +229,11 @@ fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec
         problems.push(Problem::EmptyLoop(index));
         // Left as a loop, it would put its element's FIRST into the element's own FOLLOW.
         graph.nodes[again.index()] = Node::Pass { event: Event::Again, next: leave };
+    }
+    for (node, site) in at_end::cycles_at_end(graph) {
+        if !std::mem::replace(&mut reported[graph.owner(node).index()], true) {
+            problems.push(Problem::CycleAtEnd(site));
+        }
     }
     if !empty_loops.is_empty() {
         *sets = Sets::of(grammar, graph);

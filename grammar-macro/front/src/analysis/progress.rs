@@ -89,7 +89,7 @@ fn rule_ids(indices: &[usize]) -> Vec<RuleId> {
 
 /// The groups of rules that can never finish because of one another. Rules that merely need such a group are left out.
 pub fn endless(graph: &Graph) -> Vec<Vec<RuleId>> {
-    let finishes = finishing(graph, true);
+    let finishes = finishing(graph, &|_| true);
     let is_endless = |rule: RuleId| !finishes[graph.entry(rule).index()];
     let mut needs = vec![Vec::new(); graph.entries.len()];
     for (call, _) in graph.calls() {

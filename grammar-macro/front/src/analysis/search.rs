@@ -72,6 +72,7 @@ impl Decider<'_> {
             self.marks().ordered.is_some() && !self.is_guarded(take) && self.choice.branches[take].level.is_none();
         let (graph, sets, node) = (self.graph, self.sets, self.choice.node);
         is_plain
+            && token != TokenId::END
             && !self.own[leave].first.contains(token)
             && !self.is_guarded(leave)
             && self.own.iter().filter(|own| own.nullable).count() == 1

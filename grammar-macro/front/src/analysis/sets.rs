@@ -39,7 +39,7 @@ pub fn label_of(grammar: &Grammar, rule: RuleId) -> Option<TokenId> {
 
 impl Sets {
     pub fn of(grammar: &Grammar, graph: &Graph) -> Self {
-        let nullable = finishing(graph, false);
+        let nullable = finishing(graph, &|_| false);
         let first = first(graph, &nullable, &|_| None);
         let has_labels = grammar.rules.iter().any(|rule| rule.label.is_some());
         let labelled = has_labels.then(|| self::first(graph, &nullable, &|rule| label_of(grammar, rule)));
@@ -63,7 +63,7 @@ impl Sets {
             if self.reachable[callee] && !self.reachable[caller] || !graph.core.rules[caller].is_checked() {
                 continue;
             }
-            if call.operand.is_none() {
+            if call.operand.is_none() || grammar.original(call.rule) != grammar.original(graph.owner(next)) {
                 seeds[callee].add(self.first(next));
                 if self.nullable(next) {
                     includes[callee].push(caller);
@@ -71,7 +71,9 @@ impl Sets {
             } else {
                 // Precedence settles which operator comes after an operand, so only the rest of its alternative counts.
                 let tail = self.stretch(grammar, graph, next, &graph.operator_ends[caller]).first;
-                if tail.is_empty() {
+                if callee != caller {
+                    includes[callee].push(caller);
+                } else if tail.is_empty() {
                     continue;
                 }
                 seeds[callee].add(&tail);
@@ -160,11 +162,11 @@ impl Sets {
     }
 }
 
-/// For each node, whether its rule can end from there: by any input if `reading`, or else by none.
-pub fn finishing(graph: &Graph, reading: bool) -> Vec<bool> {
+/// For each node, whether its rule can end from there: by only such tokens as `may_pass`.
+pub fn finishing(graph: &Graph, may_pass: &dyn Fn(TokenId) -> bool) -> Vec<bool> {
     let mut needs = |node: &Node| match node {
         Node::Return => 0,
-        Node::Token { .. } if !reading => usize::MAX,
+        Node::Token { token, .. } if !may_pass(*token) => usize::MAX,
         Node::Call { .. } => 2,
         _ => 1,
     };

@@ -1,8 +1,7 @@
 //! Finds the left corners of a rule: the calls that can come before it has read anything.
 
-use super::operands::Nullable;
 use crate::ids::RuleId;
-use crate::resolve::{Alternative, Item, Rule, Symbol, SymbolKind};
+use crate::resolve::{Alternative, Item, Nullable, Rule, Symbol, SymbolKind};
 
 /// A call with which a rule can start.
 #[derive(Clone, Copy)]

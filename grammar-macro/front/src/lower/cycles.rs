@@ -5,12 +5,11 @@
 //! is made after it.
 
 use super::corners::{corners, Corner};
-use super::operands::Nullable;
 use super::{Problem, ProblemKind};
 use crate::collections::{distinct, map};
 use crate::digraph::{components, cycles};
 use crate::ids::RuleId;
-use crate::resolve::{Alternative, Fixity, Grammar, Rule, SymbolKind};
+use crate::resolve::{Alternative, Fixity, Grammar, Nullable, Rule, SymbolKind};
 use crate::{limits, site::Site};
 
 /// Why a cycle cannot be rewritten although its rules are marked.

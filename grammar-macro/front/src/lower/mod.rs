@@ -6,8 +6,6 @@ mod corners;
 mod cycles;
 mod factor;
 mod left;
-
-mod operands;
 mod repeat;
 mod sequence;
 
@@ -16,10 +14,9 @@ pub use cycles::Obstacle;
 
 use crate::collections::{distinct, map};
 use crate::ids::{NodeId, RuleId};
-use crate::resolve::{self, Grammar};
+use crate::resolve::{self, Grammar, Nullable};
 use crate::{limits, site::Site};
 use cycles::Cycles;
-use operands::Nullable;
 use sequence::{Finish, Pending};
 use std::rc::Rc;
 
@@ -169,6 +166,10 @@ impl<'a> Lowerer<'a> {
 
     /// The lowest level that a symbol may hold, if it is a right operand.
     fn operand(&self, symbol: &resolve::Symbol) -> Option<Level> {
+        if let (Some(callee), Some(lowest)) = (symbol.callee(), symbol.lowest()) {
+            let rank = || self.grammar.rule(callee).levels().partition_point(|&level| level < lowest.level);
+            return lowest.is_operand.then(|| Level(rank() + 1));
+        }
         symbol.callee().filter(|&callee| callee == self.id)?;
         self.operands.iter().find(|(site, _)| site.is(&symbol.site)).map(|&(_, level)| level)
     }

@@ -219,7 +219,7 @@ impl Lowerer<'_> {
                 steps.push(Step::Token { node: self.node(), token, into });
                 return into;
             }
-            SymbolKind::Call { rule, arguments } => {
+            SymbolKind::Call { rule, arguments, .. } => {
                 let (rule, arguments, operand) = (*rule, arguments.clone(), self.operand(symbol));
                 self.all.called.push(rule);
                 steps.push(Step::Call(Call { node: self.node(), rule, arguments, operand, into, site }));

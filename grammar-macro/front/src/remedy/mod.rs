@@ -200,7 +200,10 @@ fn problem_keys(analysis: &Analysis, problems: &[Problem]) -> Vec<ProblemKey> {
         Problem::Endless(rules) => Some(ProblemKey { rule: rules[0], kind: KeyKind::Other }),
         Problem::EmptyLoop(index) => Some(other(analysis.graph.loops[*index].enter)),
         Problem::LookaheadTooCostly(node) => Some(other(*node)),
-        Problem::NeedlessGreedy(_) | Problem::NeedlessLookahead(_) | Problem::NeedlessOrdered(_) => None,
+        Problem::CycleAtEnd(_)
+        | Problem::NeedlessGreedy(_)
+        | Problem::NeedlessLookahead(_)
+        | Problem::NeedlessOrdered(_) => None,
     };
     let mut keys = Vec::new();
     for problem in problems {

@@ -26,7 +26,7 @@ pub struct Attributes {
 const HEADER: &[Place] = &[Place::Header];
 const RULES: &[Place] = &[Place::Rule, Place::Header];
 const OPERATOR: &[Place] = &[Place::Alternative];
-const ITEMS: &[Place] = &[Place::Header, Place::Rule, Place::Token];
+const ITEMS: &[Place] = &[Place::Header, Place::Rule, Place::Token, Place::Pattern];
 const LINTS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
 
 /// Each attribute's name, how it is written, and where it belongs.
@@ -91,7 +91,7 @@ impl Attributes {
         let site = attribute.site.clone();
         let arguments = rust::flatten(attribute.arguments.clone().unwrap_or_default());
         let tokens = || (!arguments.is_empty()).then(|| rust::stream(&arguments));
-        let operator = |fixity| Some(Operator { fixity, level: integer(&arguments)?, site: site.clone() });
+        let operator = |fixity| Some(Operator { fixity, level: rust::integer(&arguments)?, site: site.clone() });
         match attribute.name.as_str() {
             "rewrite" => self.marks.rewrite = Some(site),
             "greedy" => self.marks.greedy = Some(site),
@@ -101,7 +101,7 @@ impl Attributes {
                 self.marks.unbounded = Some(site)
             }
             "lookahead" => {
-                let k = integer(&arguments)?.try_into().ok().filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
+                let k = rust::integer(&arguments)?.try_into().ok().filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
                 self.marks.lookahead = Some((k, site));
             }
             "label" => self.label = Some(string(&arguments)?),
@@ -110,7 +110,7 @@ impl Attributes {
             "nonassoc" => self.operator = Some(operator(Fixity::NonAssociative)?),
             "prefix" => self.operator = Some(operator(Fixity::Prefix)?),
             "postfix" => self.operator = Some(operator(Fixity::Postfix)?),
-            "priority" => self.priority = integer(&arguments)?.try_into().ok()?,
+            "priority" => self.priority = rust::integer(&arguments)?.try_into().ok()?,
             "contextual" => self.contextual = true,
             "sample" => self.samples = attribute.texts()?,
             "ignore_case" => self.ignore_case = Some(site),
@@ -122,13 +122,6 @@ impl Attributes {
         }
         Some(())
     }
-}
-
-fn integer(trees: &[TokenTree]) -> Option<i64> {
-    let negative = rust::is_punct(trees.first(), '-');
-    let [TokenTree::Literal(digits)] = &trees[usize::from(negative)..] else { return None };
-    let magnitude: i64 = digits.to_string().replace('_', "").parse().ok()?;
-    magnitude.checked_mul(if negative { -1 } else { 1 })
 }
 
 fn string(trees: &[TokenTree]) -> Option<String> {

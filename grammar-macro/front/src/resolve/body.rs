@@ -3,13 +3,14 @@
 use super::attributes;
 use super::capture;
 use super::code::Code;
-use super::model::{Alternative, Guard, Item, Repeat, Role, Symbol, SymbolKind, Yield};
+use super::model::{Alternative, Guard, Item, Lowest, Repeat, Role, Symbol, SymbolKind, Yield};
+use super::print::Printer;
 use super::problem::{Place, ProblemKind};
 use super::scope::{Placeholder, Scope};
 use super::table::{Meaning, Table};
 use super::tokens::looks_like_pattern;
 use crate::collections::{map, Interner};
-use crate::ids::RuleId;
+use crate::ids::{RuleId, TokenId};
 use crate::syntax::{self, Quotes};
 use crate::{limits, rust, site::Site, spelling};
 use proc_macro2::{Ident, TokenStream};
@@ -139,8 +140,11 @@ impl Resolver<'_, '_> {
                 }
                 (SymbolKind::Token(self.table.tokens.literal(literal, &mut self.table.problems)), Yield::Literal)
             }
-            syntax::SymbolKind::Name { name, template, arguments } => {
-                let found = self.name(name, template.as_deref(), arguments.as_deref(), site, scope);
+            syntax::SymbolKind::Name { name, template, arguments, level } => {
+                let mut found = self.name(name, template.as_deref(), arguments.as_deref(), site, scope);
+                if let &Some(level) = level {
+                    found = found.and_then(|symbol| self.with_level(symbol, level));
+                }
                 return found.unwrap_or_else(|| self.unknown(site));
             }
             syntax::SymbolKind::Empty => (SymbolKind::Group(vec![Alternative::empty(site.clone())]), Yield::Nothing),
@@ -165,6 +169,7 @@ impl Resolver<'_, '_> {
                 let yields = item.yields;
                 (SymbolKind::Repeat(Repeat { item, at_least_one, separator, trailing }), yields)
             }
+            syntax::SymbolKind::End => (SymbolKind::Token(TokenId::END), Yield::Nothing),
             syntax::SymbolKind::Span => (SymbolKind::Span, Yield::Value),
             syntax::SymbolKind::Text => (SymbolKind::Text, Yield::Value),
         };
@@ -204,14 +209,36 @@ impl Resolver<'_, '_> {
         };
         let mut arguments = map(given, &mut argument);
         arguments.append(&mut hidden);
-        let kind = SymbolKind::Call { rule, arguments };
+        let kind = SymbolKind::Call { rule, arguments, lowest: None };
         Some(Symbol { kind, yields: yield_of(self.table.rules[rule.index()].ty.as_ref()), site: site.clone() })
+    }
+
+    /// `symbol@level`, or `None` once the problem has been reported.
+    fn with_level(&mut self, mut symbol: Symbol, level: i64) -> Option<Symbol> {
+        if let SymbolKind::Call { rule, lowest, .. } = &mut symbol.kind {
+            // Its body may not be resolved yet. An alternative's only attributes are doc comments and its level.
+            let written = &self.table.file.rules[self.table.origins[rule.index()]].alternatives;
+            if written.iter().any(|one| one.attributes.iter().any(|attribute| attribute.name != "doc")) {
+                let level = lowest.map_or(level, |earlier| level.max(earlier.level));
+                *lowest = Some(Lowest { level, is_written: true, is_operand: false });
+                return Some(symbol);
+            }
+        }
+        if !self.table.is_unknown(&symbol) {
+            let name = Printer { tokens: &self.table.tokens.all, rules: &self.table.rules }.symbol(&symbol);
+            self.table.problems.push(ProblemKind::NoLevels(name), &symbol.site);
+        }
+        None
     }
 
     fn meaning(&mut self, ident: &Ident, scope: &Scope) -> Option<Meaning> {
         let name = rust::unraw(ident);
         let meaning = self.table.meaning(&name);
         if meaning.is_none() && self.unknown_names.insert_text(name.as_bytes()) {
+            if self.table.file.patterns.iter().any(|pattern| rust::unraw(&pattern.name) == name) {
+                self.table.problems.push(ProblemKind::PatternAsSymbol(name), &Site::of(ident.clone()));
+                return None;
+            }
             // The search is quadratic in the size of the grammar, and nobody reads that many messages.
             let mut known = Vec::new();
             if self.table.problems.0.len() < 50 {

@@ -31,8 +31,11 @@ impl<'a> Key<'a> {
         self.text.push('(');
         match &symbol.kind {
             SymbolKind::Token(token) => self.write(format_args!("t{}", token.index())),
-            SymbolKind::Call { rule, arguments } => {
+            SymbolKind::Call { rule, arguments, lowest } => {
                 self.write(format_args!("r{}", rule.index()));
+                if let Some(lowest) = lowest {
+                    self.write(format_args!("@{}", lowest.level));
+                }
                 arguments.iter().for_each(|argument| self.code(argument));
             }
             SymbolKind::Group(alternatives) => alternatives.iter().for_each(|a| self.alternative(a)),

@@ -6,8 +6,10 @@ mod body;
 mod capture;
 mod code;
 mod identity;
+mod levels;
 mod lifetimes;
 mod model;
+mod operands;
 mod print;
 mod problem;
 mod scope;
@@ -21,6 +23,7 @@ mod unused;
 pub use code::{Access, Capture, Code};
 pub use identity::identity;
 pub use model::*;
+pub use operands::Nullable;
 pub use print::{quoted, visible, Printer};
 pub use problem::{OneParseOnly, Place, Problem, ProblemKind};
 pub use types::{spelling, without_lifetimes, Types};
@@ -41,6 +44,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
     let mut table = Table::declare(file, &input, &read, problems);
     body::resolve_all(&mut table);
     let Table { tokens, indentation, rules, origins, mut problems, .. } = table;
+    let patterns = tokens.patterns(&file.patterns, &mut problems);
 
     let header = written.map(|header| Header {
         passed: read.passed,
@@ -54,10 +58,12 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
     });
     let (all_parses, tooling) = (read.all_parses, read.tooling);
     let missing = missing(file, &rules);
-    let mut grammar = Grammar { header, input, all_parses, tooling, tokens: tokens.all, indentation, rules, missing };
+    let mut grammar =
+        Grammar { header, input, all_parses, tooling, tokens: tokens.all, patterns, indentation, rules, missing };
     tooling::check_guards(&grammar, &mut problems);
     lifetimes::check(&grammar, &mut problems);
     all_parses::check(&mut grammar, &mut problems);
+    levels::apply(&mut grammar, &mut problems);
     if problems.0.iter().any(|problem| problem.kind.is_limit()) {
         return (abandoned(grammar), problems.0);
     }
@@ -100,7 +106,7 @@ fn abandoned(mut grammar: Grammar) -> Grammar {
         header.broken = true;
     }
     grammar.tokens.truncate(1);
-    Grammar { rules: Vec::new(), indentation: None, ..grammar }
+    Grammar { rules: Vec::new(), patterns: Vec::new(), indentation: None, ..grammar }
 }
 
 /// The names of the `pub` rules that did not become rules.

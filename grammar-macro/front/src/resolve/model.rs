@@ -18,6 +18,7 @@ pub struct Grammar {
     pub tooling: Option<Site>,
     /// Indexed by [`TokenId`].
     pub tokens: Vec<Token>,
+    pub patterns: Vec<NamedPattern>,
     pub indentation: Option<Indentation>,
     /// Indexed by [`RuleId`].
     pub rules: Vec<Rule>,
@@ -40,6 +41,11 @@ impl Grammar {
 
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> {
         (0..self.rules.len()).map(RuleId::new)
+    }
+
+    /// The rule as it was written, of which this one may be a [`Variant`].
+    pub fn original(&self, id: RuleId) -> RuleId {
+        self.rule(id).variant.map_or(id, |variant| variant.original)
     }
 
     pub fn has_tight_rule(&self) -> bool {
@@ -128,6 +134,15 @@ impl Token {
     }
 }
 
+/// A `pattern` declaration.
+#[derive(Clone)]
+pub struct NamedPattern {
+    pub name: Ident,
+    /// [`Shape::Virtual`] if it has been reported.
+    pub shape: (Shape, Site),
+    pub passed: Passed,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     End,
@@ -168,8 +183,26 @@ pub struct Rule {
     pub error_alternative: Option<Alternative>,
     /// For a template, where it is first used with these arguments.
     pub used_at: Option<Site>,
+    pub variant: Option<Variant>,
     /// An attribute was refused that may have been meant as a mark, so conflicts here are not worth reporting.
     pub mutes_conflicts: bool,
+}
+
+/// What makes a rule a copy of another, for calls whose operators are limited. `levels` explains.
+#[derive(Clone, Copy)]
+pub struct Variant {
+    pub original: RuleId,
+    pub kind: VariantKind,
+}
+
+#[derive(Clone, Copy)]
+pub enum VariantKind {
+    /// `e@3`: it has only the operators from this level on.
+    From(i64),
+    /// The right operand `e@3` of an operator of the rule `of`. It lacks that rule's prefix operators below `level`.
+    Operand { of: RuleId, level: i64 },
+    /// It ends an operator of the rule `of`, so the operand that it ends with holds nothing below `level`.
+    Tail { of: RuleId, level: i64 },
 }
 
 /// The attributes that change how a rule parses, its own and the header's. Each keeps where it was written.
@@ -197,6 +230,18 @@ impl Marks {
 }
 
 impl Rule {
+    /// The levels of its operators, lowest first.
+    pub fn levels(&self) -> Vec<i64> {
+        let mut levels = Vec::new();
+        for alternative in &self.alternatives {
+            let Some(operator) = &alternative.operator else { continue };
+            if let Err(at) = levels.binary_search(&operator.level) {
+                levels.insert(at, operator.level);
+            }
+        }
+        levels
+    }
+
     /// Its own alternatives except for an `error` one, then those of its groups.
     pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
         let mut all = map(&self.alternatives, &mut |alternative| alternative);

@@ -3,7 +3,7 @@
 //! The two differ in little. `(a)+ % ","` stays as it is in the notation, and is `a ("," a)*` in EBNF, which follows the
 //! W3C's specifications and has a comment for an operator's level or a guard.
 
-use super::model::{Alternative, Fixity, Item, Repeat, Role, Rule, Symbol, SymbolKind, Token};
+use super::model::{Alternative, Fixity, Item, Lowest, Repeat, Role, Rule, Symbol, SymbolKind, Token};
 
 /// Spelling a separated list out doubles its item, so inside this many of them a list keeps its `%` in EBNF too.
 const LISTS: usize = 3;
@@ -110,6 +110,9 @@ impl<'a> Style<'a> {
     fn symbol(self, symbol: &Symbol) -> Printed {
         let (text, precedence) = match &symbol.kind {
             SymbolKind::Token(token) => (self.names.tokens[token.index()].written(), Precedence::Atom),
+            SymbolKind::Call { rule, lowest: Some(Lowest { level, is_written: true, .. }), .. } => {
+                (format!("{}@{level}", self.names.rules[rule.index()].name), Precedence::Atom)
+            }
             SymbolKind::Call { rule, .. } => (self.names.rules[rule.index()].name.clone(), Precedence::Atom),
             SymbolKind::Group(alternatives) if self.is_ebnf => return self.choice(alternatives),
             SymbolKind::Group(alternatives) => (format!("({})", self.choice(alternatives).text), Precedence::Atom),
@@ -168,6 +171,7 @@ impl Token {
     /// As it stands in a rule.
     pub fn written(&self) -> String {
         match self.literal.as_deref().filter(|_| self.role == Role::Literal) {
+            None if self.role == Role::End => "@eof".to_owned(),
             None => self.name.clone(),
             Some(bytes) => quoted(bytes),
         }

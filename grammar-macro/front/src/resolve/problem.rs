@@ -34,6 +34,12 @@ pub enum ProblemKind {
         placeholders: Vec<String>,
         given: usize,
     },
+    /// The name of a `pattern` stands in a rule.
+    PatternAsSymbol(String),
+    /// `name@3`, where this is no rule that has operators.
+    NoLevels(String),
+    /// An alternative starts with its own rule and a level.
+    LevelOnLeftOperand(String),
     PublicTemplate,
     /// A `pub` rule has a name that not even a raw identifier can have.
     ReservedName(String),
@@ -80,6 +86,13 @@ pub enum ProblemKind {
     // The rest are warnings.
     UnusedRule(String),
     UnusedToken(String),
+    /// An operator of `rule` can end with `through`, which ends with `rule` again and may be meant to take all of it.
+    UnlimitedOperand {
+        rule: String,
+        through: String,
+        /// The lowest level that the operator's own operand may hold.
+        lowest: i64,
+    },
     /// A token has a type other than that of its text, and no action to make such a value.
     TypeWithoutAction {
         has_text: bool,
@@ -123,6 +136,7 @@ pub enum Place {
     /// An alternative inside a group.
     Nested,
     Token,
+    Pattern,
     Indentation,
     /// One of the three tokens that `indentation` declares.
     LineToken,

@@ -131,13 +131,28 @@ pub enum Yield {
 
 #[derive(Clone)]
 pub enum SymbolKind {
+    /// [`TokenId::END`] is `@eof`, which is seen and not consumed.
     Token(TokenId),
-    Call { rule: RuleId, arguments: Vec<Code> },
+    Call {
+        rule: RuleId,
+        arguments: Vec<Code>,
+        lowest: Option<Lowest>,
+    },
     Group(Vec<Alternative>),
     Optional(Box<Symbol>),
     Repeat(Repeat),
     Span,
     Text,
+}
+
+/// The lowest level that the operators of a call may have.
+#[derive(Clone, Copy, Debug)]
+pub struct Lowest {
+    pub level: i64,
+    /// It is the `3` of `e@3`, and does not just follow from an operator.
+    pub is_written: bool,
+    /// The call ends an operator, and is told the level at run time. Otherwise its rule has no lower operators.
+    pub is_operand: bool,
 }
 
 #[derive(Clone)]
@@ -208,6 +223,36 @@ impl Symbol {
         match self.kind {
             SymbolKind::Call { rule, .. } => Some(rule),
             _ => None,
+        }
+    }
+
+    /// For a call, the limit on its operators.
+    pub fn lowest(&self) -> Option<Lowest> {
+        match self.kind {
+            SymbolKind::Call { lowest, .. } => lowest,
+            _ => None,
+        }
+    }
+
+    /// Visits itself and every symbol inside it, outermost first.
+    pub fn visit_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        match &mut self.kind {
+            SymbolKind::Group(group) => {
+                for alternative in group {
+                    for item in &mut alternative.items {
+                        item.symbol.visit_mut(visit);
+                    }
+                }
+            }
+            SymbolKind::Optional(item) => item.visit_mut(visit),
+            SymbolKind::Repeat(repeat) => {
+                repeat.item.visit_mut(visit);
+                if let Some(separator) = &mut repeat.separator {
+                    separator.visit_mut(visit);
+                }
+            }
+            SymbolKind::Token(_) | SymbolKind::Call { .. } | SymbolKind::Span | SymbolKind::Text => {}
         }
     }
 

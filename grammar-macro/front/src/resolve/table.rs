@@ -184,6 +184,7 @@ impl<'a> Table<'a> {
             alternatives: Vec::new(),
             error_alternative: None,
             used_at,
+            variant: None,
             mutes_conflicts: read.refused,
         });
         self.origins.push(origin);

@@ -1,7 +1,7 @@
 //! The table of tokens: declared ones first, then literals as the rules bring them up.
 
 use super::attributes;
-use super::model::{Input, Matcher, Passed, Role, Token};
+use super::model::{Input, Matcher, NamedPattern, Passed, Role, Token};
 use super::print::backticked;
 use super::problem::{Place, ProblemKind, Problems};
 use super::scope::Scope;
@@ -62,6 +62,25 @@ impl Tokens {
             return self.unknown(&token.site);
         }
         self.push(token, problems)
+    }
+
+    /// The `pattern` declarations. Their names are apart from those of tokens and rules.
+    pub fn patterns(&self, written: &[syntax::Pattern], problems: &mut Problems) -> Vec<NamedPattern> {
+        let (mut patterns, mut names) = (Vec::new(), Interner::default());
+        for pattern in written {
+            let (name, site) = (rust::unraw(&pattern.name), Site::of(pattern.name.clone()));
+            let passed = attributes::read(&pattern.attributes, Place::Pattern, problems).passed;
+            if matches!(self.input, Input::Tokens(_)) {
+                problems.push(ProblemKind::NeedsText("pattern"), &site);
+            } else if !names.insert_text(name.as_bytes()) {
+                problems.push(ProblemKind::Duplicate { name, both_rules: false }, &site);
+            } else {
+                let shape = pattern.shape.as_ref().map(|literal| self.declared_shape(literal, problems));
+                let shape = shape.unwrap_or((Shape::Virtual, site));
+                patterns.push(NamedPattern { name: pattern.name.clone(), shape, passed });
+            }
+        }
+        patterns
     }
 
     fn give_value(&self, token: &mut Token, written: &syntax::Token, scope: &Scope, problems: &mut Problems) {

@@ -2,7 +2,7 @@
 
 use super::model::{Grammar, Passed, Role, SymbolKind};
 use super::problem::{ProblemKind, Problems};
-use crate::ids::TokenSet;
+use crate::ids::{RuleId, TokenSet};
 use crate::{rust, site::Site, syntax};
 
 pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], problems: &mut Problems) {
@@ -21,7 +21,7 @@ pub fn report_unused(grammar: &Grammar, file: &syntax::File, origins: &[usize], 
     }
     let (reached, mut used) = (grammar.reachable(&callees), vec![false; file.rules.len()]);
     for rule in 0..reached.len() {
-        used[origins[rule]] |= reached[rule];
+        used[origins[grammar.original(RuleId::new(rule)).index()]] |= reached[rule];
     }
     for origin in 0..used.len() {
         let rule = &file.rules[origin];

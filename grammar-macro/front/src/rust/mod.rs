@@ -33,6 +33,14 @@ pub fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
+/// The value of a decimal integer, which may be negative.
+pub fn integer(trees: &[TokenTree]) -> Option<i64> {
+    let negative = is_punct(trees.first(), '-');
+    let [TokenTree::Literal(digits)] = &trees[usize::from(negative)..] else { return None };
+    let magnitude: i64 = digits.to_string().replace('_', "").parse().ok()?;
+    magnitude.checked_mul(if negative { -1 } else { 1 })
+}
+
 pub fn is_word(tree: Option<&TokenTree>, wanted: &str) -> bool {
     matches!(tree, Some(TokenTree::Ident(ident)) if ident == wanted)
 }

@@ -206,6 +206,8 @@ impl Parser<'_> {
                 Ok(SymbolKind::Span)
             } else if cursor.eat_word("text") {
                 Ok(SymbolKind::Text)
+            } else if cursor.eat_word("eof") {
+                Ok(SymbolKind::End)
             } else {
                 Err(cursor.expected(Wanted::Position))
             };
@@ -222,6 +224,7 @@ impl Parser<'_> {
         if plain == "ε" && !self.is_declared(&plain) {
             return Ok(SymbolKind::Empty);
         }
+        let mut level = operator_level(cursor)?;
         // Arguments where none are taken are still read as arguments, so that they make one problem and not several.
         let takes = match self.names.get(&plain) {
             _ if self.rule.placeholders.contains(&name) => Takes::default(),
@@ -237,6 +240,9 @@ impl Parser<'_> {
             Some(list) => Some(list.read_each(&mut argument)?),
             None => None,
         };
+        if level.is_none() {
+            level = operator_level(cursor)?;
+        }
         let group = (takes.values || self.holds_values(cursor)).then(|| cursor.group(Delimiter::Parenthesis));
         let arguments = group.flatten().map(|group| {
             let trees: Vec<_> = group.stream().into_iter().collect();
@@ -248,7 +254,10 @@ impl Parser<'_> {
             }
             arguments
         });
-        Ok(SymbolKind::Name { name, template, arguments })
+        if level.is_none() {
+            level = operator_level(cursor)?;
+        }
+        Ok(SymbolKind::Name { name, template, arguments, level })
     }
 
     /// Whether the parentheses that come next can only be meant as arguments.
@@ -276,6 +285,18 @@ fn height(symbol: &Symbol) -> usize {
         SymbolKind::Repeat { item, separator, .. } => 1 + height(item).max(separator.as_deref().map_or(0, height)),
         _ => 0,
     }
+}
+
+/// The `@3` of `e@3`. Before a word, `@` starts a symbol of its own.
+fn operator_level(cursor: &mut Cursor) -> Result<Option<i64>, Problem> {
+    if !cursor.sees("@") || matches!(cursor.peek(1), Some(TokenTree::Ident(_))) {
+        return Ok(None);
+    }
+    cursor.skip(1);
+    let length = cursor.rest().len().min(1 + usize::from(cursor.sees("-")));
+    let level = rust::integer(&cursor.rest()[..length]).ok_or_else(|| cursor.expected(Wanted::Level))?;
+    cursor.skip(length);
+    Ok(Some(level))
 }
 
 fn ends_alternative(cursor: &Cursor) -> bool {

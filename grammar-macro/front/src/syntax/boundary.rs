@@ -9,6 +9,7 @@ pub enum Keyword {
     Grammar,
     Token,
     Skip,
+    Pattern,
     Contextual,
     Indentation,
 }
@@ -22,6 +23,7 @@ pub fn keyword(trees: &[TokenTree]) -> Option<Keyword> {
         "grammar" if named || trees.len() == 1 => Some(Keyword::Grammar),
         "token" if named || literal => Some(Keyword::Token),
         "skip" if named || literal || trees.len() > 1 && !continues_head(&trees[1..]) => Some(Keyword::Skip),
+        "pattern" if named => Some(Keyword::Pattern),
         "contextual" if named || literal => Some(Keyword::Contextual),
         "indentation" if named || is_punct(trees.get(1), '#') => Some(Keyword::Indentation),
         _ => None,
@@ -43,8 +45,13 @@ fn continues_head(mut trees: &[TokenTree]) -> bool {
 /// The keyword that a word before a name was probably meant to be. No rule starts with two names.
 pub fn misspelled_keyword(trees: &[TokenTree]) -> Option<(&'static str, Keyword)> {
     let [TokenTree::Ident(word), TokenTree::Ident(_), ..] = trees else { return None };
-    let meant = crate::spelling::nearest(&word.to_string(), &["grammar", "token"])?;
-    Some((meant, if meant == "token" { Keyword::Token } else { Keyword::Grammar }))
+    let meant = crate::spelling::nearest(&word.to_string(), &["grammar", "token", "pattern"])?;
+    let keyword = match meant {
+        "token" => Keyword::Token,
+        "pattern" => Keyword::Pattern,
+        _ => Keyword::Grammar,
+    };
+    Some((meant, keyword))
 }
 
 /// How many of the trees, which hold no `;`, belong to the first declaration. At least one.
@@ -52,7 +59,7 @@ pub fn declaration_length(trees: &[TokenTree]) -> usize {
     let own = after_prefix(trees);
     let is_rule = keyword(&trees[own..]).is_none();
     // The first `::=` is this declaration's own if it is a rule, or a token declared like one.
-    let mut owns_definer = is_rule || is_word(trees.get(own), "token");
+    let mut owns_definer = is_rule || is_word(trees.get(own), "token") || is_word(trees.get(own), "pattern");
     // The next declaration starts here at the earliest.
     let mut floor = own + if is_rule { 1 } else { 2 };
     for at in own + 1..trees.len() {
@@ -80,7 +87,7 @@ fn starts_token(trees: &[TokenTree]) -> bool {
         Some(Keyword::Token) if is_lone_colon(trees, 2) => {
             (4..trees.len().min(40)).find(|&at| assigns(at)).is_some_and(|at| is_type(&trees[3..at]))
         }
-        Some(Keyword::Token) => assigns(2),
+        Some(Keyword::Token | Keyword::Pattern) => assigns(2),
         Some(Keyword::Skip) => is_pattern() && (trees.len() == 2 || is_word(trees.get(2), "then")),
         _ => false,
     }

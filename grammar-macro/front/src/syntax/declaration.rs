@@ -1,8 +1,8 @@
-//! `token`, `skip`, `contextual` and `indentation`.
+//! `token`, `skip`, `pattern`, `contextual` and `indentation`.
 
 use super::cursor::{starts_with, Cursor};
 use super::problem::{Problem, ProblemKind, Wanted};
-use super::tree::{Attribute, Indentation, Literal, Matcher, Token, TokenName};
+use super::tree::{Attribute, Indentation, Literal, Matcher, Pattern, Token, TokenName};
 use crate::rust;
 use proc_macro2::TokenTree;
 
@@ -86,6 +86,22 @@ fn text(cursor: &mut Cursor) -> Result<Matcher, Problem> {
 fn before_arrow(cursor: &Cursor) -> usize {
     let rest = cursor.rest();
     (0..rest.len()).find(|&at| starts_with(&rest[at..], "=>")).unwrap_or(rest.len())
+}
+
+/// Gives a pattern even if only its name can be read, so that its uses stay quiet.
+pub fn pattern(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    problems: &mut Vec<Problem>,
+) -> Result<Pattern, Problem> {
+    cursor.skip(1);
+    let name = cursor.ident().ok_or_else(|| cursor.expected(Wanted::NamedPattern))?;
+    let shape = cursor.eat("=").then(|| cursor.literal()).flatten().filter(|_| cursor.is_empty());
+    if shape.is_none() {
+        problems.push(cursor.expected(Wanted::NamedPattern));
+        cursor.skip(cursor.rest().len());
+    }
+    Ok(Pattern { attributes, name, shape })
 }
 
 pub fn contextual(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Result<Vec<Literal>, Problem> {

@@ -107,6 +107,9 @@ impl Reader {
                 let own_tokens = attributes_of_header.iter().any(|attribute| attribute.token_type().is_some());
                 self.file.tokens.push(declaration::token(cursor, attributes, own_tokens, &mut self.problems));
             }
+            Some(Keyword::Pattern) => {
+                self.file.patterns.push(declaration::pattern(cursor, attributes, &mut self.problems)?)
+            }
             Some(Keyword::Contextual) => {
                 for Attribute { name, site, .. } in &attributes {
                     if name != "doc" {

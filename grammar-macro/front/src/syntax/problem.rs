@@ -63,8 +63,12 @@ pub enum Wanted {
     Type,
     Definer,
     Symbol,
-    /// `span` or `text`, after `@`.
+    /// `span`, `text` or `eof`, after `@`.
     Position,
+    /// An integer, after a name and `@`.
+    Level,
+    /// The `= r"…"` of a `pattern`, and nothing after it.
+    NamedPattern,
     /// `|` or `;`, after an action.
     EndOfAlternative,
     Equals,

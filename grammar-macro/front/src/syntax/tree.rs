@@ -8,6 +8,7 @@ pub struct File {
     /// Missing if it could not be read.
     pub header: Option<Header>,
     pub tokens: Vec<Token>,
+    pub patterns: Vec<Pattern>,
     pub contextual: Vec<Literal>,
     pub indentation: Vec<Indentation>,
     pub rules: Vec<Rule>,
@@ -103,6 +104,14 @@ pub struct Token {
     pub action: Option<Action>,
     /// Its name, or for `skip` its pattern.
     pub site: Site,
+}
+
+/// `pattern DIGIT = r"[0-9]";`
+pub struct Pattern {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    /// Missing if it could not be read.
+    pub shape: Option<Literal>,
 }
 
 pub enum TokenName {
@@ -213,7 +222,9 @@ impl Symbol {
                 SymbolKind::Repeat { item, separator, .. } => {
                     item.has(None, test) || separator.as_ref().is_some_and(|separator| separator.has(None, test))
                 }
-                SymbolKind::Literal(_) | SymbolKind::Empty | SymbolKind::Span | SymbolKind::Text => false,
+                SymbolKind::Literal(_) | SymbolKind::Empty | SymbolKind::Span | SymbolKind::Text | SymbolKind::End => {
+                    false
+                }
             }
     }
 }
@@ -224,6 +235,8 @@ pub enum SymbolKind {
         name: Ident,
         template: Option<Vec<Symbol>>,
         arguments: Option<Vec<TokenStream>>,
+        /// The `3` of `e@3`.
+        level: Option<i64>,
     },
     /// `""` or `ε`.
     Empty,
@@ -237,4 +250,6 @@ pub enum SymbolKind {
     },
     Span,
     Text,
+    /// `@eof`.
+    End,
 }

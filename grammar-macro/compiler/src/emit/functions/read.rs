@@ -32,6 +32,11 @@ impl RuleWriter<'_> {
         let (p, span, token) = (names::state(), local("__span"), self.cx.grammar.token(id));
         if token.role == Role::Unknown {
             return assign(into, &self.cx.poison);
+        } else if id == TokenId::END {
+            let planned = self.cx.plan.node(node);
+            let (set, context) = (number(planned.expected.0), number(planned.context.index()));
+            let assignment = into.map(|_| assign(into, &quote!(())));
+            return quote!(__rt::expect(#p.sees(#context, __rt::END), #p, #set, #context)?; #assignment);
         }
         let (read, can_fail) = self.read(node, id, known);
         if self.cx.plan.node(node).closes_list && self.cx.grammar.all_parses.is_none() {

@@ -55,7 +55,8 @@ impl Description {
         unindented(self.0.docs)
     }
 
-    /// The rules in the order of the source, then one for each use of a template, such as `list<expr>`.
+    /// The rules in the order of the source, then one for each use of a template, such as `list<expr>`, and for each
+    /// use with a level that leaves operators out, such as `expr@3`.
     #[inline]
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule<'_>> {
         self.0.rules.iter().map(|data| Rule { model: &self.0, data })

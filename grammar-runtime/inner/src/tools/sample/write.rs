@@ -89,6 +89,7 @@ impl<'a> Writer<'a> {
             let mut margin = 0;
             match self.model.tokens[token].role {
                 Role::Newline => starts_line = true,
+                Role::End => {}
                 Role::Indent => level += 1,
                 Role::Dedent => level = level.saturating_sub(1),
                 _ => margin = if core::mem::take(&mut starts_line) { level } else { 0 },

@@ -4,8 +4,8 @@
 //! `a like b or c` would read as `a like (b or c)`. The `e` in brackets of `e "[" e "]"` is not one, and may hold
 //! any expression.
 
+use super::model::{Alternative, Grammar, Item, Symbol, SymbolKind};
 use crate::ids::RuleId;
-use crate::resolve::{Alternative, Grammar, Item, Symbol, SymbolKind};
 
 /// For each rule, whether it can be empty.
 pub struct Nullable(Vec<bool>);
@@ -39,29 +39,40 @@ impl Nullable {
         nullable
     }
 
-    /// Adds the calls of `rule` after which these items need read nothing more.
+    /// Adds the calls of `rule`, and the operands that call a variant of it, after which these items need read nothing more.
     pub fn last_calls<'a>(&self, items: &'a [Item], rule: RuleId, found: &mut Vec<&'a Symbol>) {
+        let mut all = Vec::new();
+        self.all_last_calls(items, &mut all);
+        for call in all {
+            if call.callee() == Some(rule) || call.lowest().is_some_and(|lowest| lowest.is_operand) {
+                found.push(call);
+            }
+        }
+    }
+
+    /// Adds the calls of any rule after which these items need read nothing more.
+    pub fn all_last_calls<'a>(&self, items: &'a [Item], found: &mut Vec<&'a Symbol>) {
         for item in items.iter().rev() {
-            self.last_calls_in(&item.symbol, rule, found);
+            self.last_calls_in(&item.symbol, found);
             if !self.symbol(&item.symbol) {
                 break;
             }
         }
     }
 
-    fn last_calls_in<'a>(&self, symbol: &'a Symbol, rule: RuleId, found: &mut Vec<&'a Symbol>) {
+    fn last_calls_in<'a>(&self, symbol: &'a Symbol, found: &mut Vec<&'a Symbol>) {
         match &symbol.kind {
-            SymbolKind::Group(group) => group.iter().for_each(|one| self.last_calls(&one.items, rule, found)),
-            SymbolKind::Optional(item) => self.last_calls_in(item, rule, found),
+            SymbolKind::Group(group) => group.iter().for_each(|one| self.all_last_calls(&one.items, found)),
+            SymbolKind::Optional(item) => self.last_calls_in(item, found),
             SymbolKind::Repeat(repeat) => {
-                self.last_calls_in(&repeat.item, rule, found);
+                self.last_calls_in(&repeat.item, found);
                 if let Some(separator) =
                     repeat.separator.as_ref().filter(|_| repeat.trailing || self.symbol(&repeat.item))
                 {
-                    self.last_calls_in(separator, rule, found);
+                    self.last_calls_in(separator, found);
                 }
             }
-            _ if symbol.callee() == Some(rule) => found.push(symbol),
+            SymbolKind::Call { .. } => found.push(symbol),
             _ => {}
         }
     }
