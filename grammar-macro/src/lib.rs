@@ -29,7 +29,7 @@
 /// | On | Marks |
 /// | --- | --- |
 /// | an alternative | `#[left(n)]`, `#[right(n)]`, `#[nonassoc(n)]`, `#[prefix(n)]`, `#[postfix(n)]` |
-/// | a rule | `#[rewrite]`, `#[greedy]`, `#[lookahead(k)]`, `#[tight]`, `#[label("…")]` |
+/// | a rule | `#[rewrite]`, `#[greedy]`, `#[lookahead(k)]`, `#[lookahead(*)]`, `#[ordered]`, `#[tight]`, `#[label("…")]` |
 /// | a token | `#[label("…")]`, `#[priority(n)]`, `#[contextual]`, `#[sample("…")]` |
 /// | the header | `#[input(bytes)]`, `#[input(Token)]`, `#[ignore_case]`, `#[tooling]`, `#[all_parses]`, `#[runtime(path)]` |
 #[proc_macro]

@@ -135,3 +135,18 @@ fn an_arrow_function_is_told_from_parentheses() {
     let nested = format!("{}z{};", "(a = ".repeat(100), ") => b".repeat(100));
     assert_eq!(Curly::statement().max_lookahead(20).parse(&nested), Ok("arrow"));
 }
+
+grammar! {
+    grammar Soft;
+    skip " ";
+    token NAME = r"[a-z]+";
+    contextual "all";
+
+    #[lookahead(*)]
+    pub line: &'static str ::= "@" NAME "!"? => { "name" } | "@" "all" => { "keyword" };
+}
+
+#[test]
+fn a_soft_keyword_wins_where_it_could_be_a_name() {
+    assert_eq!(["@all", "@all!", "@a"].map(|input| Soft::line().parse(input).unwrap()), ["keyword", "name", "name"]);
+}

@@ -16,7 +16,7 @@
 use super::decide::{Attempt, Decider};
 use super::rival::{Configuration, Next, Rival};
 use super::selector::{add_arm, Look, Selector, Then};
-use crate::collections::map;
+use crate::collections::{map, order};
 use crate::ids::{TokenId, TokenSet};
 use crate::limits;
 
@@ -86,6 +86,12 @@ impl Decider<'_> {
         let is_plain =
             |next: &Next| !next.can_end && next.glued.is_empty() && !next.all.intersects(self.contexts.contextual());
         if self.searches && !nexts.iter().all(is_plain) {
+            // Without `#[ordered]` the order only settles ties, and there a soft keyword wins over a name.
+            if self.marks().ordered.is_none() && !rivals.iter().any(|rival| self.is_guarded(rival.branch)) {
+                let as_names = self.add_soft_keywords(&mut nexts);
+                let order = order(rivals.len(), &|a, b| as_names[a].is_empty() && !as_names[b].is_empty());
+                rivals = map(&order, &mut |&at| rivals[at].clone());
+            }
             return self.outcome(table, &rivals);
         }
         let as_names = self.add_soft_keywords(&mut nexts);
