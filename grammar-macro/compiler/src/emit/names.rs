@@ -1,5 +1,6 @@
 //! The identifiers and literals of an expansion.
 
+use crate::collections::map;
 use crate::ids::{RuleId, TokenId, TokenSet};
 use crate::lower::Slot;
 use crate::resolve::Grammar;
@@ -12,7 +13,7 @@ pub struct Kinds(Vec<Ident>);
 
 impl Kinds {
     pub fn new(names: &[String]) -> Self {
-        Self(names.iter().map(|name| local(&format!("__T_{name}"))).collect())
+        Self(map(names, &mut |name| local(&format!("__T_{name}"))))
     }
 
     pub fn of(&self, token: TokenId) -> &Ident {
@@ -49,7 +50,7 @@ pub fn slot(slot: Slot) -> Ident {
     local(&format!("__v{}", slot.0))
 }
 
-/// Ours as far as hygiene and lints go, but shown at the user's `span` if rustc complains.
+/// A span that counts as the macro's for hygiene and lints, but at which rustc shows errors in the user's `span`.
 pub fn shown_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
@@ -68,7 +69,7 @@ pub fn public(rule: &Ident) -> Ident {
     Ident::new_raw(&rust::unraw(rule), shown_at(rule.span()))
 }
 
-/// A name or a visibility of the user's, as ours for lints such as `dead_code`.
+/// A name or a visibility that the user wrote, with the macro's span, so that lints such as `dead_code` pass over it.
 pub fn unlinted(tokens: &TokenStream) -> TokenStream {
     let respan = |mut tree: TokenTree| {
         tree.set_span(shown_at(tree.span()));
@@ -85,8 +86,17 @@ pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// The code for each item, one after the other. Collecting an iterator would compile a dozen functions for each use.
+pub fn each<'a, T>(items: &'a [T], code: &mut dyn FnMut(&'a T) -> TokenStream) -> TokenStream {
+    let mut all = TokenStream::new();
+    for item in items {
+        all.extend(code(item));
+    }
+    all
+}
+
 pub fn attributes(sites: &[Site]) -> TokenStream {
-    sites.iter().flat_map(Site::trees).cloned().collect()
+    each(sites, &mut |site| rust::stream(site.trees()))
 }
 
 /// A `let` whose variables may go unused.
@@ -97,7 +107,7 @@ pub fn quiet_let(binding: &Binding, value: &TokenStream) -> TokenStream {
 
 /// Statements that use each variable of a binding, and do nothing.
 pub fn uses_of(binding: &Binding) -> TokenStream {
-    binding.names.iter().map(|name| use_of(name, rust::is_mutable(&binding.pattern, name))).collect()
+    each(&binding.names, &mut |name| use_of(name, rust::is_mutable(&binding.pattern, name)))
 }
 
 /// A statement that uses a variable and its `mut`, and does nothing. An `#[allow]` would clash with a user's `#[forbid]`.

@@ -1,6 +1,7 @@
 //! Sets of byte values, and the patterns that match them.
 
 use super::number;
+use crate::collections::map;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -30,6 +31,11 @@ impl ByteSet {
 
     pub fn union(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    /// The union of the sets that these indices stand for.
+    pub fn union_of(indices: &[usize], set: &dyn Fn(usize) -> Self) -> Self {
+        indices.iter().fold(Self::default(), |all, &index| all.union(set(index)))
     }
 
     pub fn difference(self, other: Self) -> Self {
@@ -68,8 +74,8 @@ impl ByteSet {
 
     /// A pattern for what the runtime's `byte_at` gives. The set is not empty.
     pub fn pattern(self) -> TokenStream {
-        let ranges = self.ranges().into_iter().map(|(first, last)| {
-            let [low, high] = [first, last].map(|byte| number(byte.into()));
+        let ranges = map(&self.ranges(), &mut |&(first, last)| {
+            let (low, high) = (number(first.into()), number(last.into()));
             if first == last {
                 quote!(#low)
             } else {
@@ -89,22 +95,11 @@ impl ByteSet {
     }
 }
 
-impl FromIterator<u8> for ByteSet {
-    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.insert(byte));
-        set
+/// Adds a byte to the set that has this value, or else starts a new set.
+pub fn gather<T: PartialEq>(sets: &mut Vec<(ByteSet, T)>, byte: u8, value: T) {
+    let at = sets.iter().rposition(|(_, known)| *known == value).unwrap_or(sets.len());
+    if at == sets.len() {
+        sets.push((ByteSet::default(), value));
     }
-}
-
-/// Gathers the bytes that have the same value, in the order of their first bytes.
-pub fn gather<T: PartialEq>(values: impl IntoIterator<Item = (u8, T)>) -> Vec<(ByteSet, T)> {
-    let mut gathered: Vec<(ByteSet, T)> = Vec::new();
-    for (byte, value) in values {
-        match gathered.iter_mut().rfind(|(_, known)| *known == value) {
-            Some((bytes, _)) => bytes.insert(byte),
-            None => gathered.push((ByteSet::from_iter([byte]), value)),
-        }
-    }
-    gathered
+    sets[at].0.insert(byte);
 }

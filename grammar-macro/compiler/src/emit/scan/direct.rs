@@ -7,7 +7,8 @@ use super::flow::Flow;
 use super::groups::Group;
 use super::steps::Step;
 use super::words::Reduced;
-use super::{number, Kinds, Lexing, Strategy};
+use super::{each, number, Kinds, Lexing, Strategy};
+use crate::collections::map;
 use crate::ids::TokenId;
 use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
@@ -26,8 +27,8 @@ pub fn name(group: usize) -> Ident {
 
 /// The functions of all groups.
 pub fn functions(&Lexing { scanner, ref groups, strategy, kinds, .. }: &Lexing) -> TokenStream {
-    let mut room = MAX_STATES;
-    let functions = groups.all.iter().enumerate().map(|(index, group)| {
+    let (mut room, mut functions) = (MAX_STATES, TokenStream::new());
+    for (index, group) in groups.all.iter().enumerate() {
         let reduced = (room > 0).then(|| Reduced::new(scanner, group)).flatten();
         let flow = reduced.as_ref().and_then(|reduced| Flow::new(scanner, &reduced.dfa, reduced.start));
         let code = reduced.as_ref().zip(flow.as_ref()).map(|(reduced, flow)| {
@@ -36,19 +37,20 @@ pub fn functions(&Lexing { scanner, ref groups, strategy, kinds, .. }: &Lexing) 
         });
         let (name, context, glued) = (name(index), number(group.mode.context.index()), group.mode.glued);
         let by_table = result(scanner, group, strategy, &quote!(__reader.by_table(__at, #context, #glued)));
-        quote! {
+        functions.extend(quote! {
             #[inline]
             fn #name(__reader: &mut __rt::Reader<'_, __Scanner>, __at: ::core::primitive::usize) -> __rt::Scanned {
                 // The code may always return, and without the `if` rustc would call the table unreachable.
                 if true { #code }
                 #by_table
             }
-        }
-    });
-    functions.collect()
+        });
+    }
+    functions
 }
 
-/// Returns `token`. An eager source does not notice when a long token goes unused, so that is noted here.
+/// Code that returns `token`. If the parser does not take a contextual token, its text is scanned again. An eager source
+/// has to be told of that here, to keep the time linear.
 fn result(scanner: &Scanner, group: &Group, strategy: Strategy, token: &TokenStream) -> TokenStream {
     if strategy == Strategy::Eager && has_contextual_pattern(scanner, group) {
         quote!({ let __token = #token; __reader.may_rescan(__at, __token.1); return __token; })
@@ -86,7 +88,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether it has a cycle that may end with no match, or with one that the parser does not take.
+    /// Whether the automaton has a cycle that may end with no match, or with one that the parser does not take. Reading such
+    /// text again and again would take quadratic time.
     fn can_read_far_in_vain(&self) -> bool {
         let Reduced { dfa, start, .. } = self.reduced;
         let is_taken = self.strategy == Strategy::Eager && self.scanner.contexts.len() == 1;
@@ -138,12 +141,12 @@ impl Writer<'_> {
                 if narrow.is_empty() && wide.is_empty() {
                     return quote!(#run #stop);
                 }
-                let narrow = narrow.iter().map(|&(bytes, next)| {
+                let narrow = each(narrow, &mut |&(bytes, next)| {
                     let (pattern, go) = (bytes.pattern(), self.go(state, next));
                     quote!(#pattern => { __i += 1; #go })
                 });
                 let wide = self.wide(state, wide);
-                quote!(#run match __rt::byte_at(__input, __i) { #(#narrow)* #wide _ => {} } #stop)
+                quote!(#run match __rt::byte_at(__input, __i) { #narrow #wide _ => {} } #stop)
             }
         }
     }
@@ -158,14 +161,14 @@ impl Writer<'_> {
         if edges.is_empty() {
             return quote!();
         }
-        let arms = edges.iter().map(|(classes, next)| {
+        let arms = each(edges, &mut |(classes, next)| {
             let (classes, go) = (classes.iter().copied().map(number), self.go(state, *next));
             quote!(::core::option::Option::Some((#(#classes)|*, __end)) => { __i = __end; #go })
         });
-        quote!(128..=255 => match __TABLE.wide_unit(__input, __i) { #(#arms)* _ => {} },)
+        quote!(128..=255 => match __TABLE.wide_unit(__input, __i) { #arms _ => {} },)
     }
 
-    /// What happens when no unit leads on from the state.
+    /// What happens when the next character leads nowhere from the state.
     fn stop(&self, state: StateId) -> TokenStream {
         let Some(&token) = self.reduced.dfa.states[state].matches.first() else { return quote!(break '__direct;) };
         let mut code = TokenStream::new();
@@ -205,12 +208,13 @@ fn pass_over(bytes: ByteSet) -> TokenStream {
 
 /// The first offset from `__i` on whose byte is not in the set.
 pub fn run(bytes: ByteSet) -> TokenStream {
-    let cost = |ranges: &[(u8, u8)]| ranges.iter().map(|(first, last)| if first == last { 2 } else { 4 }).sum::<u32>();
+    let cost =
+        |ranges: &[(u8, u8)]| ranges.iter().fold(0, |sum, (first, last)| sum + if first == last { 2 } else { 4 });
     let (within, until) = (bytes.ranges(), bytes.complement().ranges());
     let (run, ranges) =
         if cost(&within) <= cost(&until) { (quote!(run_within), within) } else { (quote!(run_until), until) };
-    let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.into_iter().unzip();
-    quote!(__rt::#run(__input, __i, [#((#firsts, #lasts)),*]))
+    let ranges = map(&ranges, &mut |(first, last)| quote!((#first, #last)));
+    quote!(__rt::#run(__input, __i, [#(#ranges),*]))
 }
 
 fn label(purpose: &str, state: StateId) -> TokenStream {

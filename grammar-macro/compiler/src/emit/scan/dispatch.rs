@@ -2,8 +2,8 @@
 
 use super::bytes::{gather, ByteSet};
 use super::groups::Groups;
-use super::{direct, number, steps};
-use crate::ids::{ContextId, TokenId, TokenSet};
+use super::{direct, each, number, steps};
+use crate::ids::{ContextId, TokenId};
 use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,32 +12,36 @@ use quote::quote;
 pub fn scan(scanner: &Scanner, groups: &Groups) -> TokenStream {
     let by_table = quote!(__reader.by_table(__at, __context, __glued));
     let Some(((_, plain), others)) = groups.modes.split_first() else { return by_table };
-    let bytes = |members: &[usize]| members.iter().fold(ByteSet::default(), |set, &i| set.union(groups.all[i].bytes));
-    let modes = others.iter().filter(|(_, members)| members != plain).map(|(mode, members)| {
-        let own = cases(groups, members.iter().copied().filter(|index| !plain.contains(index)));
-        let lost = Some(bytes(plain).difference(bytes(members))).filter(|lost| !lost.is_empty()).map(ByteSet::pattern);
-        let lost = lost.into_iter();
+    let bytes = |members: &[usize]| ByteSet::union_of(members, &|index| groups.all[index].bytes);
+    let modes = each(others, &mut |(mode, members)| {
+        if members == plain {
+            return TokenStream::new();
+        }
+        let mut own = cases(groups, members, &|index| !plain.contains(&index));
+        let lost = bytes(plain).difference(bytes(members));
+        if !lost.is_empty() {
+            let lost = lost.pattern();
+            own.extend(quote!(#lost => return #by_table,));
+        }
         let (context, glued) = (number(mode.context.index()), mode.glued);
         let glued = if scanner.tokens.spec.tight { quote!(#glued) } else { quote!(_) };
-        quote!((#context, #glued) => match __byte { #own #(#lost => return #by_table,)* _ => {} },)
+        quote!((#context, #glued) => match __byte { #own _ => {} },)
     });
     let origin = scanner.has_anchors().then(|| quote!(if __at == __reader.origin() { return #by_table; }));
-    let plain = cases(groups, plain.iter().copied());
+    let plain = cases(groups, plain, &|_| true);
     quote! {
         #origin
         let __byte = __rt::byte_at(__reader.bytes(), __at);
-        match (__context, __glued) { #(#modes)* _ => {} }
+        match (__context, __glued) { #modes _ => {} }
         match __byte { #plain __rt::NO_BYTE => (__rt::END, __at), _ => #by_table }
     }
 }
 
 /// The implementation of `Skipper`, which an eager source needs.
 pub fn skipper(scanner: &Scanner, groups: &Groups) -> TokenStream {
-    let skips: TokenSet = scanner.tokens.ids().filter(|&token| scanner.tokens.get(token).skip).collect();
-    let skipping = groups.of(ContextId::PLAIN).filter(|(_, group)| group.tokens.intersects(&skips));
-    let cases = cases(groups, skipping.map(|(index, _)| index));
-    let moving = skips.iter().filter(|&token| !scanner.tokens.entry(token).anchored);
-    let starts = moving.fold(ByteSet::default(), |set, token| set.union(groups.first_bytes(token)));
+    let cases = cases(groups, groups.of(ContextId::PLAIN), &|index| groups.all[index].tokens.intersects(&groups.skips));
+    let unanchored = groups.skips.iter().filter(|&token| !scanner.tokens.entry(token).anchored);
+    let starts = groups.first_bytes_of(&unanchored.collect());
     let may_skip = may_skip(groups, starts);
     let (blanks, state) = blanks(scanner, may_skip).unwrap_or((ByteSet::default(), DEAD));
     let only_blanks = blanks == starts && goes_on_only_with(scanner, state, blanks);
@@ -63,24 +67,33 @@ pub fn skipper(scanner: &Scanner, groups: &Groups) -> TokenStream {
     }
 }
 
-/// The first bytes of skipped tokens, and those between them that start nothing: blanks become one comparison.
+/// The first bytes of skipped tokens, and any gap between them in which no token starts. So the test for tab, line
+/// break and space is one range.
 fn may_skip(groups: &Groups, starts: ByteSet) -> ByteSet {
-    let ranges = starts.ranges();
-    let gaps = ranges.windows(2).map(|pair| pair[0].1 + 1..pair[1].0);
-    starts.union(gaps.filter(|gap| gap.clone().all(|byte| groups.starting_with(byte).is_empty())).flatten().collect())
+    let (ranges, mut bytes) = (starts.ranges(), starts);
+    for at in 1..ranges.len() {
+        let gap = ranges[at - 1].1 + 1..ranges[at].0;
+        if gap.clone().all(|byte| groups.starting_with(byte).is_empty()) {
+            gap.for_each(|byte| bytes.insert(byte));
+        }
+    }
+    bytes
 }
 
-/// The bytes of a skipped token such as `\s+`. They lead from the start to one state that matches it and stays on them,
-/// and that goes on with no byte at which the caller would stop skipping.
+/// The bytes of a skipped token such as `\s+`, which can be passed over without scanning, and the state that they lead to.
+/// That state matches the token, stays on these bytes, and goes on with none outside `may_skip`.
 fn blanks(scanner: &Scanner, may_skip: ByteSet) -> Option<(ByteSet, StateId)> {
-    let (tokens, states) = (&scanner.tokens, &scanner.dfa.states);
+    let (tokens, states, mut runs) = (&scanner.tokens, &scanner.dfa.states, Vec::new());
     let start = &states[scanner.start(ContextId::PLAIN, false)];
-    let stays = |id: StateId, class: usize| id != DEAD && states[id].next[class] == id;
-    let loops = tokens.classes.narrow().map(|(byte, class)| (byte, start.next[class], class));
-    let mut runs = gather(loops.filter(|&(_, id, class)| stays(id, class)).map(|(byte, id, _)| (byte, id))).into_iter();
+    for (byte, class) in tokens.classes.narrow() {
+        let id = start.next[class];
+        if id != DEAD && states[id].next[class] == id {
+            gather(&mut runs, byte, id);
+        }
+    }
     let is_blank =
         |&token: &TokenId| tokens.get(token).skip && !tokens.get(token).then && !tokens.is_conditional(token);
-    runs.find(|&(bytes, id)| {
+    runs.into_iter().find(|&(bytes, id)| {
         states[id].matches.first().is_some_and(is_blank)
             && steps::is_vectorizable(bytes)
             && goes_on_only_with(scanner, id, may_skip)
@@ -93,10 +106,13 @@ fn goes_on_only_with(scanner: &Scanner, state: StateId, bytes: ByteSet) -> bool 
         && classes.wide_classes().iter().all(|&class| is_dead(class) || bytes.contains(u8::MAX))
 }
 
-fn cases(groups: &Groups, members: impl Iterator<Item = usize>) -> TokenStream {
-    let cases = members.map(|index| {
+/// An arm for each of these groups that is wanted, which calls its function.
+fn cases(groups: &Groups, members: &[usize], is_wanted: &dyn Fn(usize) -> bool) -> TokenStream {
+    each(members, &mut |&index| {
+        if !is_wanted(index) {
+            return TokenStream::new();
+        }
         let (pattern, scan) = (groups.all[index].bytes.pattern(), direct::name(index));
         quote!(#pattern => return #scan(__reader, __at),)
-    });
-    cases.collect()
+    })
 }

@@ -1,30 +1,30 @@
-//! Looks at the next token of an eager source, whose next byte is at hand: scan only what that byte leaves open.
+//! Looks at the next token of an eager source. Its first byte is at hand, and often tells enough without a scan.
 
-use super::bytes::{gather, ByteSet};
+use super::bytes::gather;
 use super::groups::{Group, Groups};
-use super::{direct, number, Kinds, Lexing};
+use super::{direct, each, number, Kinds, Lexing};
+use crate::collections::{map, Interner};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Scanner, Shape, DEAD};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashMap;
 
 /// The functions that call sites have asked for. Each takes `&mut __Source`, and is written once.
 #[derive(Default)]
 pub struct Looks {
     pub items: TokenStream,
-    selects: HashMap<(ContextId, Vec<TokenSet>), Ident>,
-    eats: HashMap<(TokenId, usize, bool), Ident>,
+    selects: Interner,
+    eats: Interner,
 }
 
 /// What a decision does on one byte.
 #[derive(Clone, Copy, PartialEq)]
 enum Answer<'a> {
-    /// Some token of this token's arm is sure to be next.
+    /// The byte alone picks the arm, for which this token stands.
     Settled(TokenId),
     /// This token is next if its text is.
     Compare(TokenId, &'a [u8]),
-    /// The group with this index has to scan, and any token that it finds is in this token's arm.
+    /// The group with this index has to scan. If it finds a token at all, the arm is the one that this token stands for.
     Confirm(usize, TokenId),
     /// The group with this index has to scan.
     Scan(usize),
@@ -37,17 +37,21 @@ impl Looks {
         context: ContextId,
         arms: &[TokenSet],
     ) -> Ident {
-        let name = format_ident!("__select{}", self.selects.len());
-        let name = self.selects.entry((context, arms.to_vec())).or_insert_with(|| {
+        let (mut key, count) = (vec![context.index()], self.selects.count());
+        for arm in arms {
+            key.append(&mut arm.key());
+            key.push(usize::MAX);
+        }
+        let name = format_ident!("__select{}", self.selects.intern(&key));
+        if self.selects.count() > count {
             let body = Decision { scanner, groups, context, arms }.code(kinds);
             // The caller's `match` has to see the constants, or it would branch a second time.
             self.items.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #name(__source: &mut __Source<'_>) -> __rt::Kind { #body }
             });
-            name
-        });
-        name.clone()
+        }
+        name
     }
 
     /// Gives `None` for a token that is not scanned in the context.
@@ -58,9 +62,10 @@ impl Looks {
         token: TokenId,
         known: bool,
     ) -> Option<Ident> {
-        let (group, _) = groups.of(context).find(|(_, group)| group.tokens.contains(token))?;
-        let name = format_ident!("__eat{}", self.eats.len());
-        let name = self.eats.entry((token, group, known)).or_insert_with(|| {
+        let group = *groups.of(context).iter().find(|&&group| groups.all[group].tokens.contains(token))?;
+        let count = self.eats.count();
+        let name = format_ident!("__eat{}", self.eats.intern(&[token.index(), group, known.into()]));
+        if self.eats.count() > count {
             let span = quote!(::core::ops::Range<::core::primitive::usize>);
             let look = look(group);
             let length = match &scanner.tokens.get(token).shape {
@@ -72,21 +77,14 @@ impl Looks {
                 let scan = length.is_none().then(|| quote!(#look;));
                 (span, quote!(#scan #take))
             } else {
-                let is_next = sure_text(scanner, context, token).map_or_else(
-                    || {
-                        let (starts, kind) =
-                            (groups.first_bytes(token).test(&quote!(__source.byte())), kinds.of(token));
-                        quote!(#starts && #look == #kind)
-                    },
-                    sees,
-                );
+                let (starts, kind) = (groups.first_bytes(token).test(&quote!(__source.byte())), kinds.of(token));
+                let is_next = sure_text(scanner, context, token).map_or(quote!(#starts && #look == #kind), sees);
                 let option = quote!(::core::option::Option);
                 (quote!(#option<#span>), quote!(if #is_next { #option::Some(#take) } else { #option::None }))
             };
             self.items.extend(quote!(#[inline] fn #name(__source: &mut __Source<'_>) -> #result { #body }));
-            name
-        });
-        Some(name.clone())
+        }
+        Some(name)
     }
 }
 
@@ -99,31 +97,34 @@ struct Decision<'a> {
 
 impl Decision<'_> {
     fn code(&self, kinds: &Kinds) -> TokenStream {
-        let mut answers = Vec::new();
-        for (index, group) in self.groups.of(self.context) {
-            let mut wanted = ByteSet::default();
-            for token in self.arms.iter().flat_map(|arm| arm.intersection(&group.tokens).iter().collect::<Vec<_>>()) {
-                wanted = wanted.union(self.groups.first_bytes(token));
-            }
-            let own: Vec<_> = wanted.iter().map(|byte| self.answer(index, group, byte)).collect();
-            let shared = shared_scan(index, &own);
-            answers.extend(wanted.iter().zip(own).map(|(byte, answer)| (byte, shared.unwrap_or(answer))));
+        let (mut answers, mut wanted) = (Vec::new(), TokenSet::default());
+        for arm in self.arms {
+            wanted.add(arm);
         }
-        let cases = gather(answers).into_iter().map(|(bytes, answer)| {
+        for &index in self.groups.of(self.context) {
+            let group = &self.groups.all[index];
+            let bytes = Vec::from_iter(self.groups.first_bytes_of(&wanted.intersection(&group.tokens)).iter());
+            let own = map(&bytes, &mut |&byte| self.answer(index, group, byte));
+            let shared = shared_scan(index, &own);
+            for at in 0..bytes.len() {
+                gather(&mut answers, bytes[at], shared.unwrap_or(own[at]));
+            }
+        }
+        let cases = each(&answers, &mut |(bytes, answer)| {
             let (pattern, value) = (bytes.pattern(), answer.code(kinds));
             quote!(#pattern => #value,)
         });
-        let end = self.arms.iter().any(|arm| arm.contains(TokenId::END)).then(|| quote!(__rt::NO_BYTE => __rt::END,));
-        quote!(match __source.byte() { #(#cases)* #end _ => __rt::INVALID })
+        let end = wanted.contains(TokenId::END).then(|| quote!(__rt::NO_BYTE => __rt::END,));
+        quote!(match __source.byte() { #cases #end _ => __rt::INVALID })
     }
 
     fn answer(&self, index: usize, group: &Group, byte: u8) -> Answer<'_> {
         let Scanner { tokens, dfa, .. } = self.scanner;
         let mut starters = self.groups.starting_with(byte).intersection(&group.tokens);
         let may_be_unterminated = starters.iter().any(|token| tokens.get(token).then);
-        let is_alone = starters.iter().count() == 1;
-        // What is skipped is behind, so no such token comes next.
-        starters = starters.iter().filter(|&token| !tokens.get(token).skip).collect();
+        let is_alone = starters.only().is_some();
+        // The source has skipped all that it can, so the next token is no skipped one.
+        starters = starters.difference(&self.groups.skips);
         let Some(arm) = self.arms.iter().find(|arm| starters.difference(arm).is_empty()) else {
             return Answer::Scan(index);
         };

@@ -2,10 +2,11 @@
 //!
 //! The nesting follows the dominator tree, as in Ramsey's "Beyond Relooper": a state with one way in is written at that
 //! place, one with several after a labelled block, and one that is gone back to heads a loop. A cycle that is entered at
-//! two places has no such form, so the edge that closes it leaves the token to the table. That is the usual lot of a
+//! two places has no such form, so the edge that closes it leaves the token to the table. That happens to a
 //! string with an escape where `"""` is a token too. All of this is about linear in the states.
 
 use super::steps::{steps, Step};
+use crate::collections::map;
 use crate::scanner::{Dfa, Scanner, StateId};
 
 /// Code nested deeper than this would strain the compiler's stack.
@@ -26,7 +27,7 @@ impl Flow {
     /// Gives `None` if the graph is too deep.
     pub fn new(scanner: &Scanner, dfa: &Dfa, start: StateId) -> Option<Self> {
         let steps = steps(scanner, dfa);
-        let successors: Vec<Vec<StateId>> = steps.iter().map(Step::targets).collect();
+        let successors = map(&steps, &mut Step::targets);
         let order = reverse_postorder(&successors, start);
         let count = steps.len();
         let mut position = vec![0; count];
@@ -56,7 +57,8 @@ impl Flow {
         self.order.iter().copied().filter(move |&join| self.is_join(join) && self.dominator[join] == state)
     }
 
-    /// The edges back that are kept lead to dominators, so the forward edges alone settle those, in one pass.
+    /// Finds the dominators, the joins and the heads of loops. One pass is enough, since an edge that goes back is kept only
+    /// if it leads to a dominator, and so changes none.
     fn nest(&mut self, successors: &[Vec<StateId>]) {
         for from in self.order.clone() {
             for &to in &successors[from] {

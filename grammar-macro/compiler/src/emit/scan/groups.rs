@@ -1,18 +1,20 @@
 //! Splits the tokens of each mode into groups that share no first byte.
 //!
-//! The next byte then picks a group, and only that group's code runs. Modes that differ in one soft keyword share all
+//! The next byte then picks a group, and only that group's code runs. A *mode* is what a scan depends on besides the
+//! input: its context, and whether it is glued. Modes that differ in one soft keyword share all
 //! groups but one.
 
 use super::bytes::ByteSet;
+use crate::collections::{map, Interner};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Mode, Scanner};
-use std::collections::HashMap;
 
 /// The groups of all modes. Tokens that match only at the start of the input are in none.
 pub struct Groups {
     pub all: Vec<Group>,
     /// Each mode that can occur, with the indices of its groups. The plain mode is the first.
     pub modes: Vec<(Mode, Vec<usize>)>,
+    pub skips: TokenSet,
     first_bytes: Vec<ByteSet>,
     /// For each byte, the tokens that can start with it.
     starters: Vec<TokenSet>,
@@ -28,21 +30,28 @@ pub struct Group {
 impl Groups {
     pub fn new(scanner: &Scanner) -> Self {
         let first_bytes = first_bytes(scanner);
-        let mut starters = vec![TokenSet::default(); 256];
-        for (token, bytes) in scanner.tokens.ids().zip(&first_bytes) {
-            bytes.iter().for_each(|byte| starters[usize::from(byte)].insert(token));
+        let (mut starters, mut skips) = (vec![TokenSet::default(); 256], TokenSet::default());
+        for token in scanner.tokens.ids() {
+            for byte in first_bytes[token.index()].iter() {
+                starters[usize::from(byte)].insert(token);
+            }
+            if scanner.tokens.get(token).skip {
+                skips.insert(token);
+            }
         }
-        let mut groups = Self { all: Vec::new(), modes: Vec::new(), first_bytes, starters };
-        let mut indices = HashMap::new();
-        let occurs = |mode: &Mode| !mode.at_origin && (!mode.glued || scanner.tokens.spec.tight);
-        for mode in scanner.starts.iter().map(|&(mode, _)| mode).filter(occurs) {
-            let members = groups.split(scanner, mode).into_iter().map(|group| {
-                *indices.entry(group.tokens.clone()).or_insert_with(|| {
+        let mut groups = Self { all: Vec::new(), modes: Vec::new(), skips, first_bytes, starters };
+        let mut indices = Interner::default();
+        for &(mode, _) in &scanner.starts {
+            if mode.at_origin || mode.glued && !scanner.tokens.spec.tight {
+                continue;
+            }
+            let mut members = Vec::new();
+            for group in groups.split(scanner, mode) {
+                members.push(indices.intern(&group.tokens.key()));
+                if indices.count() > groups.all.len() {
                     groups.all.push(group);
-                    groups.all.len() - 1
-                })
-            });
-            let members = members.collect();
+                }
+            }
             groups.modes.push((mode, members));
         }
         groups
@@ -53,19 +62,29 @@ impl Groups {
         self.first_bytes[token.index()]
     }
 
+    pub fn first_bytes_of(&self, tokens: &TokenSet) -> ByteSet {
+        let mut bytes = ByteSet::default();
+        for token in tokens.iter() {
+            bytes = bytes.union(self.first_bytes(token));
+        }
+        bytes
+    }
+
     pub fn starting_with(&self, byte: u8) -> &TokenSet {
         &self.starters[usize::from(byte)]
     }
 
-    /// The groups of a context without glue, with their indices.
-    pub fn of(&self, context: ContextId) -> impl Iterator<Item = (usize, &Group)> {
-        let mode = self.modes.iter().find(|(mode, _)| mode.context == context && !mode.glued);
-        mode.into_iter().flat_map(|(_, members)| members).map(|&index| (index, &self.all[index]))
+    /// The indices of the groups of a context without glue.
+    pub fn of(&self, context: ContextId) -> &[usize] {
+        self.modes.iter().find(|(mode, _)| mode.context == context && !mode.glued).map_or(&[], |(_, members)| members)
     }
 
     fn split(&self, scanner: &Scanner, mode: Mode) -> Vec<Group> {
         let mut groups: Vec<Group> = Vec::new();
-        for token in scanner.tokens.ids().filter(|&token| scanner.takes_part(token, mode)) {
+        for token in scanner.tokens.ids() {
+            if !scanner.takes_part(token, mode) {
+                continue;
+            }
             let mut merged = Group { tokens: TokenSet::of(token), bytes: self.first_bytes(token), mode };
             groups.retain(|group| {
                 let shares = group.bytes.intersects(merged.bytes);
@@ -84,8 +103,11 @@ impl Groups {
 fn first_bytes(scanner: &Scanner) -> Vec<ByteSet> {
     let classes = &scanner.tokens.classes;
     let mut bytes = vec![ByteSet::default(); classes.count()];
-    classes.narrow().for_each(|(byte, class)| bytes[class].insert(byte));
-    classes.wide_classes().iter().for_each(|&class| bytes[class] = bytes[class].union(ByteSet::WIDE));
-    let of = |first: Vec<usize>| first.iter().fold(ByteSet::default(), |set, &class| set.union(bytes[class]));
-    scanner.tokens.first_classes().into_iter().map(of).collect()
+    for (byte, class) in classes.narrow() {
+        bytes[class].insert(byte);
+    }
+    for &class in classes.wide_classes() {
+        bytes[class] = bytes[class].union(ByteSet::WIDE);
+    }
+    map(&scanner.tokens.first_classes(), &mut |first| ByteSet::union_of(first, &|class| bytes[class]))
 }

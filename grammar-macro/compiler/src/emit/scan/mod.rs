@@ -1,4 +1,14 @@
 //! The code of the scanner, and of each look at the next token.
+//!
+//! Take the tokens `"let"`, `NAME = r"[a-z]+"`, `"="` and `"=="`. Tokens that can start with the same byte form a
+//! *group* (`groups`), so here are two, and each becomes a function (`direct`). That of `let` and `NAME` passes over
+//! the letters, and then looks the text up among its keywords (`words`). The other tests for a second `=`. To scan is
+//! to match on the next byte and call its group's function (`dispatch`). Whatever that code cannot settle is left to
+//! the runtime, which has the whole automaton as data (`table`).
+//!
+//! Most grammars skip the same text everywhere. Their source is *eager*: it skips right after each token, so the first
+//! byte of the next one is at hand. A decision between `NAME` and `"=="` then scans a word only if it sees a letter,
+//! and otherwise just compares two bytes (`eager`).
 
 mod bytes;
 mod direct;
@@ -10,7 +20,7 @@ mod steps;
 mod table;
 mod words;
 
-use super::names::{number, Kinds};
+use super::names::{each, number, Kinds};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher};
 use crate::scanner::{Alphabet, Indentation, Scanner};
@@ -106,7 +116,7 @@ impl<'a> Lexing<'a> {
             Alphabet::Text => quote!(::core::primitive::str),
             Alphabet::Bytes => quote!([::core::primitive::u8]),
         };
-        let skips = is_one_of(self.kinds, &tokens.ids().filter(|&token| tokens.get(token).skip).collect());
+        let skips = is_one_of(self.kinds, &self.groups.skips);
         let mut thens = TokenStream::new();
         for token in self.grammar.token_ids() {
             if let Matcher::Text { then: Some(path), .. } = &self.grammar.token(token).matcher {
@@ -145,11 +155,11 @@ impl Strategy {
     /// A source can be eager if what it skips never depends on the parser.
     fn of(scanner: &Scanner, groups: &Groups) -> Self {
         let tokens = &scanner.tokens;
-        let skips = || tokens.ids().filter(|&token| tokens.get(token).skip);
+        let skipped = groups.first_bytes_of(&groups.skips);
         let depends = |token: TokenId| {
             let spec = tokens.get(token);
-            let meets_skip = || skips().any(|skip| groups.first_bytes(skip).intersects(groups.first_bytes(token)));
-            spec.contextual && meets_skip() || tokens.entry(token).anchored && (!spec.skip || spec.then)
+            spec.contextual && skipped.intersects(groups.first_bytes(token))
+                || tokens.entry(token).anchored && (!spec.skip || spec.then)
         };
         if tokens.spec.indentation.is_some() {
             Self::Indented
@@ -164,8 +174,12 @@ impl Strategy {
 fn layout(kinds: &Kinds, indentation: &Indentation) -> TokenStream {
     let [newline, indent, dedent] =
         [indentation.newline, indentation.indent, indentation.dedent].map(|token| kinds.of(token));
-    let opens = is_one_of(kinds, &indentation.brackets.iter().map(|pair| pair.0).collect());
-    let closes = is_one_of(kinds, &indentation.brackets.iter().map(|pair| pair.1).collect());
+    let (mut openers, mut closers) = (TokenSet::default(), TokenSet::default());
+    for &(opener, closer) in &indentation.brackets {
+        openers.insert(opener);
+        closers.insert(closer);
+    }
+    let (opens, closes) = (is_one_of(kinds, &openers), is_one_of(kinds, &closers));
     quote! {
         impl __rt::Layout for __Scanner {
             const NEWLINE: __rt::Kind = #newline;

@@ -1,7 +1,8 @@
 //! How each state of a group's automaton moves on: by a vector run, by comparing several bytes, or by a branch.
 
 use super::bytes::{gather, ByteSet};
-use crate::scanner::{Dfa, Scanner, State, StateId, DEAD};
+use crate::collections::map;
+use crate::scanner::{Dfa, Scanner, StateId, DEAD};
 
 /// A test of more ranges than this is no faster by vector.
 const MAX_RUN_RANGES: usize = 6;
@@ -35,7 +36,7 @@ impl Step {
         match self {
             Self::Defer => Vec::new(),
             Self::Tail(_, target) => vec![*target],
-            Self::Branch { narrow, wide, .. } => narrow.iter().map(|e| e.1).chain(wide.iter().map(|e| e.1)).collect(),
+            Self::Branch { narrow, wide, .. } => [map(narrow, &mut |e| e.1), map(wide, &mut |e| e.1)].concat(),
         }
     }
 }
@@ -56,23 +57,29 @@ struct Decider<'a> {
 impl<'a> Decider<'a> {
     fn new(scanner: &'a Scanner, dfa: &'a Dfa) -> Self {
         let classes = &scanner.tokens.classes;
-        let narrow: Vec<(u8, usize)> = classes.narrow().collect();
-        let edges = |state: &State| {
-            gather(narrow.iter().map(|&(byte, class)| (byte, state.next[class])).filter(|edge| edge.1 != DEAD))
-        };
-        let wide_classes = classes.wide_classes().to_vec();
-        Self { scanner, dfa, wide_classes, edges: dfa.states.iter().map(edges).collect() }
+        let mut edges = vec![Vec::new(); dfa.states.len()];
+        for (byte, class) in classes.narrow() {
+            for (at, state) in dfa.states.iter().enumerate() {
+                if state.next[class] != DEAD {
+                    gather(&mut edges[at], byte, state.next[class]);
+                }
+            }
+        }
+        Self { scanner, dfa, wide_classes: classes.wide_classes().to_vec(), edges }
     }
 
     fn step(&self, state: StateId) -> Step {
         if self.dfa.states[state].matches.iter().any(|&token| self.scanner.tokens.get(token).then) {
             return Step::Defer;
         }
-        let forced = std::iter::successors(self.forced(state), |&(_, next)| self.forced(next));
-        let (tail, states): (Vec<u8>, Vec<StateId>) = forced.take(MAX_TAIL).unzip();
-        match states[..] {
-            [_, .., last] => Step::Tail(tail, last),
-            _ => self.branch(state),
+        let (mut tail, mut last) = (Vec::new(), state);
+        while let (Some((byte, next)), true) = (self.forced(last), tail.len() < MAX_TAIL) {
+            tail.push(byte);
+            last = next;
+        }
+        match tail.len() {
+            0 | 1 => self.branch(state),
+            _ => Step::Tail(tail, last),
         }
     }
 

@@ -1,19 +1,19 @@
 //! The automaton as data, in the layout of the runtime's `Table`.
 
 use super::number;
+use crate::collections::{map, Interner};
 use crate::scanner::{Scanner, State, DEAD};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
 
 /// An expression of type `Table`.
 pub fn table(scanner: &Scanner) -> TokenStream {
     let classes = &scanner.tokens.classes;
-    let mut candidates = Candidates::default();
+    let mut candidates = Interner::default();
     let mut cells = Vec::new();
     for state in &scanner.dfa.states {
-        cells.extend(&state.next);
-        cells.push(candidates.add(scanner, state));
+        cells.extend_from_slice(&state.next);
+        cells.push(add_candidates(&mut candidates, scanner, state));
         cells.push(usize::from(state.in_pattern && state.matches.is_empty()));
     }
     // A byte string is one token, where an array would be thousands.
@@ -24,11 +24,11 @@ pub fn table(scanner: &Scanner) -> TokenStream {
 
     let narrow = Literal::byte_string(&classes.narrow().map(|(_, class)| class as u8).collect::<Vec<_>>());
     let wide = classes.wide();
-    let wide_starts = wide.iter().map(|&(start, _)| Literal::u32_unsuffixed(start));
-    let wide_classes = wide.iter().map(|&(_, class)| number(class));
-    let starts = scanner.starts.iter().map(|&(_, state)| number(state));
-    let candidates = candidates.all.iter().map(|fields| {
-        let [kind, not_before, otherwise, opened] = fields.map(number);
+    let wide_starts = map(&wide, &mut |&(start, _)| Literal::u32_unsuffixed(start));
+    let wide_classes = map(&wide, &mut |&(_, class)| number(class));
+    let starts = map(&scanner.starts, &mut |&(_, state)| number(state));
+    let candidates = (0..candidates.count()).map(|index| {
+        let [kind, not_before, otherwise, opened] = [0, 1, 2, 3].map(|field| number(candidates.key(index)[field]));
         quote!(__rt::Candidate { kind: #kind, not_before: #not_before, otherwise: #otherwise, opened: #opened })
     });
     let (class_count, cell_size) = (number(classes.count()), number(cell_size));
@@ -46,23 +46,10 @@ pub fn table(scanner: &Scanner) -> TokenStream {
     }
 }
 
-/// The distinct candidates, numbered from 1.
-#[derive(Default)]
-struct Candidates {
-    all: Vec<[usize; 4]>,
-    numbers: HashMap<[usize; 4], usize>,
-}
-
-impl Candidates {
-    /// The number of the state's first candidate, or 0 if it has none.
-    fn add(&mut self, scanner: &Scanner, state: &State) -> usize {
-        state.candidates(&scanner.tokens).iter().rev().fold(0, |otherwise, &token| {
-            let opened = state.opened.filter(|_| scanner.tokens.get(token).then).unwrap_or(DEAD);
-            let fields = [token.index(), scanner.not_before(token), otherwise, opened];
-            *self.numbers.entry(fields).or_insert_with(|| {
-                self.all.push(fields);
-                self.all.len()
-            })
-        })
-    }
+/// Adds the tokens that a state may give, each linked to the next best. Gives the number of the best, from 1, or else 0.
+fn add_candidates(candidates: &mut Interner, scanner: &Scanner, state: &State) -> usize {
+    state.candidates(&scanner.tokens).iter().rev().fold(0, |otherwise, &token| {
+        let opened = state.opened.filter(|_| scanner.tokens.get(token).then).unwrap_or(DEAD);
+        1 + candidates.intern(&[token.index(), scanner.not_before(token), otherwise, opened])
+    })
 }

@@ -5,7 +5,8 @@
 
 use super::groups::Group;
 use super::{number, Kinds};
-use crate::ids::TokenId;
+use crate::collections::map;
+use crate::ids::{TokenId, TokenSet};
 use crate::scanner::{Dfa, Scanner, Shape, StateId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -27,30 +28,32 @@ pub struct Reduced {
 impl Reduced {
     pub fn new(scanner: &Scanner, group: &Group) -> Option<Self> {
         let tokens = &scanner.tokens;
-        let literal = |token| match &tokens.get(token).shape {
-            Shape::Literal { bytes, fold } => Some((token, bytes.as_slice(), *fold)),
-            _ => None,
-        };
-        let mut words: Vec<_> = group.tokens.iter().filter_map(literal).collect();
-        let foldings = || words.iter().filter(|word| word.1.iter().any(u8::is_ascii_alphabetic)).map(|word| word.2);
-        let fold = foldings().any(|fold| fold);
-        let uniform = foldings().all(|other| other == fold);
-
-        let patterns = group.tokens.iter().filter(|&token| !tokens.is_literal(token));
-        let (dfa, start) = scanner.automaton_of(patterns, MAX_STATES)?;
-        words.retain(|&(token, text, _)| {
-            uniform && !tokens.get(token).then && matches_whole(scanner, &dfa, start, text, fold)
+        let (mut words, mut rest) = (Vec::new(), group.tokens.clone());
+        // Whether some literal with letters ignores their case, and whether some does not.
+        let (mut fold, mut exact, mut literals) = (false, false, TokenSet::default());
+        for token in group.tokens.iter() {
+            let Shape::Literal { bytes, fold: folds } = &tokens.get(token).shape else { continue };
+            if bytes.iter().any(u8::is_ascii_alphabetic) {
+                (fold, exact) = (fold || *folds, exact || !folds);
+            }
+            literals.insert(token);
+            words.push((token, bytes));
+        }
+        let (dfa, start) = scanner.automaton_of(rest.difference(&literals).iter(), MAX_STATES)?;
+        words.retain(|&(token, text)| {
+            !(fold && exact) && !tokens.get(token).then && matches_whole(scanner, &dfa, start, text, fold)
         });
-
-        let rest = group.tokens.difference(&words.iter().map(|word| word.0).collect());
+        for &(token, _) in &words {
+            rest = rest.difference(&TokenSet::of(token));
+        }
         let (dfa, start) = scanner.automaton_of(rest.iter(), MAX_STATES)?;
-        let word_ends = words.iter().map(|word| dfa.run(start, &tokens.classify(word.1))).collect();
-        let words = words.iter().map(|&(_, text, _)| {
+        let word_ends = map(&words, &mut |word| dfa.run(start, &tokens.classify(word.1)));
+        let words = map(&words, &mut |&(_, text)| {
             let end = scanner.dfa.run(scanner.start(group.mode.context, group.mode.glued), &tokens.classify(text));
             let winner = scanner.dfa.states[end].matches.first().filter(|&&token| !tokens.is_conditional(token));
             (if fold { text.to_ascii_lowercase() } else { text.to_vec() }, winner.copied())
         });
-        Some(Self { dfa, start, word_ends, words: words.collect(), fold })
+        Some(Self { dfa, start, word_ends, words, fold })
     }
 
     /// Whether the lookup can answer `INVALID`, which leaves the word to the table.
@@ -63,7 +66,7 @@ impl Reduced {
         if self.words.is_empty() {
             return quote!();
         }
-        let words = self.words.iter().map(|(text, token)| {
+        let words = map(&self.words, &mut |(text, token)| {
             let (text, token) = (Literal::byte_string(text), token.map(|token| kinds.of(token)));
             let token = token.map_or(quote!(__rt::INVALID), |token| quote!(#token));
             quote!((#text, #token))
@@ -76,11 +79,11 @@ impl Reduced {
 
 /// Whether the automaton matches `text`, and with `fold` does so alike in every letter case.
 fn matches_whole(scanner: &Scanner, dfa: &Dfa, start: StateId, text: &[u8], fold: bool) -> bool {
-    let cases = if fold { [text.to_ascii_lowercase(), text.to_ascii_uppercase()] } else { [text, text].map(Vec::from) };
-    let [lower, upper] = cases.map(|text| scanner.tokens.classify(&text));
-    let end = lower.iter().zip(&upper).try_fold(start, |state, (&lower, &upper)| {
+    let classify = |in_case: Vec<u8>| scanner.tokens.classify(if fold { &in_case } else { text });
+    let (lower, upper) = (classify(text.to_ascii_lowercase()), classify(text.to_ascii_uppercase()));
+    let end = (0..lower.len()).try_fold(start, |state, at| {
         let next = &dfa.states[state].next;
-        (next[lower] == next[upper]).then_some(next[lower])
+        (next[lower[at]] == next[upper[at]]).then_some(next[lower[at]])
     });
     end.is_some_and(|end| !dfa.states[end].matches.is_empty())
 }
