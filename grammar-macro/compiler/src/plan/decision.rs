@@ -23,7 +23,7 @@ pub struct Decision {
 pub struct Branch {
     /// In a direct decision, the tokens that select it. The default has none.
     pub tokens: Option<TokenSet>,
-    /// For an operator, when it may come. Otherwise the last branch is taken, which ends the loop.
+    /// For an operator, the condition under which it may come. If that fails, the last branch is taken and ends the loop.
     pub allow: Option<Allow>,
     /// If it can be empty, the note that the other branches could have come.
     pub note: Option<NoteId>,

@@ -4,7 +4,7 @@
 //! `"c"` then fails at that same place, the error lists both.
 
 use crate::analysis::{label_of, Analysis};
-use crate::collections::{order, Interner};
+use crate::collections::{map, order, Interner};
 use crate::ids::{ContextId, RuleId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Role};
 
@@ -27,7 +27,7 @@ pub enum Note {
     Could(SetId, ContextId),
     /// The operators of a non-associative level cannot come next.
     Bars(SetId),
-    /// They could come next.
+    /// The operators of a non-associative level could come next.
     Opens(SetId),
 }
 
@@ -48,9 +48,8 @@ pub struct Expected {
 impl Expected {
     pub(super) fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
         let end = grammar.token(TokenId::END).shown();
-        let mut shown: Vec<_> =
-            grammar.tokens.iter().map(|token| if token.role == Role::Skip { end } else { token.shown() }).collect();
-        shown.extend(grammar.rules.iter().map(|rule| rule.label.as_deref().unwrap_or(end)));
+        let mut shown = map(&grammar.tokens, &mut |token| if token.role == Role::Skip { end } else { token.shown() });
+        shown.append(&mut map(&grammar.rules, &mut |rule| rule.label.as_deref().unwrap_or(end)));
         let mut expected = Self { positions: vec![0; shown.len()], ..Self::default() };
         for index in order(shown.len(), &|a, b| (shown[a] == end, shown[a]) < (shown[b] == end, shown[b])) {
             if expected.names.last().map(String::as_str) != Some(shown[index]) {

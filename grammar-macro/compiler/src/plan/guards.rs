@@ -1,5 +1,6 @@
-//! Which guards the machine can run, where no action has.
+//! Which guards the machine can run. It runs no actions, so they must not need what an action computes.
 
+use crate::collections::map;
 use crate::ids::RuleId;
 use crate::lower::Guard;
 use crate::resolve::{Code, Grammar};
@@ -20,13 +21,12 @@ pub fn plan<'a>(grammar: &Grammar, guards: &[(RuleId, &'a Guard)]) -> Vec<GuardP
     let is_fixed = |at: &usize| {
         !shared.contains(at) && (grammar.tooling.is_some() || !rust::is_exclusive_reference(&header.parameters[*at].ty))
     };
-    let plan = |&(rule, guard): &(RuleId, &'a Guard)| {
+    map(guards, &mut |&(rule, guard)| {
         let own = guard.seen_binding().map_or(&[][..], |binding| &binding.names);
         let Code { variables, environment, .. } = &guard.condition;
         let is_own = |variable: &String| own.iter().any(|name| rust::unraw(name) == *variable);
         let runs_alone =
             variables.iter().all(is_own) && environment.captures.is_empty() && environment.iter().all(is_fixed);
         GuardPlan { rule, guard, runs_alone }
-    };
-    guards.iter().map(plan).collect()
+    })
 }

@@ -70,7 +70,7 @@ impl Live {
         let borrows_slot = rust::words(&binding.pattern).contains("ref");
         self.variables.retain(|(variable, _)| !matches!(variable, Variable::Slot(slot) if Some(*slot) == from));
         for name in &binding.names {
-            // A variable that is shadowed has no name left to be moved by.
+            // A variable that is shadowed can no longer be named, and so cannot be moved into what waits for the jump.
             self.raise(|other| if other == name { Usage::Unclear } else { Usage::Borrowed });
             let variable =
                 Variable::Named { name: name.clone(), is_mutable: rust::is_mutable(&binding.pattern, name), from };
@@ -99,7 +99,8 @@ impl Live {
         }
     }
 
-    /// Notes how some code uses the variables, and tells whether it uses any. Each use counts as one of `range`.
+    /// Notes how some code uses the variables, and tells whether it uses any. `range` is the least and the most that a use
+    /// can count as.
     pub fn code(&mut self, code: &Code, range: [Usage; 2]) -> bool {
         self.raise(|name| match code.words.contains(&rust::unraw(name)) {
             true => rust::usage(&code.tokens, name).clamp(range[0], range[1]),

@@ -2,6 +2,7 @@
 
 use super::tails::Tails;
 use crate::analysis::Graph;
+use crate::collections::{map, order};
 use crate::resolve::Grammar;
 
 /// For each rule, whether it counts. These are the rules that a depth-first walk from the `pub` rules comes back to,
@@ -19,10 +20,10 @@ pub fn counted(grammar: &Grammar, graph: &Graph, tails: &Tails) -> Vec<bool> {
 
     let (mut counted, mut seen, mut open) =
         (vec![false; function.len()], vec![false; function.len()], vec![false; function.len()]);
-    let (public, private): (Vec<_>, Vec<_>) = (0..function.len()).partition(|&r| grammar.rules[r].visibility.is_some());
-    for root in public.into_iter().chain(private).map(|rule| function[rule]) {
+    let is_public = |rule: usize| grammar.rules[rule].visibility.is_some();
+    for root in order(function.len(), &|a, b| is_public(a) && !is_public(b)) {
         let mut path = Vec::new();
-        let mut next = Some(root);
+        let mut next = Some(function[root]);
         loop {
             match next {
                 Some(rule) if open[rule] => counted[rule] = true,
@@ -37,5 +38,5 @@ pub fn counted(grammar: &Grammar, graph: &Graph, tails: &Tails) -> Vec<bool> {
             next = rest.next().copied();
         }
     }
-    function.into_iter().map(|function| counted[function]).collect()
+    map(&function, &mut |&function| counted[function])
 }

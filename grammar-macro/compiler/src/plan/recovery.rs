@@ -3,6 +3,7 @@
 use super::tails::{Cycle, Tails};
 use crate::analysis::{Analysis, Graph, Node};
 use crate::ids::{NodeId, TokenId};
+use crate::collections::map;
 use crate::lower::{Block, Core, Exit, Repeat, Step};
 use crate::resolve::{Grammar, Role};
 
@@ -26,7 +27,8 @@ impl RecoveryPoint {
     }
 }
 
-/// A cycle is a list if a pass can be begun again: it is one rule, which has no parameters and can be empty.
+/// Where recovery can go on in a rule such as `list ::= item list | ""`. To drop an item it starts the rule over, so the
+/// cycle must be one rule, which has no parameters and can be empty.
 pub fn list(grammar: &Grammar, analysis: &Analysis, cycle: &Cycle) -> Option<RecoveryPoint> {
     let &[id] = &cycle.rules[..] else { return None };
     let (rule, node) = (grammar.rule(id), analysis.graph.entry(id));
@@ -36,10 +38,10 @@ pub fn list(grammar: &Grammar, analysis: &Analysis, cycle: &Cycle) -> Option<Rec
 }
 
 /// For each node, whether it is a literal that only closes a list which an earlier token has opened: the `"]"` of
-/// `"[" item* "]"`. A jump may come after it.
+/// `"[" item* "]"`. It is the last thing that its sequence reads, but for a call that becomes a jump.
 pub fn closers(grammar: &Grammar, analysis: &Analysis, core: &Core, tails: &Tails) -> Vec<bool> {
     let mut closers = vec![false; analysis.graph.nodes.len()];
-    let mut pending: Vec<_> = core.rules.iter().map(|rule| &rule.body).collect();
+    let mut pending = map(&core.rules, &mut |rule| &rule.body);
     while let Some(block) = pending.pop() {
         let mut reading = Vec::new();
         for step in &block.steps {

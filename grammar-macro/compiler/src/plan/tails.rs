@@ -8,12 +8,14 @@
 //! put aside runs, the latest first: 2, and 3. Where the action only hands the value on, nothing is put aside.
 
 use super::live::{Live, Variable, MAY_NOT_RUN};
+use crate::collections::map;
 use crate::digraph::cycles;
 use crate::ids::RuleId;
 use crate::lower::{Block, Call, Core, Exit, Slot, Step, Value};
 use crate::resolve::{self, Code, Grammar};
 use crate::rust::{self, Usage};
 use crate::syntax::Parameter;
+use std::rc::Rc;
 
 /// More rules than this in one cycle are the structure of a language rather than a list, and stay functions.
 const LARGEST_CYCLE: usize = 4;
@@ -50,12 +52,13 @@ pub struct Jump {
     pub hands_on: bool,
     /// The variables that wait for the jump to return, in the order in which they were made.
     pub kept: Vec<Variable>,
-    /// The variables that cannot be moved: one may borrow from another, or an action in the group takes
-    /// them. If dropping one does anything, the call stays a call.
+    /// The variables that cannot be moved into what waits: another may borrow from them, or an action in the group takes
+    /// them. A jump would drop them early, so if dropping one does anything, a real call is made instead.
     pub pinned: Vec<Variable>,
     /// An action in the group takes one of those.
     pub is_taken_from: bool,
-    /// The variables that cannot wait, since they may be gone. If one implements `Drop`, the call stays a call.
+    /// The variables that earlier code may have moved, so that they cannot be kept. If one implements `Drop`, a real call is
+    /// made instead.
     pub unclear: Vec<Variable>,
 }
 
@@ -77,32 +80,29 @@ impl Route {
     pub fn jumps(&self) -> Vec<&Jump> {
         match self {
             Self::Plain => Vec::new(),
-            Self::Choice(routes) => routes.iter().flat_map(Self::jumps).collect(),
-            Self::Jump(jump) => [jump].into_iter().chain(jump.inner.iter().flat_map(|inner| inner.jumps())).collect(),
+            Self::Choice(routes) => map(routes, &mut Self::jumps).concat(),
+            Self::Jump(jump) => [vec![jump], jump.inner.as_deref().map_or(Vec::new(), Self::jumps)].concat(),
         }
     }
 }
 
 impl Tails {
     pub fn of(grammar: &Grammar, core: &Core) -> Self {
-        let calls: Vec<_> = grammar.rule_ids().map(|id| last_calls(grammar, core, id)).collect();
-        let edges: Vec<Vec<_>> =
-            calls.iter().map(|calls| calls.iter().map(|call| call.rule.index()).collect()).collect();
+        let calls = map(&Vec::from_iter(grammar.rule_ids()), &mut |&id| last_calls(grammar, core, id));
+        let edges = map(&calls, &mut |calls| map(calls, &mut |call| call.rule.index()));
         let mut tails = Self { cycles: Vec::new(), jumps: vec![false; core.nodes] };
-        for cycle in cycles(&edges) {
-            let alone = |&rule: &usize| edges[rule].contains(&rule).then(|| vec![rule]);
-            let parts =
-                if cycle.len() <= LARGEST_CYCLE { vec![cycle] } else { cycle.iter().filter_map(alone).collect() };
-            for members in parts {
-                for &rule in &members {
+        for mut cycle in cycles(&edges) {
+            let is_large = cycle.len() > LARGEST_CYCLE;
+            cycle.retain(|rule| !is_large || edges[*rule].contains(rule));
+            for members in cycle.chunks(if is_large { 1 } else { LARGEST_CYCLE }) {
+                for &rule in members {
                     for call in &calls[rule] {
                         tails.jumps[call.node.index()] = members.contains(&call.rule.index());
                     }
                 }
-                let rules: Vec<_> = members.into_iter().map(RuleId::new).collect();
-                let route =
-                    |&id: &RuleId| tails.route(&core.rules[id.index()].body, parameters(grammar, grammar.rule(id)));
-                let routes = rules.iter().map(route).collect();
+                let rules = map(members, &mut |&rule| RuleId::new(rule));
+                let routes =
+                    map(members, &mut |&at| tails.route(&core.rules[at].body, parameters(grammar, &grammar.rules[at])));
                 tails.cycles.push(Cycle { rules, routes });
             }
         }
@@ -113,10 +113,11 @@ impl Tails {
     fn route(&self, block: &Block, mut live: Live) -> Route {
         if let Exit::Choice(choice) = &block.exit {
             block.steps.iter().for_each(|step| live.pass(step));
-            for guard in choice.branches.iter().flat_map(|branch| &branch.guard) {
+            for branch in &choice.branches {
+                let Some(guard) = &branch.guard else { continue };
                 live.code(&guard.condition, MAY_NOT_RUN);
             }
-            let routes: Vec<_> = choice.branches.iter().map(|branch| self.route(&branch.block, live.clone())).collect();
+            let routes = map(&choice.branches, &mut |branch| self.route(&branch.block, live.clone()));
             return if routes.iter().all(|route| matches!(route, Route::Plain)) {
                 Route::Plain
             } else {
@@ -177,7 +178,7 @@ fn parameters(grammar: &Grammar, rule: &resolve::Rule) -> Live {
     let mut live = Live::new(grammar.header.as_ref().map_or(&[], |header| &header.parameters));
     rule.parameters.iter().for_each(|parameter| live.declare(&parameter.binding, None));
     // The `error` alternative runs after the body has failed, and needs them where they are.
-    for code in rule.error_alternative.iter().flat_map(|error_alternative| error_alternative.code_from(0)) {
+    for code in rule.error_alternative.as_ref().map_or(Vec::new(), |alternative| alternative.code_from(0)) {
         live.code(code, [Usage::Moved; 2]);
     }
     live
@@ -199,11 +200,11 @@ fn hands_on(slot: Option<Slot>, rest: &[Step], exit: &Exit) -> bool {
 fn last_calls<'a>(grammar: &Grammar, core: &'a Core, id: RuleId) -> Vec<&'a Call> {
     let mut calls = Vec::new();
     let rule = grammar.rule(id);
-    let parameters = rule.parameters.iter().flat_map(|parameter| &parameter.binding.names).map(ToString::to_string);
-    collect(&core.rules[id.index()].body, parameters.collect(), Names::new(), &mut calls);
+    let parameters = map(&rule.parameters, &mut |parameter| map(&parameter.binding.names, &mut ToString::to_string));
+    collect(&core.rules[id.index()].body, parameters.concat(), Names::new(), &mut calls);
     calls.retain(|call| {
         let callee = grammar.rule(call.rule);
-        // One loop has one setting, and a prefix operator's operand needs a level of its own.
+        // The rules of one loop are all tight or all not, and a loop cannot pass an operator's level.
         let is_alike = rule.marks.tight.is_some() == callee.marks.tight.is_some();
         let is_plain = !core.rules[id.index()].has_levels && !core.rules[call.rule.index()].has_levels;
         // An `impl Trait` is another type in each rule.
@@ -253,7 +254,7 @@ fn names_bound(steps: &[Step]) -> Names {
     let mut names = Vec::new();
     for step in steps {
         if let Step::Bind { binding, .. } = step {
-            names.extend(binding.names.iter().map(ToString::to_string));
+            names.append(&mut map(&binding.names, &mut ToString::to_string));
         }
     }
     names
@@ -274,17 +275,10 @@ fn outlives_caller(caller: &resolve::Rule, parameter: &Parameter, argument: &Cod
     let is_handed_on = |own: &Parameter| own.binding.simple && own.binding.names[0] == name;
     let Some(own) = caller.parameters.iter().find(|own| is_handed_on(own)) else { return argument.words.is_empty() };
     // An exclusive reference cannot be both handed on and kept for an action.
-    let actions = caller.alternatives.iter().flat_map(|alternative| after_own_call(alternative, argument));
-    !is_exclusive || !actions.into_iter().any(|code| code.mentions(&own.binding))
-}
-
-/// The actions that run after the call with this argument, if the alternative holds that call.
-fn after_own_call<'a>(alternative: &'a resolve::Alternative, argument: &Code) -> Vec<&'a Code> {
-    let holds = |code: &&Code| std::rc::Rc::ptr_eq(&code.words, &argument.words);
-    let Some(item) = alternative.items.iter().find(|item| item.symbol.code().iter().any(holds)) else {
-        return Vec::new();
+    let holds = |item: &resolve::Item| item.symbol.code().iter().any(|code| Rc::ptr_eq(&code.words, &argument.words));
+    let uses_it_later = |alternative: &resolve::Alternative| {
+        matches!(&alternative.action, Some(action) if action.code.mentions(&own.binding))
+            && alternative.items.iter().any(holds)
     };
-    let nested = item.symbol.descendants().into_iter().flat_map(resolve::Symbol::alternatives);
-    let around = nested.filter(|inner| inner.items.iter().any(|item| item.symbol.code().iter().any(holds)));
-    around.chain([alternative]).flat_map(|a| &a.action).map(|action| &action.code).collect()
+    !is_exclusive || !caller.all_alternatives().any(uses_it_later)
 }

@@ -1,7 +1,7 @@
 //! The properties of tokens that the runtime has to know. None depends on how a token is named or labelled.
 
 use crate::analysis::Analysis;
-use crate::collections::Interner;
+use crate::collections::{map, Interner};
 use crate::ids::{ContextId, RuleId, TokenId};
 use crate::resolve::{Grammar, Item, Matcher, Role, SymbolKind};
 use crate::scanner::{Scanner, DEAD};
@@ -98,7 +98,7 @@ fn add_brackets_by_use(grammar: &Grammar, pairs: &mut Vec<(TokenId, TokenId)>) {
     let mut sequences: Vec<(RuleId, &[Item])> = Vec::new();
     let mut uses = vec![0; grammar.tokens.len()];
     for rule in grammar.rule_ids() {
-        sequences.extend(grammar.rule(rule).all_alternatives().map(|alternative| (rule, &alternative.items[..])));
+        grammar.rule(rule).all_alternatives().for_each(|alternative| sequences.push((rule, &alternative.items)));
         for symbol in grammar.rule(rule).symbols() {
             if let SymbolKind::Token(token) = symbol.kind {
                 uses[token.index()] += 1;
@@ -113,7 +113,8 @@ fn add_brackets_by_use(grammar: &Grammar, pairs: &mut Vec<(TokenId, TokenId)>) {
     let mut candidates: Vec<((TokenId, TokenId), usize, bool)> = Vec::new();
     for (rule, items) in sequences {
         let mut open: Option<(usize, TokenId)> = None;
-        for (at, token) in items.iter().enumerate().filter_map(|(at, item)| Some((at, textless(item)?))) {
+        for at in 0..items.len() {
+            let Some(token) = textless(&items[at]) else { continue };
             if let Some((from, opener)) = open.replace((at, token)).filter(|&(_, opener)| opener != token) {
                 let known = candidates.iter().position(|candidate| candidate.0 == (opener, token));
                 let index = known.unwrap_or_else(|| {
@@ -127,22 +128,20 @@ fn add_brackets_by_use(grammar: &Grammar, pairs: &mut Vec<(TokenId, TokenId)>) {
             }
         }
     }
-    pairs
-        .extend(candidates.iter().filter(|(pair, count, nests)| *nests && *count == uses[pair.0.index()]).map(|c| c.0));
+    candidates.retain(|&((opener, _), count, nests)| nests && count == uses[opener.index()]);
+    pairs.append(&mut map(&candidates, &mut |candidate| candidate.0));
 }
 
 /// Whether these items call a rule, directly or not.
 fn reaches(grammar: &Grammar, items: &[Item], target: RuleId) -> bool {
-    let mut pending: Vec<RuleId> = Vec::new();
-    for item in items {
-        pending.extend(item.symbol.descendants().into_iter().filter_map(|symbol| symbol.callee()));
-    }
+    let mut pending = map(items, &mut |item| item.symbol.descendants()).concat();
     let mut seen = vec![false; grammar.rules.len()];
-    while let Some(rule) = pending.pop() {
+    while let Some(symbol) = pending.pop() {
+        let Some(rule) = symbol.callee() else { continue };
         if rule == target {
             return true;
         } else if !std::mem::replace(&mut seen[rule.index()], true) {
-            pending.extend(grammar.rule(rule).symbols().filter_map(|symbol| symbol.callee()));
+            pending.extend(grammar.rule(rule).symbols());
         }
     }
     false
@@ -151,7 +150,8 @@ fn reaches(grammar: &Grammar, items: &[Item], target: RuleId) -> bool {
 /// The literals whose text is neither another token nor the start of one, wherever they may stand.
 fn whole_words(grammar: &Grammar, analysis: &Analysis, scanner: &Scanner) -> Vec<TokenId> {
     let mut words = Vec::new();
-    for (id, token) in grammar.token_ids().zip(&grammar.tokens) {
+    for id in grammar.token_ids() {
+        let token = grammar.token(id);
         let (Some(text), Matcher::Text { then: None, .. }) = (&token.literal, &token.matcher) else { continue };
         let classes = scanner.tokens.classify(text);
         let grows_in = |context: ContextId| {
