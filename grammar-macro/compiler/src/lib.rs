@@ -29,5 +29,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let poison = report.first_error();
     let plan = plan::plan(&grammar, &core, &analysis, scanner.as_ref(), poison.is_some());
     let parser = emit::emit(&grammar, plan.as_ref(), poison);
-    report.into_tokens().into_iter().chain(parser).collect()
+    let mut expansion = report.into_tokens();
+    expansion.extend(parser);
+    expansion
 }

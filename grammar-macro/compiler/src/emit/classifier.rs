@@ -15,33 +15,34 @@ pub fn classifier(cx: &Expansion) -> TokenStream {
     let (name, current, context, kind) = (&cx.header.name, local("__token"), local("__context"), local("__kind"));
     let tokens = &cx.grammar.tokens;
     let ranked = order(tokens.len(), &|a, b| tokens[a].priority > tokens[b].priority);
-    let highest = ranked
-        .iter()
-        .map(|&at| &tokens[at])
-        .find(|token| matches!(token.matcher, Matcher::Rust(_)))
-        .map(|token| token.priority);
-    // rustc refuses the overlaps that only it can see, among the arms of one `match`. A pattern that
-    // may overlap gets a `match` of its own.
+    let mut highest = None;
+    // Patterns share one `match`, so that rustc refuses any that another makes unreachable. One of a lower priority is
+    // allowed to overlap, and gets a `match` of its own.
     let (mut contextual, mut ordinary, mut arms) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    let matching = |arms: TokenStream| (!arms.is_empty()).then(|| quote!(match #current { #arms _ => {} }));
+    let matching = |arms: TokenStream| if arms.is_empty() { arms } else { quote!(match #current { #arms _ => {} }) };
     for at in ranked {
         let (id, token) = (TokenId::new(at), &tokens[at]);
         let Matcher::Rust(pattern) = &token.matcher else { continue };
-        let uses: Vec<_> = rust::arm_variables(pattern.trees()).iter().map(|name| names::use_of(name, false)).collect();
+        let highest = *highest.get_or_insert(token.priority);
+        let uses = names::each(&rust::arm_variables(pattern.trees()), &mut |name| names::use_of(name, false));
         let (pattern, index) = (arm_pattern(pattern), cx.kinds.of(id));
         let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
-        let arm = quote!(#pattern => { #(#uses)* return #kind; });
+        let arm = quote!(#pattern => { #uses return #kind; });
         if token.contextual {
-            let active = cx.plan.contexts.iter().enumerate().filter(|(_, set)| set.contains(id));
-            let (active, test) = (active.map(|(context, _)| number(context)), matching(arm));
-            contextual.extend(quote!(if false #(|| #context == #active)* { #test }));
+            let (mut is_active, test) = (quote!(false), matching(arm));
+            for index in 0..cx.plan.contexts.len() {
+                let literal = number(index);
+                is_active.extend(cx.plan.contexts[index].contains(id).then(|| quote!(|| #context == #literal)));
+            }
+            contextual.extend(quote!(if #is_active { #test }));
         } else if !cx.poison.is_empty() {
             arms.extend(quote!(#[allow(unreachable_patterns)] #arm));
-        } else if Some(token.priority) < highest {
-            ordinary.extend(matching(std::mem::take(&mut arms)).into_iter().chain(matching(arm)));
+        } else if token.priority < highest {
+            ordinary.extend(matching(std::mem::take(&mut arms)));
+            ordinary.extend(matching(arm));
         } else if token.role == Role::Skip {
-            // It takes its tokens from later patterns, and leaves those of earlier ones.
-            arms.extend(quote!(_ if match #current { #pattern => { #(#uses)* true } _ => false } => return #kind,));
+            // As a guard, a `skip` pattern may overlap the others: it wins over later ones, and loses to earlier ones.
+            arms.extend(quote!(_ if match #current { #pattern => { #uses true } _ => false } => return #kind,));
         } else {
             arms.extend(arm);
         }

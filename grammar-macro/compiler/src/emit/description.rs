@@ -4,6 +4,7 @@
 //! order.
 
 use super::{recipe::Guide, sampling::sampling, Expansion};
+use crate::collections::map;
 use crate::ids::{RuleId, TokenId, TokenSet};
 use crate::plan::Written;
 use crate::resolve::{
@@ -79,7 +80,7 @@ struct Encoder<'a> {
     code: Packer,
     /// An expression for each `#[doc]`, since it may be a call of `include_str!`.
     docs: Vec<TokenStream>,
-    /// How many have been written. Each comes after its parts, and is known by its position.
+    /// How many of the rules' expressions have been written. Each comes after its parts, and is known by its position.
     expressions: usize,
     /// For each rule, its position in the description. Of the variants only those such as `e@3` have their own.
     positions: Vec<usize>,
@@ -182,22 +183,25 @@ impl Encoder<'_> {
 
     /// `owner` is there for a rule's own alternatives.
     fn choice(&mut self, alternatives: &[Alternative], owner: Option<RuleId>) -> usize {
-        let parts: Vec<_> = alternatives.iter().map(|alternative| self.sequence(alternative, owner)).collect();
+        let parts = map(alternatives, &mut |alternative| self.sequence(alternative, owner));
         let position = self.start(Tag::Choice);
         self.code.numbers(&parts);
         position
     }
 
     fn sequence(&mut self, alternative: &Alternative, owner: Option<RuleId>) -> usize {
-        let symbols: Vec<_> = alternative.items.iter().map(|item| &item.symbol).filter(|s| !s.is_position()).collect();
+        let mut symbols = map(&alternative.items, &mut |item| &item.symbol);
+        symbols.retain(|symbol| !symbol.is_position());
         let is_edge = |at| at == 0 || at + 1 == symbols.len() && alternative.operator.is_some();
-        let part = |(at, symbol): (usize, &&Symbol)| match symbol.kind {
-            SymbolKind::Call { rule, .. } if Some(rule) == owner && is_edge(at) => {
-                self.leaf(Tag::Operand, self.positions[rule.index()])
-            }
-            _ => self.symbol(symbol),
-        };
-        let parts: Vec<_> = symbols.iter().enumerate().map(part).collect();
+        let mut parts = Vec::new();
+        for symbol in &symbols {
+            parts.push(match symbol.kind {
+                SymbolKind::Call { rule, .. } if Some(rule) == owner && is_edge(parts.len()) => {
+                    self.leaf(Tag::Operand, self.positions[rule.index()])
+                }
+                _ => self.symbol(symbol),
+            });
+        }
         let position = self.start(Tag::Sequence);
         self.code.numbers(&parts);
         self.code.bytes(alternative.remark());
@@ -222,8 +226,8 @@ impl Encoder<'_> {
                 self.leaf(Tag::Optional, item)
             }
             SymbolKind::Repeat(repeat) => {
-                let parts = [&repeat.item].into_iter().chain(&repeat.separator);
-                let parts: Vec<_> = parts.map(|part| self.symbol(part)).collect();
+                let mut parts = vec![self.symbol(&repeat.item)];
+                parts.append(&mut map(repeat.separator.as_slice(), &mut |separator| self.symbol(separator)));
                 let position = self.start(Tag::Repeat);
                 self.code.numbers(&parts);
                 self.code.number(repeat.at_least_one);
@@ -252,9 +256,9 @@ fn definition(token: &Token) -> String {
         Matcher::None => String::new(),
         Matcher::Rust(pattern) => rust::shown(&rust::stream(pattern.trees())),
         Matcher::Text { shape, not_before, then } => {
-            let not_before = not_before.iter().map(|(shape, _)| format!(" not before {}", shown(shape)));
-            let then = then.iter().map(|path| format!(" then {}", rust::shown(path)));
-            [shown(&shape.0)].into_iter().chain(not_before).chain(then).collect()
+            let not_before = map(not_before.as_slice(), &mut |(shape, _)| format!(" not before {}", shown(shape)));
+            let then = map(then.as_slice(), &mut |path| format!(" then {}", rust::shown(path)));
+            shown(&shape.0) + &not_before.concat() + &then.concat()
         }
     }
 }

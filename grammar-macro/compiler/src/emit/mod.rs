@@ -4,7 +4,7 @@
 //! grammars can share a module. Items there start with `__`; variables are hygienic as well.
 //!
 //! A working expansion allows no lint of rustc's, which would be an error under a user's `#[forbid]`. Most lints pass over code
-//! that has the macro's span, and the rest are given no cause.
+//! that has the macro's span, and the code is written so that the others find nothing.
 
 mod all_parses;
 mod classifier;
@@ -79,7 +79,7 @@ pub fn emit(grammar: &Grammar, plan: Option<&Plan>, poison: Option<TokenStream>)
             #rules
             #actions
             #scanner
-            // So what the actions use is no dead code, even if nothing parses with this grammar.
+            // This use keeps rustc from calling what the actions use dead code, if nothing parses with this grammar.
             let _ = #name;
         };
     }

@@ -64,7 +64,7 @@ impl Writer<'_> {
         self.program.ops.len() as Pc - 1
     }
 
-    /// The first instruction that does anything from a node on.
+    /// The instruction to go to for a node. Nodes that do nothing in the machine are passed over.
     fn at(&self, mut node: NodeId) -> Pc {
         // In a grammar that has been refused, a loop may do nothing at all.
         for _ in 0..self.is_idle.len() {

@@ -4,7 +4,7 @@ use super::names::{local, number};
 use super::signature::name_generics;
 use super::Expansion;
 use crate::ids::RuleId;
-use crate::resolve::{Action, Alternative, Grammar, Role, Rule, Token};
+use crate::resolve::{Action, Alternative, Grammar, Role, Token};
 use crate::rust;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,15 +15,17 @@ pub fn sampling(cx: &Expansion) -> TokenStream {
     let texts = if grammar.tokens.iter().any(lacks_text) { quote!(SomeTexts) } else { quote!(AllTexts) };
     let runs = has_conditions(grammar);
     let judge = if runs { quote!(ByParser) } else { quote!(ByRecogniser) };
-    let public = grammar.public_rules().filter(|_| runs);
-    let trials = public.filter_map(|rule| trial(cx, rule));
+    let mut trials = TokenStream::new();
+    for rule in grammar.public_rules() {
+        trials.extend(if runs { trial(cx, rule) } else { None });
+    }
     quote! {
         impl __rt::Sampled for #name {
             type Scanner = __Scanner;
             type Texts = __rt::#texts;
             type Judge = __rt::#judge;
         }
-        #(#trials)*
+        #trials
     }
 }
 
@@ -54,6 +56,6 @@ fn trial(cx: &Expansion, id: RuleId) -> Option<TokenStream> {
 fn has_conditions(grammar: &Grammar) -> bool {
     let can_fail = |action: &Action| action.fallible;
     let decides = |a: &Alternative| a.guard.is_some() || a.action.as_ref().is_some_and(can_fail);
-    grammar.tokens.iter().filter_map(|token| token.action.as_ref()).any(|(_, action)| can_fail(action))
-        || grammar.rules.iter().flat_map(Rule::all_alternatives).any(decides)
+    grammar.tokens.iter().any(|token| matches!(&token.action, Some((_, action)) if can_fail(action)))
+        || grammar.rules.iter().any(|rule| rule.all_alternatives().any(decides))
 }

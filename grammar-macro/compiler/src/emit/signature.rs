@@ -1,6 +1,7 @@
 //! The generics and types that every function of a grammar has.
 
 use super::names;
+use crate::collections::{map, sort_by_key};
 use crate::resolve::{Grammar, Header, Input, SymbolKind};
 use crate::rust;
 use crate::syntax::{Generic, GenericKind, Parameter};
@@ -29,7 +30,8 @@ pub struct Signature {
 
 impl Signature {
     pub fn of(grammar: &Grammar, header: &Header) -> Self {
-        let mut generics: Vec<_> = header.generics.iter().filter(|g| g.name.to_string() != "'input").cloned().collect();
+        let mut generics = header.generics.clone();
+        generics.retain(|generic| generic.name.to_string() != "'input");
         // Some of our items use a lifetime only once, which `single_use_lifetimes` would blame on the user.
         for lifetime in generics.iter_mut().filter(|generic| generic.kind == GenericKind::Lifetime) {
             (lifetime.name, lifetime.declaration) =
@@ -68,7 +70,7 @@ impl Signature {
 
     /// `<'input, …>` with some more generics, and with or without the source.
     pub fn generics(&self, more: &[Generic], with_source: bool) -> TokenStream {
-        let all: Vec<_> = more.iter().chain(&self.generics).cloned().collect();
+        let all = [more, &self.generics].concat();
         let (declarations, source) =
             (sorted(&all).map(|g| &g.declaration), with_source.then_some(&self.source_generic));
         quote!(<'input, #(#declarations,)* #source>)
@@ -113,13 +115,17 @@ impl Signature {
 
     /// The definition of the type that stands for the generics, and its value.
     pub fn marker(&self) -> Option<(TokenStream, TokenStream)> {
-        let parts = sorted(&self.generics).map(|Generic { kind, name, declaration }| match kind {
-            GenericKind::Lifetime => (name.clone(), quote!(&#name ())),
-            GenericKind::Type => (quote!(#name: ?::core::marker::Sized), quote!(*const #name)),
-            GenericKind::Const => (declaration.clone(), quote!(())),
-        });
-        let (declarations, uses): (Vec<_>, Vec<_>) = parts.unzip();
-        let names: Vec<_> = sorted(&self.generics).map(|generic| &generic.name).collect();
+        let (mut declarations, mut uses, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        for Generic { kind, name, declaration } in sorted(&self.generics) {
+            let (declaration, used) = match kind {
+                GenericKind::Lifetime => (name.clone(), quote!(&#name ())),
+                GenericKind::Type => (quote!(#name: ?::core::marker::Sized), quote!(*const #name)),
+                GenericKind::Const => (declaration.clone(), quote!(())),
+            };
+            declarations.push(declaration);
+            uses.push(used);
+            names.push(name);
+        }
         let definition = quote! {
             #[doc(hidden)]
             pub struct __Generics<#(#declarations),*>(::core::marker::PhantomData<fn() -> (#(#uses,)*)>);
@@ -135,7 +141,7 @@ impl Signature {
 
 /// The parameters with a name for each elided lifetime and each `impl Trait`, which is added to `generics`.
 pub fn name_generics(parameters: &[Parameter], prefix: &str, generics: &mut Vec<Generic>) -> Vec<Parameter> {
-    let named = |parameter: &Parameter| {
+    map(parameters, &mut |parameter| {
         let ty = rust::name_elided(&parameter.ty, &mut || {
             let name = format!("{prefix}{}", generics.len());
             let lifetime = rust::lifetime(&name);
@@ -152,20 +158,19 @@ pub fn name_generics(parameters: &[Parameter], prefix: &str, generics: &mut Vec<
             quote!(#name)
         });
         Parameter { binding: parameter.binding.clone(), ty }
-    };
-    parameters.iter().map(named).collect()
+    })
 }
 
 /// Lifetimes first.
 fn sorted(generics: &[Generic]) -> impl Iterator<Item = &Generic> {
-    let of = move |lifetimes: bool| generics.iter().filter(move |g| (g.kind == GenericKind::Lifetime) == lifetimes);
-    of(true).chain(of(false))
+    let mut sorted = map(generics, &mut |generic| generic);
+    sort_by_key(&mut sorted, &|generic| u64::from(generic.kind != GenericKind::Lifetime));
+    sorted.into_iter()
 }
 
 /// Whether values refer to the tokens themselves. Only a slice keeps those alive.
 fn borrows_tokens(grammar: &Grammar, ty: &TokenStream) -> bool {
     let mentions_input = |ty: &TokenStream| rust::words(ty).contains("'input");
-    let mut symbols = grammar.rules.iter().flat_map(|rule| rule.symbols());
-    !mentions_input(ty) && grammar.tokens.iter().filter_map(|token| token.ty.as_ref()).any(mentions_input)
-        || symbols.any(|symbol| matches!(symbol.kind, SymbolKind::Text))
+    !mentions_input(ty) && grammar.tokens.iter().any(|token| token.ty.as_ref().is_some_and(mentions_input))
+        || grammar.rules.iter().any(|rule| rule.symbols().any(|symbol| matches!(symbol.kind, SymbolKind::Text)))
 }

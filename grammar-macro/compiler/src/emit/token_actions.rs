@@ -9,7 +9,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn token_actions(cx: &Expansion) -> TokenStream {
-    cx.grammar.token_ids().filter_map(|token| token_action(cx, token)).collect()
+    let mut functions = TokenStream::new();
+    for token in cx.grammar.token_ids() {
+        functions.extend(token_action(cx, token));
+    }
+    functions
 }
 
 fn token_action(cx: &Expansion, id: TokenId) -> Option<TokenStream> {

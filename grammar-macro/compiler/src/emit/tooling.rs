@@ -83,7 +83,7 @@ fn inspects(cx: &Expansion, input: &TokenStream, guards: &[GuardPlan]) -> Option
     })
 }
 
-/// Not its label, which other tokens may share. Only a `skip` has no other name.
+/// A token's name in a tree. Tokens may share a label, so only a `skip`, which has no name, goes by its label.
 fn node_name(token: &Token) -> &str {
     match token.role {
         Role::Skip => token.label.as_deref().unwrap_or("skipped"),

@@ -79,7 +79,8 @@ pub fn action(cx: &Expansion, action: &Action, ty: Option<&TokenStream>) -> Toke
     let ty = ty.cloned().unwrap_or_else(|| quote!(_));
     let (environment, tokens) = (environment(cx, code), &code.tokens);
     let mut value = tokens.clone();
-    // Alone in a closure, `return` leaves the action and not the rule. In a `try` action `?` needs the outer one.
+    // An action with `return` or `?` gets a closure of its own, so that they leave the action and not the rule. A `try`
+    // action with `?` does not: it runs in the closure of `attempt` below, which converts any error.
     let (returns, asks) = (code.words.contains("return"), code.words.contains("?"));
     // The action may end in `todo!()`. With a second branch, rustc does not call our code after it unreachable.
     let reachable = |value| quote_spanned!(span=> if true { #value } else { __rt::never() });

@@ -2,8 +2,8 @@
 
 use super::tails::{Cycle, Tails};
 use crate::analysis::{Analysis, Graph, Node};
-use crate::ids::{NodeId, TokenId};
 use crate::collections::map;
+use crate::ids::{NodeId, TokenId};
 use crate::lower::{Block, Core, Exit, Repeat, Step};
 use crate::resolve::{Grammar, Role};
 

@@ -1,8 +1,8 @@
 //! How a decision is made at run time.
 
 use super::sets::Stretch;
+use crate::collections::Interner;
 use crate::ids::{ContextId, NodeId, TokenSet};
-use std::collections::BTreeMap;
 
 pub struct Decision {
     pub selector: Selector,
@@ -91,22 +91,25 @@ pub struct Contexts {
     pub sets: Vec<TokenSet>,
     /// For each but the plain one, the first node that scans with it.
     pub origins: Vec<Option<NodeId>>,
-    ids: BTreeMap<TokenSet, ContextId>,
+    ids: Interner,
 }
 
 impl Contexts {
     pub fn new(contextual: TokenSet) -> Self {
-        let ids = BTreeMap::from([(TokenSet::default(), ContextId::PLAIN)]);
+        let mut ids = Interner::default();
+        ids.intern(&[]);
         Self { contextual, sets: vec![TokenSet::default()], origins: vec![None], ids }
     }
 
     /// The context of a node that can accept these tokens.
     pub fn accepting(&mut self, tokens: &TokenSet, node: NodeId) -> ContextId {
-        *self.ids.entry(tokens.intersection(&self.contextual)).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
+        let set = tokens.intersection(&self.contextual);
+        let id = self.ids.intern(&set.key());
+        if id == self.sets.len() {
+            self.sets.push(set);
             self.origins.push(Some(node));
-            ContextId::new(self.sets.len() - 1)
-        })
+        }
+        ContextId::new(id)
     }
 
     pub fn contextual(&self) -> &TokenSet {

@@ -12,7 +12,7 @@ use crate::rust;
 use crate::syntax::{Binding, Parameter};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::{collections::BTreeSet, rc::Rc};
+use std::rc::Rc;
 
 /// One variable on its way into a template.
 pub struct Hidden {
@@ -100,7 +100,7 @@ fn is_hidden(name: &Ident) -> bool {
 
 /// Makes the code read each of the variables from the hidden parameter at its position.
 fn redirect(code: &mut Code, variables: &[(Ident, usize)], accesses: &[Access]) {
-    let (mut words, earlier) = (BTreeSet::new(), code.environment.captures.clone());
+    let (mut words, earlier) = (rust::Words::default(), code.environment.captures.clone());
     for word in code.words.iter() {
         if !variables.iter().any(|(name, _)| rust::unraw(name) == *word) {
             words.insert(word.clone());

@@ -2,7 +2,7 @@
 
 use crate::syntax::Binding;
 use proc_macro2::{Ident, Span, TokenStream};
-use std::{collections::BTreeSet, rc::Rc};
+use std::rc::Rc;
 
 /// An argument, or what stands inside the braces of an action or guard.
 #[derive(Clone)]
@@ -10,7 +10,7 @@ pub struct Code {
     pub tokens: TokenStream,
     pub span: Span,
     /// See [`crate::rust::words`].
-    pub words: Rc<BTreeSet<String>>,
+    pub words: Rc<crate::rust::Words>,
     pub environment: Environment,
     /// The bindings and the rule's parameters that it mentions.
     pub variables: Vec<String>,

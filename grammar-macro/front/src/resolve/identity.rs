@@ -103,7 +103,7 @@ impl<'a> Key<'a> {
         // Names inside format strings were not replaced, so they have to agree as they are.
         let words = rust::words(&tokens);
         let mut in_strings = String::new();
-        for word in &words {
+        for word in words.iter() {
             if let Some(position) = position(word) {
                 in_strings += &format!("{position},");
             }

@@ -5,15 +5,16 @@ mod fragments;
 mod types;
 mod usage;
 mod variables;
+mod words;
 
 pub use expressions::{free_operands, own_question_mark};
 pub use fragments::{flatten, flatten_code};
 pub use types::*;
 pub use usage::{usage, Usage};
 pub use variables::{arm_variables, hide_variables, is_mutable, same_variable, uses_variable};
+pub use words::Words;
 
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use std::collections::BTreeSet;
 
 /// An identifier without its `r#`.
 pub fn unraw(ident: &Ident) -> String {
@@ -123,8 +124,8 @@ pub fn shown(code: &TokenStream) -> String {
 
 /// Every name that the code may refer to, those inside format strings included, and `?` if it uses that operator.
 /// A lifetime keeps its apostrophe. Fields and methods are left out.
-pub fn words(code: &TokenStream) -> BTreeSet<String> {
-    let mut found = BTreeSet::new();
+pub fn words(code: &TokenStream) -> Words {
+    let mut found = Words::default();
     let mut pending = vec![code.clone()];
     while let Some(code) = pending.pop() {
         let mut before = [' ', ' '];
@@ -132,10 +133,10 @@ pub fn words(code: &TokenStream) -> BTreeSet<String> {
             match &tree {
                 TokenTree::Group(group) => pending.push(group.stream()),
                 TokenTree::Ident(_) if before[1] == '.' && before[0] != '.' => {}
-                TokenTree::Ident(ident) if before[1] == '\'' => drop(found.insert(format!("'{ident}"))),
-                TokenTree::Ident(ident) => drop(found.insert(unraw(ident))),
+                TokenTree::Ident(ident) if before[1] == '\'' => found.insert(format!("'{ident}")),
+                TokenTree::Ident(ident) => found.insert(unraw(ident)),
                 TokenTree::Literal(literal) => add_format_arguments(&literal.to_string(), &mut found),
-                TokenTree::Punct(punct) if punct.as_char() == '?' => drop(found.insert("?".to_owned())),
+                TokenTree::Punct(punct) if punct.as_char() == '?' => found.insert("?".to_owned()),
                 TokenTree::Punct(_) => {}
             }
             before = [before[1], if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' }];
@@ -145,7 +146,7 @@ pub fn words(code: &TokenStream) -> BTreeSet<String> {
 }
 
 /// Adds the names that stand between `{` and `}` in a literal.
-fn add_format_arguments(literal: &str, found: &mut BTreeSet<String>) {
+fn add_format_arguments(literal: &str, found: &mut Words) {
     // Whether a `{` is open, and what has come since, with a blank for all that is no part of a name.
     let (mut is_open, mut inside) = (false, String::new());
     for character in literal.chars() {

@@ -47,7 +47,7 @@ impl Writer<'_> {
         let (p, paths, steps) = (names::state(), local("__paths"), with_late_bindings(&block.steps));
         let mut later = needs_after_forks(&steps, &block.exit);
         let (reading, silent) = steps.split_at(steps.iter().rposition(|step| !step.is_silent()).map_or(0, |at| at + 1));
-        // The code so far; that of one path since the last fork; and how that fork names a path's variables.
+        // `code` is all up to the last step that forks. `stage` is what each path runs after it, in a closure with `parameter`.
         let (mut code, mut stage, mut parameter) = (TokenStream::new(), TokenStream::new(), None);
         let for_each = |parameter: Option<TokenStream>, stage: TokenStream| match parameter {
             Some(parameter) => quote!(#p.each(#paths, |#p, #parameter| __rt::Ok({ #stage }))?),
@@ -68,7 +68,7 @@ impl Writer<'_> {
                 (Step::Call(call), Some(list)) if bare_list(self.code.cx, call.rule).is_some() => {
                     scope.declare_list(list)
                 }
-                _ => scope.declare(into),
+                _ => scope.declare(into.as_slice()),
             }
         }
         if target.after.is_none() && !matches!(block.exit, Exit::Choice(_)) {
@@ -100,13 +100,13 @@ impl Writer<'_> {
             }
             Step::Bind { binding, .. } => {
                 code.extend(scope.bind(binding, target.kept, &mut self.variables));
-                code.extend([self.code.step(step, Known::NONE), uses_of_mut(binding)]);
-                return code;
+                let (statement, uses) = (self.code.step(step, Known::NONE), uses_of_mut(binding));
+                return quote!(#code #statement #uses);
             }
-            Step::Token { into, .. } | Step::Let { into, .. } => scope.declare(*into),
-            Step::Start { into, .. } => scope.declare([*into]),
-            Step::Unpack { into, .. } => scope.declare(into.iter().copied()),
-            // Operator levels have been reported.
+            Step::Token { into, .. } | Step::Let { into, .. } => scope.declare(into.as_slice()),
+            Step::Start { into, .. } => scope.declare(&[*into]),
+            Step::Unpack { into, .. } => scope.declare(into),
+            // `#[all_parses]` refuses operator levels, and the error has been given.
             Step::Bar { .. } => return code,
             Step::Push { .. } | Step::Call(_) | Step::Block { .. } | Step::Repeat(_) | Step::Fold(_) => {}
         }
@@ -155,7 +155,7 @@ impl Writer<'_> {
             Start::Seed(seed) => self.arrive(seed, scope.clone(), Some(&kept), quote!(__rt::Flow::Again)),
         };
         let uses = inner.uses();
-        inner.declare(state);
+        inner.declare(state.as_slice());
         let (states, body) = (states::declaration(self.code.cx, body), self.block(body, inner, target));
         quote!({ #states let #first = #start; #p.rounds(#first, |#p, #parameter| { #uses __rt::Ok(#body) })? })
     }
@@ -171,7 +171,7 @@ impl Writer<'_> {
             Exit::Done(value) => self.arrive(value, scope, target.after, quote!(__rt::Flow::Done)),
             Exit::States(from, all) => states::dispatch(self.code.cx, *from, all, &mut |state| {
                 let mut scope = scope.clone();
-                scope.declare([state.value]);
+                scope.declare(&[state.value]);
                 self.block(&state.block, scope, target)
             }),
             Exit::Choice(choice) => self.choice(choice, &scope.needed(&Uses::of_exit(exit), target.kept), target),
@@ -224,7 +224,7 @@ impl Writer<'_> {
         let context = self.code.cx.plan.tokens.own_contexts[token.index()];
         let condition = value::guard(self.code.cx, guard, context);
         let (context, kind) = (number(context.index()), self.code.cx.kinds.of(token));
-        // It might have held for another text, so its token is still expected.
+        // The guard might hold for another text, so an error still lists its token as expected.
         let set = number(expected.0);
         quote! {
             let #holds = #p.sees(#context, #kind).is_some() && #condition;
@@ -250,7 +250,9 @@ fn forks(step: &Step) -> bool {
 fn needs_after_forks(steps: &[&Step], exit: &Exit) -> Vec<Uses> {
     let (mut uses, mut needs) = (Uses::of_exit(exit), Vec::new());
     for step in steps.iter().rev() {
-        needs.extend(forks(step).then(|| uses.clone()));
+        if forks(step) {
+            needs.push(uses.clone());
+        }
         uses.precede(step);
     }
     needs

@@ -1,5 +1,6 @@
 //! Calls of rules, and the tables that remember them.
 
+use crate::collections::map;
 use crate::emit::names::{self, local, number};
 use crate::emit::{functions::RuleWriter, Expansion};
 use crate::ids::RuleId;
@@ -16,7 +17,9 @@ pub fn search_call(writer: RuleWriter, call: &Call) -> TokenStream {
     let invocation = invocation(cx, call.rule, if jumps { quote!(jump) } else { quote!(call) }, &quote!(#variable));
     match call.arguments.is_empty() {
         true => quote!({ let #variable = (); #invocation? }),
-        false => writer.with_arguments(call, |values| quote!({ let #variable: #types = (#(#values,)*); #invocation? })),
+        false => {
+            writer.with_arguments(call, &|values| quote!({ let #variable: #types = (#(#values,)*); #invocation? }))
+        }
     }
 }
 
@@ -46,9 +49,9 @@ fn invocation(cx: &Expansion, rule: RuleId, method: TokenStream, arguments: &Tok
 pub fn memos(cx: &Expansion) -> TokenStream {
     let (signature, rules) = (&cx.signature, remembered(cx));
     let (generics, predicates, memos) = (signature.generics(&[], false), &signature.predicates, &signature.memos);
-    let fields: Vec<_> = rules.iter().copied().map(field).collect();
-    let values = rules.iter().map(|&rule| result_type(cx, rule));
-    let arguments = rules.iter().map(|&rule| argument_types(cx, rule));
+    let fields = map(&rules, &mut |&rule| field(rule));
+    let values = map(&rules, &mut |&rule| result_type(cx, rule));
+    let arguments = map(&rules, &mut |&rule| argument_types(cx, rule));
     let env = &signature.env;
     quote! {
         struct __Memos #generics #predicates {
@@ -63,15 +66,14 @@ pub fn memos(cx: &Expansion) -> TokenStream {
     }
 }
 
-/// The function that hands a job to its rule.
+/// The function by which the runtime runs a remembered rule, given its number.
 pub fn dispatch(cx: &Expansion) -> TokenStream {
     let (p, job) = (names::state(), local("__job"));
-    let arm = |rule: RuleId| {
+    let arms = names::each(&remembered(cx), &mut |&rule| {
         let (index, table, function) = (number(rule.index()), table(rule), names::function("rule", cx.grammar, rule));
         quote!(#index => #p.pass(#job, #table, #function),)
-    };
-    let arms = remembered(cx).into_iter().map(arm);
-    let body = quote!(match #job.rule { #(#arms)* _ => __rt::Err(__rt::Stop) });
+    });
+    let body = quote!(match #job.rule { #arms _ => __rt::Err(__rt::Stop) });
     cx.signature.function(&local("__dispatch"), &quote!(#job: __rt::Job), &quote!(()), &body)
 }
 
@@ -100,7 +102,7 @@ pub fn is_remembered(cx: &Expansion, rule: RuleId) -> bool {
     !rust::has_elided(&argument_types(cx, rule))
 }
 
-fn remembered(cx: &Expansion) -> Vec<RuleId> {
+pub fn remembered(cx: &Expansion) -> Vec<RuleId> {
     cx.grammar.rule_ids().filter(|&rule| is_remembered(cx, rule)).collect()
 }
 

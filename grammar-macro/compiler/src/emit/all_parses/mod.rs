@@ -2,6 +2,11 @@
 //!
 //! Tokens, values, actions and guards are written as for any other grammar. Only what can match in several ways is written
 //! here: calls, choices and loops. Each of those gives a set of paths, and the code after it runs for each of them.
+//!
+//! A *path* is one way to have read the input so far: a place, and the variables that later code needs. Take
+//! `pair ::= a:word b:word => { (a, b) }` with `word ::= LETTER+`, on `xyz`. The first call gives three paths, in which
+//! `a` is `x`, `xy` and `xyz`. The second call runs for each, and takes `a` along. The action then runs for each path
+//! that has come to a place where `pair` may end: `(x, yz)` and `(xy, z)`. `block` shows the code for this.
 
 mod block;
 mod calls;
@@ -17,7 +22,7 @@ use crate::collections::Interner;
 use crate::ids::RuleId;
 use crate::plan::Next;
 use block::Target;
-use calls::{argument_types, dispatch, is_remembered, memos, result_type};
+use calls::{argument_types, dispatch, memos, remembered, result_type};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use scope::Scope;
@@ -26,24 +31,30 @@ use scope::Scope;
 pub fn all_parses(cx: &Expansion) -> TokenStream {
     let code = RuleWriter { cx, rule: RuleId::new(0) };
     let mut writer = Writer { code, selection_ids: Interner::default(), selections: TokenStream::new(), variables: 0 };
-    let rules: TokenStream = cx.grammar.rule_ids().map(|rule| writer.rule(rule)).collect();
+    let mut rules = TokenStream::new();
+    for rule in cx.grammar.rule_ids() {
+        rules.extend(writer.rule(rule));
+    }
     let (memos, dispatch, selections) = (memos(cx), dispatch(cx), writer.selections);
     quote!(#rules #memos #dispatch #selections)
 }
 
 /// Goes before all else, so that the first error about a missing `Clone` or `PartialEq` is at the user's type.
 pub fn value_checks(cx: &Expansion) -> TokenStream {
-    let tokens = cx.grammar.tokens.iter().filter(|token| token.action.is_some()).flat_map(|token| &token.ty);
-    let remembered = cx.grammar.rule_ids().filter(|&rule| is_remembered(cx, rule));
-    let parameters = remembered.flat_map(|rule| &cx.grammar.rule(rule).parameters).map(|p| &p.ty);
-    let types = cx.grammar.rules.iter().flat_map(|rule| &rule.ty).chain(tokens).chain(parameters);
-    let checks = types.map(|ty| quote!(__rt::is_value::<#ty>();));
-    let (name, body) = (local("__values"), quote!(#(#checks)* __rt::Ok(())));
+    let check = |ty: &TokenStream| quote!(__rt::is_value::<#ty>(););
+    let mut checks = names::each(&cx.grammar.rules, &mut |rule| rule.ty.as_ref().map(check).unwrap_or_default());
+    for token in &cx.grammar.tokens {
+        checks.extend(token.action.as_ref().and(token.ty.as_ref()).map(check));
+    }
+    for rule in remembered(cx) {
+        checks.extend(names::each(&cx.grammar.rule(rule).parameters, &mut |parameter| check(&parameter.ty)));
+    }
+    let (name, body) = (local("__values"), quote!(#checks __rt::Ok(())));
     cx.signature.function(&name, &quote!(), &quote!(()), &body)
 }
 
 struct Writer<'a> {
-    /// Writes all that matches in one way at most, in the current rule.
+    /// Writes the steps of the current rule that cannot match in several ways, such as tokens and actions.
     code: RuleWriter<'a>,
     selection_ids: Interner,
     /// A constant for each distinct `Next`.
@@ -63,8 +74,8 @@ impl Writer<'_> {
         let label = self.code.cx.plan.rule(id).label.map(|(set, _)| number(set.0));
         let body = self.block(&self.code.cx.plan.core.rules[id.index()].body, scope, Target::RULE);
         let (cx, label) = (self.code.cx, label.into_iter());
-        let uses = rule.parameters.iter().map(|parameter| scope::uses_of_mut(&parameter.binding));
-        let body = self.code.framed(quote!({ #(#uses)* #(#p.could(#label);)* #body }));
+        let uses = names::each(&rule.parameters, &mut |parameter| scope::uses_of_mut(&parameter.binding));
+        let body = self.code.framed(quote!({ #uses #(#p.could(#label);)* #body }));
         let (patterns, types) = (rule.parameters.iter().map(|p| &p.binding.pattern), argument_types(cx, id));
         let parameters = quote!((#(#patterns,)*): #types);
         let (name, ty) = (names::function("rule", grammar, id), result_type(cx, id));

@@ -1,6 +1,7 @@
 //! The variables that a path has at some point, and the tuples in which it takes them along.
 
 use super::uses::Uses;
+use crate::collections::map;
 use crate::emit::names::{self, local};
 use crate::syntax::{Binding, Parameter};
 use crate::{lower::Slot, rust};
@@ -27,8 +28,8 @@ struct Variable {
 }
 
 impl Scope {
-    pub fn declare(&mut self, slots: impl IntoIterator<Item = Slot>) {
-        self.0.extend(slots.into_iter().map(Variable::of));
+    pub fn declare(&mut self, slots: &[Slot]) {
+        self.0.append(&mut map(slots, &mut |&slot| Variable::of(slot)));
     }
 
     pub fn declare_list(&mut self, slot: Slot) {
@@ -57,17 +58,21 @@ impl Scope {
 
     /// Statements that turn the lists among `uses` into `Vec`s.
     pub fn build_lists(&mut self, uses: &Uses) -> TokenStream {
-        let build = |list: &mut Variable| {
-            list.is_list = false;
-            let name = &list.ident;
-            quote!(let #name = __rt::List::into_vec(#name);)
-        };
-        self.0.iter_mut().filter(|variable| variable.is_list && variable.is_in(uses)).map(build).collect()
+        let mut code = TokenStream::new();
+        for variable in &mut self.0 {
+            if variable.is_in(uses) && std::mem::take(&mut variable.is_list) {
+                let name = &variable.ident;
+                code.extend(quote!(let #name = __rt::List::into_vec(#name);));
+            }
+        }
+        code
     }
 
     /// Those that are used, or `kept` for what comes after.
     pub fn needed(&self, uses: &Uses, kept: &[Id]) -> Self {
-        Self(self.0.iter().filter(|variable| variable.is_in(uses) || kept.contains(&variable.id)).cloned().collect())
+        let mut needed = self.clone();
+        needed.0.retain(|variable| variable.is_in(uses) || kept.contains(&variable.id));
+        needed
     }
 
     pub fn only(&self, ids: &[Id]) -> Self {
@@ -75,7 +80,7 @@ impl Scope {
     }
 
     pub fn ids(&self) -> Vec<Id> {
-        self.0.iter().map(|variable| variable.id).collect()
+        map(&self.0, &mut |variable| variable.id)
     }
 
     /// An expression that moves them all.
@@ -85,11 +90,13 @@ impl Scope {
 
     /// Statements that use the user's variables in [`pattern`](Self::pattern), as one branch may need none of them.
     pub fn uses(&self) -> TokenStream {
-        let bound = self.0.iter().filter(|variable| matches!(variable.id, Id::Bound(_)));
-        bound.map(|variable| names::use_of(&variable.ident, variable.is_mutable)).collect()
+        names::each(&self.0, &mut |variable| match variable.id {
+            Id::Bound(_) => names::use_of(&variable.ident, variable.is_mutable),
+            Id::Slot(_) => TokenStream::new(),
+        })
     }
 
-    /// The pattern that takes that apart.
+    /// The pattern that takes [`tuple`](Self::tuple) apart.
     pub fn pattern(&self) -> TokenStream {
         nest(&self.0, &|Variable { ident, is_mutable, .. }| {
             if *is_mutable {
@@ -122,8 +129,10 @@ pub fn is_shared(parameter: &Parameter) -> bool {
 
 /// Statements that use each `mut` of a binding. What changes the variable may be in a later stage, which has a copy.
 pub fn uses_of_mut(binding: &Binding) -> TokenStream {
-    let mutable = binding.names.iter().filter(|name| rust::is_mutable(&binding.pattern, name));
-    mutable.map(|name| names::use_of(name, true)).collect()
+    names::each(&binding.names, &mut |name| match rust::is_mutable(&binding.pattern, name) {
+        true => names::use_of(name, true),
+        false => TokenStream::new(),
+    })
 }
 
 fn is_mutable(binding: &Binding) -> bool {
@@ -132,9 +141,9 @@ fn is_mutable(binding: &Binding) -> bool {
 
 /// Tuples compare only up to twelve parts, so more become a tree.
 fn nest(variables: &[Variable], part: &dyn Fn(&Variable) -> TokenStream) -> TokenStream {
-    let parts: Vec<_> = match variables.len() {
-        0..=12 => variables.iter().map(part).collect(),
-        count => variables.chunks(count.div_ceil(12)).map(|chunk| nest(chunk, part)).collect(),
-    };
+    let mut parts = Vec::new();
+    for chunk in variables.chunks(variables.len().div_ceil(12).max(1)) {
+        parts.push(if variables.len() <= 12 { part(&chunk[0]) } else { nest(chunk, part) });
+    }
     quote!((#(#parts,)*))
 }

@@ -2,15 +2,15 @@
 //!
 //! The user's code is only tokens, so it needs every name that it mentions.
 
+use crate::collections::map;
 use crate::lower::{Block, Exit, Slot, Step, Value};
 use crate::{resolve::Code, rust, syntax::Binding};
-use std::collections::BTreeSet;
 
 #[derive(Clone, Default)]
 pub struct Uses {
-    /// Each is assigned once, so those that are declared inside need not be taken out.
-    slots: BTreeSet<usize>,
-    names: BTreeSet<String>,
+    /// Indexed by slot. Each is assigned once, so those that are declared inside need not be taken out.
+    slots: Vec<bool>,
+    names: rust::Words,
 }
 
 impl Uses {
@@ -31,7 +31,9 @@ impl Uses {
                     let Some(guard) = &branch.guard else { continue };
                     let mut own = Self::default();
                     own.code(&guard.condition);
-                    guard.after.iter().flat_map(|(_, binding)| binding).for_each(|binding| own.unbind(binding));
+                    if let Some((_, Some(binding))) = &guard.after {
+                        own.unbind(binding);
+                    }
                     uses.add(own);
                 }
             }
@@ -40,7 +42,7 @@ impl Uses {
     }
 
     pub fn has_slot(&self, slot: Slot) -> bool {
-        self.slots.contains(&slot.0)
+        self.slots.get(slot.0) == Some(&true)
     }
 
     pub fn has_name(&self, name: &proc_macro2::Ident) -> bool {
@@ -53,7 +55,10 @@ impl Uses {
             Step::Token { .. } | Step::Start { .. } | Step::NewList(_) | Step::Bar { .. } => {}
             Step::Call(call) => call.arguments.iter().for_each(|argument| self.code(argument)),
             Step::Block { block, .. } => self.block(block),
-            Step::Repeat(repeat) => repeat.entry.iter().chain([&repeat.body]).for_each(|block| self.block(block)),
+            Step::Repeat(repeat) => {
+                repeat.entry.iter().for_each(|entry| self.block(entry));
+                self.block(&repeat.body);
+            }
             Step::Fold(fold) => {
                 self.value(&fold.seed);
                 self.block(&fold.body);
@@ -61,11 +66,11 @@ impl Uses {
             Step::Let { value, .. } => self.value(value),
             Step::Bind { binding, from, .. } => {
                 self.unbind(binding);
-                self.slots.insert(from.0);
+                self.slot(*from);
             }
-            Step::Unpack { from, .. } => _ = self.slots.insert(from.0),
+            Step::Unpack { from, .. } => self.slot(*from),
             Step::Push { list, item } => {
-                self.slots.insert(list.0);
+                self.slot(*list);
                 self.value(item);
             }
         }
@@ -80,30 +85,35 @@ impl Uses {
     pub fn value(&mut self, value: &Value) {
         match value {
             Value::Unit | Value::None | Value::Unknown => {}
-            Value::Slot(slot) | Value::Position { start: slot, .. } => _ = self.slots.insert(slot.0),
-            Value::Variable(name) => _ = self.names.insert(rust::unraw(name)),
+            Value::Slot(slot) | Value::Position { start: slot, .. } => self.slot(*slot),
+            Value::Variable(name) => self.names.insert(rust::unraw(name)),
             Value::Tuple(parts) => parts.iter().for_each(|part| self.value(part)),
             Value::Some(value) | Value::State(_, value) | Value::Typed { value, .. } => self.value(value),
             Value::Action { action, start, .. } => {
                 self.code(&action.code);
-                self.slots.extend(start.map(|start| start.0));
+                start.iter().for_each(|&start| self.slot(start));
             }
         }
     }
 
+    fn slot(&mut self, slot: Slot) {
+        self.slots.resize(self.slots.len().max(slot.0 + 1), false);
+        self.slots[slot.0] = true;
+    }
+
     fn code(&mut self, code: &Code) {
-        self.names.extend(code.words.iter().cloned());
+        code.words.iter().for_each(|word| self.names.insert(word.clone()));
     }
 
     fn unbind(&mut self, binding: &Binding) {
         if !binding.has_namesake {
-            binding.names.iter().for_each(|name| _ = self.names.remove(&rust::unraw(name)));
+            binding.names.iter().for_each(|name| self.names.remove(&rust::unraw(name)));
         }
     }
 
     fn add(&mut self, other: Self) {
-        self.slots.extend(other.slots);
-        self.names.extend(other.names);
+        (0..other.slots.len()).filter(|&slot| other.slots[slot]).for_each(|slot| self.slot(Slot(slot)));
+        other.names.iter().for_each(|name| self.names.insert(name.clone()));
     }
 }
 
@@ -113,21 +123,26 @@ impl Uses {
 pub fn with_late_bindings(steps: &[Step]) -> Vec<&Step> {
     let (mut ordered, mut waiting) = (Vec::new(), Vec::<(&Step, &Binding)>::new());
     for step in steps {
+        // `None` if all are due, because this step shadows one of them.
+        let mut needed = Some(Uses::default());
         if let Step::Bind { binding, .. } = step {
             let shadows = |name| binding.names.iter().any(|own| rust::unraw(own) == rust::unraw(name));
-            if waiting.iter().flat_map(|(_, earlier)| &earlier.names).any(shadows) {
-                ordered.extend(waiting.drain(..).map(|(step, _)| step));
-            }
-            waiting.push((step, binding));
-            continue;
+            needed = needed.filter(|_| !waiting.iter().any(|(_, earlier)| earlier.names.iter().any(shadows)));
         } else if !waiting.is_empty() {
-            let uses = Uses::of_step(step);
-            let due: Vec<_>;
-            (due, waiting) = waiting.into_iter().partition(|(_, late)| late.names.iter().any(|n| uses.has_name(n)));
-            ordered.extend(due.into_iter().map(|(step, _)| step));
+            needed = Some(Uses::of_step(step));
         }
-        ordered.push(step);
+        waiting.retain(|&(late, binding)| {
+            let is_due = needed.as_ref().map_or(true, |uses| binding.names.iter().any(|name| uses.has_name(name)));
+            if is_due {
+                ordered.push(late);
+            }
+            !is_due
+        });
+        match step {
+            Step::Bind { binding, .. } => waiting.push((step, binding)),
+            _ => ordered.push(step),
+        }
     }
-    ordered.extend(waiting.into_iter().map(|(step, _)| step));
+    ordered.append(&mut map(&waiting, &mut |late| late.0));
     ordered
 }

@@ -1,6 +1,7 @@
 //! Blocks and their steps.
 
 use super::{level, note, RuleWriter};
+use crate::collections::map;
 use crate::emit::names::{self, local, number};
 use crate::emit::{states, value};
 use crate::ids::{ContextId, TokenId};
@@ -70,7 +71,7 @@ impl RuleWriter<'_> {
                 let (name, level) =
                     (names::function("rule", self.cx.grammar, call.rule), level(self.cx, call.rule, call.operand));
                 let (node, result) = (number(call.node.index()), local("__called"));
-                let value = self.with_arguments(call, |arguments| {
+                let value = self.with_arguments(call, &|arguments| {
                     let called = quote!(#name(#p, #level #(#arguments),*));
                     match self.cx.plan.node(call.node).is_tracked {
                         true => quote!({ #p.enter(#node); let #result = #called; #p.leave(); #result? }),
@@ -109,7 +110,7 @@ impl RuleWriter<'_> {
         }
     }
 
-    /// In a tight rule, nothing is skipped after what a step, whose code is `code`, reads.
+    /// Adds to a step's `code` that nothing may be skipped after it, if it stands in a tight rule.
     pub fn glued(self, step: &Step, mut code: TokenStream) -> TokenStream {
         let is_glued = match step {
             Step::Token { node, .. } | Step::Call(Call { node, .. }) => self.cx.plan.node(*node).glues,
@@ -122,15 +123,15 @@ impl RuleWriter<'_> {
         code
     }
 
-    /// What `call` makes of the arguments. Those that borrow the state are computed before the state is passed.
-    pub fn with_arguments(self, call: &Call, make: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+    /// Gives a call's arguments to `make`, which writes the call. Arguments that use the grammar's parameters borrow the
+    /// state, so they are computed before the state is passed.
+    pub fn with_arguments(self, call: &Call, make: &dyn Fn(&[TokenStream]) -> TokenStream) -> TokenStream {
         if call.arguments.iter().all(|argument| argument.environment.is_empty()) {
-            return make(&call.arguments.iter().map(|argument| argument.tokens.clone()).collect::<Vec<_>>());
+            return make(&map(&call.arguments, &mut |argument| argument.tokens.clone()));
         }
         let (mut statements, mut variables) = (TokenStream::new(), Vec::new());
-        for (at, (argument, parameter)) in
-            call.arguments.iter().zip(&self.cx.grammar.rule(call.rule).parameters).enumerate()
-        {
+        for (argument, parameter) in call.arguments.iter().zip(&self.cx.grammar.rule(call.rule).parameters) {
+            let at = variables.len();
             let (variable, ty) =
                 (local(&format!("__argument{at}")), rust::name_anonymous(&parameter.ty, &mut |_| quote!(_)));
             let (environment, value) = (value::environment(self.cx, argument), &argument.tokens);

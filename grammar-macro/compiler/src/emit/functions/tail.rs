@@ -6,6 +6,7 @@
 
 use super::block::{ok, recovery_point, Known};
 use super::RuleWriter;
+use crate::collections::map;
 use crate::emit::names::{self, local};
 use crate::emit::Expansion;
 use crate::ids::RuleId;
@@ -48,13 +49,11 @@ pub fn cycle(cx: &Expansion, cycle: &Cycle) -> TokenStream {
         arms.extend(quote!(#pattern => { #probes #pass }));
         lints.extend(names::attributes(&rule.passed.lints));
     }
-    let tuple = |&id: &RuleId| {
+    let arguments = either_type(map(&cycle.rules, &mut |&id| {
         let types = cx.grammar.rule(id).parameters.iter().map(|parameter| &parameter.ty);
         quote!((#(#types,)*))
-    };
-    let arguments = either_type(cycle.rules.iter().map(tuple).collect());
-    let values = cycle.rules.iter().take(if shape.uniform { 1 } else { usize::MAX });
-    let ty = either_type(values.map(|&id| cx.value_type(id)).collect());
+    }));
+    let ty = shape.value_type(cx, cycle.rules[0]);
     let pass = quote!(|#p, #call| __rt::Ok(match #call { #arms }));
     let body =
         RuleWriter { cx, rule: cycle.rules[0] }.framed(match cx.plan.rule(cycle.rules[0]).list.map(recovery_point) {
@@ -78,8 +77,8 @@ impl RuleWriter<'_> {
         (quote!(#(#variables: #types),*), ok(value))
     }
 
-    /// Statements that ask of the variables which a step has just made whether their drop matters, where a jump has to
-    /// know. Without a step they are the parameters.
+    /// Statements that find out whether dropping a variable has an effect, in which case a jump must not drop it early.
+    /// They are for the variables that `step` has just made, or without a step for the rule's parameters.
     pub fn probes(self, step: Option<&Step>) -> TokenStream {
         let (plan, mut code) = (self.cx.plan, TokenStream::new());
         let Some(cycle) = plan.rule(self.rule).cycle.map(|cycle| &plan.cycles[cycle]) else { return code };
@@ -140,7 +139,7 @@ impl RuleWriter<'_> {
             _ => return self.cx.poison.clone(),
         };
         // A tuple drops its first part first, and a scope its last variable.
-        let kept: Vec<_> = jump.kept.iter().rev().map(name_of).collect();
+        let kept = jump.kept.iter().rev().map(name_of);
         let kept = quote!((#(#kept,)*));
         let (mut touches, mut again) = (TokenStream::new(), TokenStream::new());
         for variable in &jump.kept {
@@ -164,8 +163,8 @@ impl RuleWriter<'_> {
                 quote!(#tail.then(#p, #kept, move |#p, #kept, #returned| { #again #rest })?)
             }
         };
-        let mut probes: Vec<_> = jump.unclear.iter().map(|variable| probe_of("drops", variable)).collect();
-        probes.extend(jump.pinned.iter().map(|variable| probe_of("acts", variable)));
+        let mut probes = map(&jump.unclear, &mut |variable| probe_of("drops", variable));
+        probes.append(&mut map(&jump.pinned, &mut |variable| probe_of("acts", variable)));
         let losses = self.track_losses(&block.steps[jump.at]);
         if probes.is_empty() {
             return quote!({ #losses let #tail = #code; #touches #finish });
@@ -197,9 +196,8 @@ impl RuleWriter<'_> {
 
     fn jump(self, call: &Call, shape: Shape) -> TokenStream {
         let (p, value) = (names::state(), local("__value"));
-        let arguments = self.with_arguments(call, |arguments| shape.of_rule(call.rule, quote!((#(#arguments,)*))));
-        let values = shape.rules.iter().filter(|&&rule| !shape.uniform || rule == call.rule);
-        let ty = either_type(values.map(|&rule| self.cx.value_type(rule)).collect());
+        let arguments = self.with_arguments(call, &|arguments| shape.of_rule(call.rule, quote!((#(#arguments,)*))));
+        let ty = shape.value_type(self.cx, call.rule);
         let jump = quote!(__rt::Tail::<_, _, #ty>::Call(#arguments, __rt::Same));
         let unwrapped = shape.unwrap(call.rule, quote!(#value));
         match shape.uniform {
@@ -213,9 +211,15 @@ impl<'c> Shape<'c> {
     fn of(cx: &Expansion, cycle: &'c Cycle) -> Self {
         let ty = |&rule: &RuleId| cx.value_type(rule).to_string();
         let uniform = cycle.rules.iter().all(|rule| ty(rule) == ty(&cycle.rules[0]));
-        let jumps: Vec<_> = cycle.routes.iter().flat_map(Route::jumps).collect();
+        let jumps = map(&cycle.routes, &mut Route::jumps).concat();
         let bare = uniform && jumps.iter().all(|jump| jump.hands_on);
         Self { rules: &cycle.rules, uniform, bare, idle: bare && jumps.iter().all(|jump| jump.kept.is_empty()) }
+    }
+
+    /// The type of the loop's value. If all rules have the same, it is written as that of `rule`.
+    fn value_type(self, cx: &Expansion, rule: RuleId) -> TokenStream {
+        let own = [rule];
+        either_type(map(if self.uniform { &own } else { self.rules }, &mut |&rule| cx.value_type(rule)))
     }
 
     /// Wraps a value or a pattern as that of one of the rules.
@@ -233,7 +237,7 @@ impl<'c> Shape<'c> {
         }
     }
 
-    /// Makes a `Tail`'s closure one of `count`.
+    /// Wraps a `Tail`'s closure in `Either`, so that the closures of `count` branches have one type.
     fn among(self, tail: TokenStream, position: usize, count: usize) -> TokenStream {
         let rest = local("__rest");
         let wrapped = either(quote!(#rest), position, count);
