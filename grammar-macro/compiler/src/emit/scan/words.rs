@@ -41,7 +41,7 @@ impl Reduced {
         }
         let (dfa, start) = scanner.automaton_of(rest.difference(&literals).iter(), MAX_STATES)?;
         words.retain(|&(token, text)| {
-            !(fold && exact) && !tokens.get(token).then && matches_whole(scanner, &dfa, start, text, fold)
+            !(fold && exact || tokens.get(token).then) && matches_whole(scanner, &dfa, start, text, fold)
         });
         for &(token, _) in &words {
             rest = rest.difference(&TokenSet::of(token));
