@@ -169,3 +169,19 @@ fn a_level_holds_for_an_operand_in_another_rule() {
     assert_eq!(Through::escape().parse("escape a and b").unwrap(), "(a and b)");
     assert_eq!(Through::describe().rules().filter(|rule| rule.name() == "escape").count(), 1);
 }
+
+grammar! {
+    #[rewrite]
+    grammar Cycle;
+    token N = r"[a-f]";
+    pub e: String ::= #[left(1)] a:e "," b:e => { format!("({a},{b})") }
+        | #[left(2)] a:e "+" b:e => { format!("({a}+{b})") }
+        | call
+        | n:N => { n.to_owned() };
+    call: String ::= f:e "(" all:e@2* % "," ")" => { format!("{f}[{}]", all.join(" ")) };
+}
+
+#[test]
+fn it_works_in_a_cycle_of_left_recursion() {
+    assert_eq!(Cycle::e().parse("a(b+c(d,e),f),a+b").unwrap(), "(a[(b+c[d e]) f],(a+b))");
+}

@@ -5,6 +5,7 @@
 #![allow(mixed_script_confusables)]
 
 mod actions;
+mod called_guards;
 mod cycles;
 mod end_of_input;
 mod errors;

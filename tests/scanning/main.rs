@@ -2,6 +2,7 @@
 
 mod bytes;
 mod context;
+mod contextual_rules;
 mod indentation;
 mod line_breaks;
 mod linearity;

@@ -29,7 +29,7 @@ ids! {
     TokenId;
     /// A rule, or one use of a template.
     RuleId;
-    /// A set of contextual tokens that take part in one scan.
+    /// What decides which tokens take part in one scan.
     ContextId;
     /// A point in the flow of a rule: a token, a call, a decision or a loop.
     NodeId;

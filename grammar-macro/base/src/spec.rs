@@ -1,6 +1,6 @@
 //! What the scanner is built from, and what can be wrong with it. No Rust syntax and no wording.
 
-use crate::ids::{ContextId, TokenId};
+use crate::ids::{ContextId, TokenId, TokenSet};
 
 /// The tokens of a grammar over text or bytes.
 #[derive(Clone, Debug)]
@@ -11,6 +11,32 @@ pub struct Spec {
     /// Some rule is `#[tight]`, so every context is also scanned without the skipped tokens.
     pub tight: bool,
     pub indentation: Option<Indentation>,
+    /// Missing if no rule is `#[contextual]`.
+    pub contextual_rules: Option<ContextualRules>,
+}
+
+/// What `#[contextual]` on rules means for the tokens.
+#[derive(Clone, Debug)]
+pub struct ContextualRules {
+    /// The tokens that take part only in the contexts that hold them.
+    pub confined: TokenSet,
+    /// The tokens that must not match the start of a longer word, if they are literals.
+    pub words: TokenSet,
+    /// Every rule has the mark. So the plain context only tells what an error has found, and ties there do not matter.
+    pub are_all: bool,
+}
+
+/// The context in which only these tokens and the skipped ones take part. The end of input is never contextual, so it
+/// can be what tells such a set from one whose tokens are scanned beside the ordinary ones.
+pub fn exclusive(tokens: &TokenSet) -> TokenSet {
+    let mut context = tokens.clone();
+    context.insert(TokenId::END);
+    context
+}
+
+/// Whether a context was made by [`exclusive`].
+pub fn is_exclusive(context: &TokenSet) -> bool {
+    context.contains(TokenId::END)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

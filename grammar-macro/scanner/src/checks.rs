@@ -19,7 +19,7 @@ pub fn check(scanner: &Scanner, problems: &mut Vec<Problem>) {
             let Some(&first) = contenders[..index].iter().find(|&&first| ties(scanner, first, second)) else {
                 continue;
             };
-            if met.insert(&[first.index(), second.index()]) {
+            if id < scanner.deciding_state_count && met.insert(&[first.index(), second.index()]) {
                 let (context, witness) = witness(scanner, id);
                 problems.push(Problem::Tie { first, second, witness, context });
             }
@@ -55,7 +55,8 @@ fn ties(scanner: &Scanner, first: TokenId, second: TokenId) -> bool {
 
 fn witness(scanner: &Scanner, state: StateId) -> (ContextId, Vec<u8>) {
     let (start, path) = scanner.dfa.path(state);
-    let mode = scanner.starts.iter().find(|&&(_, state)| state == start);
+    let is_used = |context| context != ContextId::PLAIN || !scanner.tokens.is_plain_unused();
+    let mode = scanner.starts.iter().find(|&&(mode, state)| state == start && is_used(mode.context));
     (mode.map_or(ContextId::PLAIN, |(mode, _)| mode.context), scanner.tokens.classes.spell(&path))
 }
 

@@ -22,7 +22,7 @@ mod tokens;
 
 pub use dfa::{Dfa, State, StateId, DEAD};
 pub use pattern::{check as check_pattern, PatternError};
-pub use spec::{Alphabet, Indentation, Part, Problem, Shape, Spec, TokenSpec};
+pub use spec::{is_exclusive, Alphabet, ContextualRules, Indentation, Part, Problem, Shape, Spec, TokenSpec};
 pub use tokens::Tokens;
 
 use crate::ids::{ContextId, TokenId, TokenSet};
@@ -45,6 +45,7 @@ pub fn build(spec: &Spec, contexts: &[TokenSet]) -> (Option<Scanner>, Vec<Proble
         contexts: contexts.to_vec(),
         not_before: Vec::new(),
         token_state_count: 0,
+        deciding_state_count: 0,
     };
     for _ in 0..MAX_ATTEMPTS {
         let Err(token) = scanner.determinize() else {
@@ -71,6 +72,8 @@ pub struct Scanner {
     not_before: Vec<StateId>,
     /// The states from this one on belong to `not before`.
     token_state_count: usize,
+    /// The states from this one on serve no decision.
+    deciding_state_count: usize,
 }
 
 /// All that decides which tokens take part in a scan.
@@ -158,8 +161,10 @@ impl Scanner {
 
     pub fn takes_part(&self, token: TokenId, mode: Mode) -> bool {
         let (spec, entry) = (self.tokens.get(token), self.tokens.entry(token));
+        let context = &self.contexts[mode.context.index()];
+        let is_ordinary = !spec.contextual && !self.tokens.confined.contains(token);
         entry.shape.is_some()
-            && (!spec.contextual || self.contexts[mode.context.index()].contains(token))
+            && (spec.skip || context.contains(token) || is_ordinary && !is_exclusive(context))
             && !(spec.skip && mode.glued && self.tokens.spec.tight)
             && (!entry.anchored || mode.at_origin)
     }
@@ -182,7 +187,13 @@ impl Scanner {
     /// Fails with the token that is most to blame for the automaton's size.
     fn determinize(&mut self) -> Result<(), TokenId> {
         let mut builder = Builder::new(&self.tokens, limits::SCANNER_STATES);
-        let starts = self.add_starts(&mut builder).map_err(|TooLarge| builder.culprit())?;
+        let mut starts = self
+            .add_starts(&mut builder, usize::from(self.tokens.is_plain_unused()))
+            .map_err(|TooLarge| builder.culprit())?;
+        self.deciding_state_count = builder.state_count();
+        if self.tokens.is_plain_unused() {
+            starts = self.add_starts(&mut builder, 0).map_err(|TooLarge| builder.culprit())?;
+        }
         let token_state_count = builder.state_count();
         let mut not_before = Vec::new();
         for token in self.tokens.ids() {
@@ -194,15 +205,16 @@ impl Scanner {
         Ok(())
     }
 
-    fn add_starts(&self, builder: &mut Builder) -> Result<Vec<(Mode, StateId)>, TooLarge> {
+    /// For the contexts from `first` on.
+    fn add_starts(&self, builder: &mut Builder, first: usize) -> Result<Vec<(Mode, StateId)>, TooLarge> {
         let anchors = self.has_anchors();
         let mut starts: Vec<(Mode, StateId)> = Vec::new();
-        for index in 0..self.contexts.len() * 4 {
+        for index in first * 4..self.contexts.len() * 4 {
             let mode = Mode { context: ContextId::new(index / 4), glued: index & 2 != 0, at_origin: index & 1 != 0 };
             let state = if mode.at_origin && !anchors {
-                starts[index - 1].1
+                starts[starts.len() - 1].1
             } else if mode.glued && !self.tokens.spec.tight {
-                starts[index - 2].1
+                starts[starts.len() - 2].1
             } else {
                 builder.start(&self.entries(mode))?
             };

@@ -4,7 +4,7 @@ use super::classes::{Class, Classes};
 use super::nfa::{Closure, Ending, Nfa, Node, NodeId, Owner};
 use super::pattern::{units, Expr, Pattern, PatternError, Ranges, Sets};
 use super::{Alphabet, Part, Problem, Shape, Spec, TokenSpec};
-use crate::ids::TokenId;
+use crate::ids::{TokenId, TokenSet};
 use crate::limits;
 
 /// The most nodes that all patterns together may have.
@@ -17,6 +17,8 @@ pub struct Tokens {
     pub classes: Classes,
     pub nfa: Nfa,
     entries: Vec<Entry>,
+    /// The tokens that the plain context leaves out, though they are not contextual.
+    pub confined: TokenSet,
 }
 
 /// Where a token's patterns start.
@@ -37,7 +39,7 @@ impl Tokens {
             entries.push(compiler.token(TokenId::new(index)));
         }
         let Compiler { mut sets, mut nfa, .. } = compiler;
-        let words = spec.tokens.iter().any(|token| contextual_word(token).is_some());
+        let words = (0..spec.tokens.len()).any(|token| contextual_word(spec, TokenId::new(token)).is_some());
         // A blank gets a class of its own, so that a pattern can be asked whether it matches one.
         let word_units = words.then(|| [sets.intern(word_units(spec.alphabet)), sets.intern(vec![(32, 32)])]);
         let classes = Classes::new(spec.alphabet, &sets.all);
@@ -45,16 +47,35 @@ impl Tokens {
             nfa.sets.push(classes.within(set));
         }
 
-        let mut tokens = Self { spec: spec.clone(), classes, nfa, entries };
+        let mut tokens = Self { spec: spec.clone(), classes, nfa, entries, confined: TokenSet::default() };
         for token in tokens.ids() {
             if tokens.entry(token).shape.is_none() {
                 tokens.withdraw(token);
             }
         }
+        if let Some(rules) = &spec.contextual_rules {
+            // An error is worded with the plain context, and the end of input is looked for there.
+            tokens.confined = if rules.are_all { tokens.starting_like_skips() } else { rules.confined.clone() };
+        }
         if let Some([word, _]) = word_units {
             tokens.keep_words_whole(word);
         }
         tokens
+    }
+
+    /// Whether no decision scans in the plain context.
+    pub fn is_plain_unused(&self) -> bool {
+        self.spec.contextual_rules.as_ref().is_some_and(|rules| rules.are_all)
+    }
+
+    fn starting_like_skips(&self) -> TokenSet {
+        let (first, mut starts_skip) = (self.first_classes(), vec![false; self.classes.count()]);
+        for token in 0..first.len() {
+            for &class in &first[token] {
+                starts_skip[class] |= self.spec.tokens[token].skip;
+            }
+        }
+        self.ids().filter(|token| first[token.index()].iter().any(|&class| starts_skip[class])).collect()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = TokenId> {
@@ -141,7 +162,9 @@ impl Tokens {
         let blank = self.classes.of(u32::from(b' '));
         let mut names = Vec::new();
         for token in self.ids() {
-            let is_pattern = self.get(token).contextual && matches!(self.get(token).shape, Shape::Pattern(_));
+            let may_be_absent =
+                self.get(token).contextual || self.spec.contextual_rules.is_some() && !self.get(token).skip;
+            let is_pattern = may_be_absent && matches!(self.get(token).shape, Shape::Pattern(_));
             if is_pattern && self.reads(token).iter().all(|(classes, _)| !classes.contains(&blank)) {
                 names.extend_from_slice(self.entry(token).shape.as_slice());
             }
@@ -150,7 +173,7 @@ impl Tokens {
         let start = closure.of(&names);
         let mut forbidden = Vec::new();
         for token in self.ids() {
-            let Some(word) = contextual_word(self.get(token)) else { continue };
+            let Some(word) = contextual_word(&self.spec, token) else { continue };
             let after = self.classify(word).iter().fold(start.clone(), |nodes, &class| closure.after(&nodes, class));
             let mut classes = self.nfa.sets[word_set].clone();
             classes.retain(|&class| closure.after(&after, class).iter().any(|&node| self.nfa.accepts(node)));
@@ -168,11 +191,14 @@ impl Tokens {
     }
 }
 
-/// The text of a contextual literal that ends like a word.
-fn contextual_word(token: &TokenSpec) -> Option<&[u8]> {
+/// The text of a literal that ends like a word, if it or the rule that reads it is contextual.
+fn contextual_word(spec: &Spec, id: TokenId) -> Option<&[u8]> {
+    let token = &spec.tokens[id.index()];
+    let is_contextual =
+        token.contextual || spec.contextual_rules.as_ref().is_some_and(|rules| rules.words.contains(id));
     let Shape::Literal { bytes, .. } = &token.shape else { return None };
     let last = String::from_utf8_lossy(bytes).chars().next_back()?;
-    (token.contextual && (last.is_alphanumeric() || last == '_')).then_some(bytes)
+    (is_contextual && (last.is_alphanumeric() || last == '_')).then_some(bytes)
 }
 
 /// What may go on with a word. Beyond ASCII the name's own pattern decides, which saves a table of letters.

@@ -5,6 +5,7 @@
 mod conflict;
 mod cycles;
 mod forms;
+mod guards;
 mod names;
 mod progress;
 mod quote;

@@ -5,11 +5,12 @@ use super::Expansion;
 use crate::collections::order;
 use crate::ids::TokenId;
 use crate::resolve::{Input, Matcher, Role};
-use crate::{rust, site::Site};
+use crate::{rust, scanner::is_exclusive, site::Site};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-/// Contextual declarations are tried first, and then the others by priority.
+/// Contextual declarations are tried first, and then the others by priority. An exclusive context tries its own, and
+/// goes on to the rest only so that an error can name what it has found.
 pub fn classifier(cx: &Expansion) -> TokenStream {
     let Input::Tokens(ty) = &cx.grammar.input else { return TokenStream::new() };
     let (name, current, context, kind) = (&cx.header.name, local("__token"), local("__context"), local("__kind"));
@@ -19,6 +20,7 @@ pub fn classifier(cx: &Expansion) -> TokenStream {
     // Patterns share one `match`, so that rustc refuses any that another makes unreachable. One of a lower priority is
     // allowed to overlap, and gets a `match` of its own.
     let (mut contextual, mut ordinary, mut arms) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let (mut exclusive, mut confined) = (TokenStream::new(), TokenStream::new());
     let matching = |arms: TokenStream| if arms.is_empty() { arms } else { quote!(match #current { #arms _ => {} }) };
     for at in ranked {
         let (id, token) = (TokenId::new(at), &tokens[at]);
@@ -28,13 +30,22 @@ pub fn classifier(cx: &Expansion) -> TokenStream {
         let (pattern, index) = (arm_pattern(pattern), cx.kinds.of(id));
         let kind = if token.role == Role::Skip { quote!(__rt::SKIPPED) } else { quote!(#index) };
         let arm = quote!(#pattern => { #uses return #kind; });
-        if token.contextual {
-            let (mut is_active, test) = (quote!(false), matching(arm));
-            for index in 0..cx.plan.contexts.len() {
-                let literal = number(index);
-                is_active.extend(cx.plan.contexts[index].contains(id).then(|| quote!(|| #context == #literal)));
+        let mut is_active = TokenStream::new();
+        for index in 0..cx.plan.contexts.len() {
+            let (set, literal) = (&cx.plan.contexts[index], number(index));
+            if set.contains(id) || is_exclusive(set) && token.role == Role::Skip {
+                is_active.extend(quote!(|| #context == #literal));
             }
-            contextual.extend(quote!(if #is_active { #test }));
+        }
+        let test = matching(arm.clone());
+        if token.contextual {
+            contextual.extend(quote!(if false #is_active { #test }));
+            continue;
+        } else if !is_active.is_empty() {
+            exclusive.extend(quote!(if false #is_active { #test }));
+        }
+        if token.confined {
+            confined.extend(test);
         } else if !cx.poison.is_empty() {
             arms.extend(quote!(#[allow(unreachable_patterns)] #arm));
         } else if token.priority < highest {
@@ -55,7 +66,9 @@ pub fn classifier(cx: &Expansion) -> TokenStream {
             #[deny(unreachable_patterns)]
             fn kind(#current: &#ty, #context: __rt::Context) -> __rt::Kind {
                 #contextual
+                #exclusive
                 #ordinary
+                #confined
                 __rt::INVALID
             }
             fn name(#kind: __rt::Kind) -> ::core::option::Option<&'static ::core::primitive::str> {

@@ -100,7 +100,9 @@ impl Encoder<'_> {
         for id in self.grammar.rule_ids() {
             self.positions.push(match self.grammar.rule(id).variant {
                 Some(Variant { kind: VariantKind::Operand { of, .. }, .. }) => self.positions[of.index()],
-                Some(Variant { kind: VariantKind::Tail { .. }, original }) => original.index(),
+                Some(Variant { kind: VariantKind::Tail { .. } | VariantKind::Start { .. }, original }) => {
+                    original.index()
+                }
                 _ => {
                     listed.push(id);
                     listed.len() - 1

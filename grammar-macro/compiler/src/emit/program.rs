@@ -158,6 +158,17 @@ impl Writer<'_> {
                 let otherwise = self.selector(choice, branches, otherwise);
                 self.guard(choice, *branch, *context, [branches[*branch], otherwise])
             }
+            Selector::CalledGuard { guard, context: id, then, otherwise } => {
+                let (guard, number) = self.plan.guard(*guard);
+                Op::Guard {
+                    guard: number as u32,
+                    choice: choice.node.index() as Pc,
+                    context: context(*id),
+                    sees_token: guard.after.is_some(),
+                    next: self.selector(choice, branches, then),
+                    otherwise: self.selector(choice, branches, otherwise),
+                }
+            }
             Selector::Switch { context, arms, default } => {
                 let mut targets = Vec::new();
                 for (tokens, arm) in arms {

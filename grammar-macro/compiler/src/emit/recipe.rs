@@ -45,9 +45,10 @@ impl<'a> Guide<'a> {
             _ => (&token.samples[..], false),
         };
         let walks = is_drawn && matches!(shape, Shape::Pattern(_));
-        let distances = if walks || token.contextual { self.distances(id) } else { Vec::new() };
+        let needs_context = token.contextual || token.confined;
+        let distances = if walks || needs_context { self.distances(id) } else { Vec::new() };
         let mut code = Packer::default();
-        code.number(if token.contextual { self.context(id) } else { 0 });
+        code.number(if needs_context { self.context(id) } else { 0 });
         code.number(fold);
         code.number(token.has_then());
         code.number(!token.samples.is_empty());

@@ -6,7 +6,7 @@ mod pieces;
 
 use crate::ids::TokenSet;
 use crate::resolve::{Grammar, Input, Matcher, Role, Token};
-use crate::scanner::{self, Alphabet, Problem, Scanner, Shape, Spec, TokenSpec};
+use crate::scanner::{self, Alphabet, ContextualRules, Problem, Scanner, Shape, Spec, TokenSpec};
 use grammar_macro_base::collections::map;
 
 /// There is no scanner for the user's own tokens. For tokens that are too large to build there is an empty one.
@@ -35,6 +35,7 @@ pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
     for token in grammar.token_ids() {
         spec.tokens[token.index()].contextual &= !is_soft(grammar.token(token));
     }
+    spec.contextual_rules = None;
     // With the soft keywords as ordinary literals, the scanner tells which pattern each takes its text from.
     let Some(scanner) = scanner::build(&spec, &[TokenSet::default()]).0 else { return grammar };
     for (keyword, name) in scanner.reserved() {
@@ -54,9 +55,15 @@ fn alphabet(grammar: &Grammar) -> Option<Alphabet> {
 
 fn spec(grammar: &Grammar) -> Option<Spec> {
     let alphabet = alphabet(grammar)?;
+    let contextual_rules = grammar.has_contextual_rule().then(|| ContextualRules {
+        confined: grammar.token_ids().filter(|&token| grammar.token(token).confined).collect(),
+        // In a tight rule, such as that of an escape `"\\" "n"`, letters may come right after a literal.
+        words: grammar.tokens_of_rules(|marks| marks.contextual.is_some() && marks.tight.is_none()),
+        are_all: grammar.rules.iter().all(|rule| rule.marks.contextual.is_some()),
+    });
     let tight = grammar.has_tight_rule();
     let tokens = map(&grammar.tokens, &mut token_spec);
-    Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone() })
+    Some(Spec { alphabet, tokens, tight, indentation: grammar.indentation.clone(), contextual_rules })
 }
 
 fn token_spec(token: &Token) -> TokenSpec {

@@ -7,7 +7,7 @@
 
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher, Role, Token};
-use crate::scanner::Problem;
+use crate::scanner::{is_exclusive, Problem};
 use crate::{limits, rust};
 use grammar_macro_base::collections::map;
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -93,7 +93,11 @@ impl<'a> Declaration<'a> {
             || both_skipped
         {
             return None;
-        } else if theirs.priority > mine.priority && !mine.contextual && other.covers(self) {
+        } else if theirs.priority > mine.priority
+            && !mine.contextual
+            && other.covers(self)
+            && contexts.iter().all(|set| !self.takes_part(set) || other.takes_part(set))
+        {
             return Some(Problem::NeverWins { token: self.id, winner: other.id, witness: self.shown() });
         } else if theirs.priority != mine.priority || self.id < other.id {
             return None;
@@ -107,9 +111,13 @@ impl<'a> Declaration<'a> {
         } else {
             Vec::new()
         };
-        let context =
-            contexts.iter().position(|set| !mine.contextual || set.contains(self.id) && set.contains(other.id))?;
+        let context = contexts.iter().position(|set| self.takes_part(set) && other.takes_part(set))?;
         Some(Problem::Tie { first: other.id, second: self.id, witness, context: ContextId::new(context) })
+    }
+
+    fn takes_part(&self, context: &TokenSet) -> bool {
+        let is_ordinary = !self.token.contextual && !self.token.confined;
+        self.token.role == Role::Skip || context.contains(self.id) || is_ordinary && !is_exclusive(context)
     }
 
     fn covers(&self, other: &Self) -> bool {

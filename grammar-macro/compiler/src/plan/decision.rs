@@ -132,12 +132,16 @@ impl<'a> Planner<'a> {
     }
 
     fn selector(&mut self, choice: NodeId, checked: &analysis::Selector) -> Selector {
-        use analysis::Selector::{Ahead, Fail, Guard, Search, Switch, Take};
+        use analysis::Selector::{Ahead, CalledGuard, Fail, Guard, Search, Switch, Take};
         match *checked {
             Take(branch) => Take(branch),
             Fail { ref expected, context } => Fail { expected: self.expected.set(expected), context },
             Guard { branch, context, ref otherwise } => {
                 Guard { branch, context, otherwise: Box::new(self.selector(choice, otherwise)) }
+            }
+            CalledGuard { guard, context, ref then, ref otherwise } => {
+                let (then, otherwise) = (self.selector(choice, then), self.selector(choice, otherwise));
+                CalledGuard { guard, context, then: Box::new(then), otherwise: Box::new(otherwise) }
             }
             Switch { context, ref arms, ref default } => {
                 let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), self.selector(choice, arm))).collect();

@@ -13,7 +13,7 @@ mod recovery;
 mod tails;
 mod tokens;
 
-pub use crate::analysis::{Event, Node, Written};
+pub use crate::analysis::{Event, GuardAt, Node, Written};
 pub use decision::{Allow, Decision, Look, Next, Selector, Then};
 pub use expected::{Expected, Note, NoteId, SetId};
 pub use guards::GuardPlan;
@@ -148,6 +148,12 @@ impl Plan<'_> {
 
     pub fn node(&self, node: NodeId) -> &NodePlan {
         &self.nodes[node.index()]
+    }
+
+    /// A guard, and its position in [`Plan::guards`].
+    pub fn guard(&self, at: GuardAt) -> (&Guard, usize) {
+        let number = self.decision(at.choice).branches[at.branch].guard;
+        (self.guards[number].guard, number)
     }
 
     pub fn decision(&self, choice: NodeId) -> &Decision {

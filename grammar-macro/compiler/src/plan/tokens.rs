@@ -2,9 +2,9 @@
 
 use crate::analysis::Analysis;
 use crate::collections::{map, Interner};
-use crate::ids::{ContextId, RuleId, TokenId};
+use crate::ids::{ContextId, RuleId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Item, Matcher, Role, SymbolKind};
-use crate::scanner::{Scanner, DEAD};
+use crate::scanner::{is_exclusive, Scanner, DEAD};
 
 pub struct Tokens {
     /// For each token, the name of its constant in the expansion, without a prefix.
@@ -23,7 +23,9 @@ impl Tokens {
     pub fn of(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>) -> Self {
         let mut own_contexts = vec![ContextId::PLAIN; grammar.tokens.len()];
         for (context, set) in analysis.contexts.sets.iter().enumerate() {
-            if let Some(token) = set.only() {
+            // An exclusive context has the end of input too, and is the one in which its token wins most often.
+            let Some(token) = set.difference(&TokenSet::of(TokenId::END)).only() else { continue };
+            if is_exclusive(set) || own_contexts[token.index()] == ContextId::PLAIN {
                 own_contexts[token.index()] = ContextId::new(context);
             }
         }

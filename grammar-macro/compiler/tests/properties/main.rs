@@ -16,6 +16,7 @@ mod kinds;
 mod oracles;
 mod parsers;
 mod searches;
+mod spellings;
 mod tooling;
 mod trial;
 mod work;

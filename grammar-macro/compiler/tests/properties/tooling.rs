@@ -7,7 +7,7 @@ use super::oracles::{earley::Chart, shapes::could_be_built};
 use super::trial::{assert_exact, trials};
 use super::Kind;
 
-const PROBE: Probe = Probe { attributes: "#[tooling]", expression: "tools!(parser, input)" };
+pub const PROBE: Probe = Probe { attributes: "#[tooling]", expression: "tools!(parser, input)" };
 
 #[test]
 fn the_tools_agree_with_the_grammar() {
@@ -30,7 +30,7 @@ fn the_tools_agree_where_decisions_search() {
 }
 
 /// What `tools!` in the driver should give.
-fn tools(chart: &mut Chart, input: &Input, actual: &str) -> String {
+pub fn tools(chart: &mut Chart, input: &Input, actual: &str) -> String {
     let [parsed, recovered, offered] = actual.split(" / ").collect::<Vec<_>>()[..] else {
         return "no panic".to_owned();
     };

@@ -2,12 +2,13 @@
 //!
 //! The candidates for a token are the branches whose selection sets hold it. They are settled if all but the last have
 //! guards. Otherwise `#[lookahead]` may tell them apart by later tokens, and then `#[greedy]` may drop those that would
-//! only leave the token to what follows. Whatever is still unsettled is a conflict. Under `#[lookahead(*)]` and
+//! only leave the token to what follows. Last, the guards of called rules count. Whatever is still unsettled is a conflict. Under `#[lookahead(*)]` and
 //! `#[ordered]` it is left to a search at run time instead, which `search` sets up.
 //!
 //! A branch that can be empty is the default, and is taken without a look at FOLLOW. A wrong token is then met a little
 //! later, at the same place in the input, by which time all that could have stood there is known.
 
+use super::called_guards::if_any;
 use super::conflict::{Conflict, ConflictKind};
 use super::graph::{Edge, Graph};
 use super::selector::{add_arm, Contexts, Decision, Selector};
@@ -86,6 +87,8 @@ pub struct Summary {
     pub conflicts: Vec<Conflict>,
     /// The pairs of branches that a search tells apart, each with the tokens that both can start with.
     pub searched: Vec<([usize; 2], TokenSet)>,
+    /// The rivals of a search that the guards of called rules keep from a token, each with that token.
+    pub guarded: Vec<(usize, TokenId)>,
     pub used_search: bool,
     pub used_greedy: bool,
     /// The most tokens that it has to see.
@@ -191,10 +194,21 @@ impl<'a> Decider<'a> {
         self.summary.used_greedy |= greedy && starting.len() < candidates.len();
         let candidates = if greedy { &starting } else { candidates };
         let shown = if run.len() > 1 { run.to_vec() } else { Vec::new() };
+        // The guards of called rules, for each of the first candidates that is guarded in either way.
+        let mut called = Vec::new();
+        while !self.is_settled(&candidates[called.len()..]) {
+            let guards = self.called_guards(candidates[called.len()], token);
+            if guards.is_empty() && !self.is_guarded(candidates[called.len()]) {
+                break;
+            }
+            called.push(guards);
+        }
+        let rest = &candidates[called.len()..];
+        let starting = those(rest, &|branch| starting.contains(&branch));
         if !self.is_settled(&starting) {
             self.conflict(ConflictKind::FirstFirst, self.unsettled(&starting), &TokenSet::of(token), shown);
-        } else if !self.is_settled(candidates) {
-            self.conflict(ConflictKind::FirstFollow, self.unsettled(candidates), &TokenSet::of(token), shown);
+        } else if !self.is_settled(rest) {
+            self.conflict(ConflictKind::FirstFollow, self.unsettled(rest), &TokenSet::of(token), shown);
         }
         let otherwise = |decider: &mut Self| {
             let rest = those(attempt.live, &|branch| !candidates.contains(&branch));
@@ -204,7 +218,15 @@ impl<'a> Decider<'a> {
                 false => decider.default(attempt, candidates),
             }
         };
-        self.in_turn(attempt, candidates, &otherwise)
+        let mut selector = self.in_turn(attempt, rest, &otherwise);
+        for at in (0..called.len()).rev() {
+            let branch = candidates[at];
+            selector = match self.is_guarded(branch) {
+                true => Selector::Guard { branch, context: attempt.context, otherwise: Box::new(selector) },
+                false => if_any(attempt, &called[at], &Selector::Take(branch), selector),
+            };
+        }
+        selector
     }
 
     /// The selector for a token that starts no branch other than those in `tried`: an empty branch, or a failure.

@@ -19,7 +19,10 @@ impl Gaps {
     pub fn of(grammar: &Grammar, graph: &Graph) -> Self {
         let is_tight = |rule: RuleId| grammar.rule(rule).marks.tight.is_some();
         let (mut glued, mut reads_text) = (Vec::new(), vec![false; grammar.rules.len()]);
-        let is_text = |token: TokenId| grammar.token(token).contextual && grammar.token(token).role == Role::Named;
+        let is_text = |token: TokenId| {
+            let token = grammar.token(token);
+            (token.contextual || token.confined) && token.role == Role::Named
+        };
         for node in graph.ids() {
             let rule = graph.owner(node);
             glued.push((is_tight(rule), is_tight(rule)));

@@ -2,6 +2,7 @@
 //! Knows nothing of Rust syntax.
 
 mod at_end;
+mod called_guards;
 mod chain;
 mod conflict;
 mod decide;
@@ -19,6 +20,7 @@ mod sets;
 mod shortest;
 mod written;
 
+pub use called_guards::{called_guards, GuardAt};
 pub use conflict::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
 pub use graph::{Edge, Event, Graph, Loop, Node};
@@ -77,13 +79,7 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
     let mut graph = Graph::of(core);
     let mut sets = Sets::of(grammar, &graph);
     let (mut problems, reported) = check_progress(grammar, &mut graph, &mut sets);
-    let mut contextual = TokenSet::default();
-    for token in grammar.token_ids() {
-        if grammar.token(token).contextual {
-            contextual.insert(token);
-        }
-    }
-    let contexts = Contexts::new(contextual);
+    let contexts = Contexts::new(grammar, &graph);
     let mut shared = Shared {
         grammar,
         graph: &graph,

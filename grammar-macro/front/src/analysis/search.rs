@@ -6,6 +6,7 @@
 //! 2. A table of up to four tokens. Where it is not enough, it ends in a search among the rivals that are left.
 //! 3. A search.
 
+use super::called_guards::if_any;
 use super::decide::{those, Attempt, Decider};
 use super::graph::{Graph, Node};
 use super::selector::Selector;
@@ -49,7 +50,35 @@ impl Decider<'_> {
         if candidates.len() > MOST_PROVED {
             self.add_searched([candidates[MOST_PROVED]; 2], token);
         }
-        let mut rivals = [candidates, &self.name_readers(attempt, token)].concat();
+        self.search_past_guards(
+            attempt,
+            &[candidates, &self.name_readers(attempt, token)].concat(),
+            token,
+            0,
+            MOST_CALLED_GUARDS,
+        )
+    }
+
+    /// A search cannot run a guard that depends on actions. So the decision first asks the called guards of the rivals
+    /// from the position `from` on, at most `most` of them, and leaves out each rival that they refuse.
+    fn search_past_guards(
+        &mut self,
+        attempt: Attempt,
+        rivals: &[usize],
+        token: TokenId,
+        from: usize,
+        most: usize,
+    ) -> Selector {
+        for at in from..rivals.len() - 1 {
+            let guards = self.called_guards(rivals[at], token);
+            if (1..=most).contains(&guards.len()) {
+                self.summary.guarded.push((rivals[at], token));
+                let (others, most) = ([&rivals[..at], &rivals[at + 1..]].concat(), most - guards.len());
+                let with = self.search_past_guards(attempt, rivals, token, at + 1, most);
+                return if_any(attempt, &guards, &with, self.search_past_guards(attempt, &others, token, at, most));
+            }
+        }
+        let mut rivals = rivals.to_vec();
         // An operator's level may be too low here, and then the loop has to end for an outer one to take it.
         let last = self.choice.branches.len() - 1;
         if self.choice.branches[last].role == Role::Finish && !rivals.contains(&last) {
@@ -75,10 +104,14 @@ impl Decider<'_> {
             && token != TokenId::END
             && !self.own[leave].first.contains(token)
             && !self.is_guarded(leave)
+            && self.called_guards(take, token).is_empty()
             && self.own.iter().filter(|own| own.nullable).count() == 1
             && !self.other_followers.get_or_insert_with(|| other_followers(graph, sets, node, leave)).contains(token)
     }
 }
+
+/// The most called guards that are asked before a search. Each may double the searches of its decision.
+const MOST_CALLED_GUARDS: usize = 6;
 
 /// The most rivals for one token under `#[lookahead(*)]`, whose proof takes each pair.
 const MOST_PROVED: usize = 24;

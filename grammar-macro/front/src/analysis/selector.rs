@@ -1,8 +1,11 @@
 //! How a decision is made at run time.
 
+use super::called_guards::GuardAt;
+use super::graph::Graph;
 use super::sets::Stretch;
 use crate::collections::Interner;
-use crate::ids::{ContextId, NodeId, TokenSet};
+use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
+use crate::{resolve::Grammar, spec};
 
 pub struct Decision {
     pub selector: Selector,
@@ -38,6 +41,13 @@ pub enum Selector<S = TokenSet, N = TokenSet> {
     Guard {
         branch: usize,
         context: ContextId,
+        otherwise: Box<Self>,
+    },
+    /// Asks a guard at the start of a rule that some branch calls.
+    CalledGuard {
+        guard: GuardAt,
+        context: ContextId,
+        then: Box<Self>,
         otherwise: Box<Self>,
     },
     /// Looks at the next token.
@@ -84,9 +94,15 @@ pub enum Then<N = TokenSet> {
     Instead(Box<Look<N>>),
 }
 
-/// The sets of contextual tokens that the grammar scans with.
+/// The contexts that the grammar scans with: sets of contextual tokens, and [exclusive](spec::exclusive) ones.
 pub struct Contexts {
+    /// The tokens that are declared contextual.
+    declared: TokenSet,
+    /// Those, and all that `#[contextual]` rules read.
     contextual: TokenSet,
+    confined: TokenSet,
+    /// For each node, whether its rule is `#[contextual]`.
+    is_exclusive: Vec<bool>,
     /// Indexed by [`ContextId`].
     pub sets: Vec<TokenSet>,
     /// For each but the plain one, the first node that scans with it.
@@ -95,15 +111,32 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    pub fn new(contextual: TokenSet) -> Self {
+    pub fn new(grammar: &Grammar, graph: &Graph) -> Self {
+        let (mut declared, mut confined) = (TokenSet::default(), TokenSet::default());
+        for token in grammar.token_ids() {
+            if grammar.token(token).contextual {
+                declared.insert(token);
+            }
+            if grammar.token(token).confined {
+                confined.insert(token);
+            }
+        }
+        let mut contextual = grammar.tokens_of_rules(|marks| marks.contextual.is_some());
+        contextual.add(&declared);
+        let has_mark = |&rule: &RuleId| grammar.rule(rule).marks.contextual.is_some();
+        let is_exclusive = graph.ids().map(|node| graph.authors(node).iter().any(has_mark)).collect();
         let mut ids = Interner::default();
         ids.intern(&[]);
-        Self { contextual, sets: vec![TokenSet::default()], origins: vec![None], ids }
+        Self { declared, contextual, confined, is_exclusive, sets: vec![TokenSet::default()], origins: vec![None], ids }
     }
 
-    /// The context of a node that can accept these tokens.
+    /// The context of a node that can accept these tokens. A look at a token of a `#[contextual]` rule from outside
+    /// is exclusive too, or that token would have to compete with all others there.
     pub fn accepting(&mut self, tokens: &TokenSet, node: NodeId) -> ContextId {
-        let set = tokens.intersection(&self.contextual);
+        let set = match self.is_exclusive[node.index()] || tokens.intersects(&self.confined) {
+            true => spec::exclusive(tokens),
+            false => tokens.intersection(&self.declared),
+        };
         let id = self.ids.intern(&set.key());
         if id == self.sets.len() {
             self.sets.push(set);
@@ -112,6 +145,7 @@ impl Contexts {
         ContextId::new(id)
     }
 
+    /// The tokens that some scans leave out.
     pub fn contextual(&self) -> &TokenSet {
         &self.contextual
     }

@@ -7,12 +7,14 @@
 //!   looser operators to its caller. It needs a copy only to drop the prefix operators below 3.
 //! - In `#[left(2)] e "like" e esc?` with `esc ::= "escape" e`, the last `e` is a right operand too. So the operator
 //!   calls a copy of `esc`, which passes the level on.
+//! - In `e ::= call | …; call ::= e "(" ")"`, the copy of `e` gets a copy of `call` that starts with it.
 
+use super::ends::{left_cycles, Ends};
 use super::model::{Alternative, Fixity, Grammar, Lowest, Operator, Rule, Symbol, SymbolKind, Variant, VariantKind};
-use super::operands::Nullable;
+use super::operands::{first_calls, Nullable};
 use super::problem::{ProblemKind, Problems};
-use crate::collections::{map, Interner};
-use crate::{digraph, ids::RuleId, limits};
+use crate::collections::Interner;
+use crate::{ids::RuleId, limits};
 
 pub fn apply(grammar: &mut Grammar, problems: &mut Problems) {
     if grammar.rules.iter().all(|rule| rule.levels().is_empty()) {
@@ -25,6 +27,7 @@ pub fn apply(grammar: &mut Grammar, problems: &mut Problems) {
         written: &written,
         nullable,
         ends,
+        cycles: left_cycles(&written),
         rules: &mut grammar.rules,
         keys: Interner::default(),
         symbols,
@@ -41,59 +44,11 @@ pub fn apply(grammar: &mut Grammar, problems: &mut Problems) {
     }
 }
 
-/// How the rules as written end with one another.
-struct Ends {
-    /// For each rule, those without operators that can end with it, by a call without a level.
-    enders: Vec<Vec<usize>>,
-    /// For each rule, whether it is `pub`, or is called anywhere but at the end of an operator.
-    has_other_uses: Vec<bool>,
-    /// For the rules that were asked about, all that lead to them in `enders`.
-    reached: Vec<Vec<bool>>,
-}
-
-impl Ends {
-    fn of(rules: &[Rule], nullable: &Nullable) -> Self {
-        let (mut enders, mut other_uses) =
-            (vec![Vec::new(); rules.len()], map(rules, &mut |rule| usize::from(rule.visibility.is_some())));
-        for caller in 0..rules.len() {
-            for symbol in rules[caller].symbols() {
-                if let Some(callee) = symbol.callee() {
-                    other_uses[callee.index()] += 1;
-                }
-            }
-            let has_levels = !rules[caller].levels().is_empty();
-            for alternative in &rules[caller].alternatives {
-                let mut last = Vec::new();
-                nullable.all_last_calls(&alternative.items, &mut last);
-                for call in last {
-                    let Some(callee) = call.callee() else { continue };
-                    other_uses[callee.index()] -=
-                        usize::from(alternative.operator.is_some() || callee.index() == caller);
-                    if !has_levels && call.lowest().is_none() {
-                        enders[callee.index()].push(caller);
-                    }
-                }
-            }
-        }
-        Self {
-            enders,
-            has_other_uses: map(&other_uses, &mut |&count| count > 0),
-            reached: vec![Vec::new(); rules.len()],
-        }
-    }
-
-    fn can_end_with(&mut self, rule: RuleId, last: RuleId) -> bool {
-        if self.reached[last.index()].is_empty() {
-            self.reached[last.index()] = digraph::reachable(&self.enders, vec![last.index()]);
-        }
-        self.reached[last.index()][rule.index()]
-    }
-}
-
 struct Maker<'a> {
     written: &'a [Rule],
     nullable: Nullable,
     ends: Ends,
+    cycles: Vec<usize>,
     /// Those as written, and then the variants in the order of their numbers in `keys`.
     rules: &'a mut Vec<Rule>,
     keys: Interner,
@@ -116,6 +71,13 @@ impl Maker<'_> {
                 self.problems.push(ProblemKind::LevelOnLeftOperand(self.rules[id.index()].name.clone()), &symbol.site);
             }
             targets.push((symbol, (id, None)));
+        }
+        let mut first = Vec::new();
+        first_calls(&alternative.items, &mut first);
+        for call in first {
+            if let Some(rule) = self.start_of_cycle(id, call) {
+                targets.push((call, (rule, None)));
+            }
         }
         let mut last = Vec::new();
         self.nullable.all_last_calls(&alternative.items[left.map_or(0, |left| left + 1)..], &mut last);
@@ -141,6 +103,20 @@ impl Maker<'_> {
                 }
             });
         }
+    }
+
+    /// For a call with which the rule `id` can start, if that is a variant and the call leads back to its original.
+    fn start_of_cycle(&mut self, id: RuleId, call: &Symbol) -> Option<RuleId> {
+        let of = match self.rules[id.index()].variant?.kind {
+            VariantKind::From(_) | VariantKind::Operand { .. } => id,
+            VariantKind::Start { of } => of,
+            VariantKind::Tail { .. } => return None,
+        };
+        let (callee, original) = (call.callee().filter(|_| call.lowest().is_none())?, self.original(of));
+        if self.cycles[callee.index()] != self.cycles[original.index()] {
+            return None;
+        }
+        Some(if callee == original { of } else { self.variant(callee, callee, VariantKind::Start { of }, &|_| true) })
     }
 
     /// For a call with which an operator of the rule `id` can end. `has_operand` says that it can end with its own rule.
@@ -223,6 +199,7 @@ impl Maker<'_> {
             VariantKind::From(level) => (0, original, level),
             VariantKind::Operand { of, level } => (1, of, level),
             VariantKind::Tail { of, level } => (2, of, level),
+            VariantKind::Start { of } => (3, of, 0),
         };
         let key = format!("{tag} {} {} {level}", original.index(), of.index());
         if let Some(number) = self.keys.find_text(key.as_bytes()) {

@@ -5,6 +5,7 @@ mod attributes;
 mod body;
 mod capture;
 mod code;
+mod ends;
 mod identity;
 mod levels;
 mod lifetimes;
@@ -63,6 +64,7 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
     tooling::check_guards(&grammar, &mut problems);
     lifetimes::check(&grammar, &mut problems);
     all_parses::check(&mut grammar, &mut problems);
+    confine_tokens(&mut grammar);
     levels::apply(&mut grammar, &mut problems);
     if problems.0.iter().any(|problem| problem.kind.is_limit()) {
         return (abandoned(grammar), problems.0);
@@ -84,6 +86,15 @@ pub fn resolve(file: &syntax::File) -> (Grammar, Vec<Problem>) {
         _ => unused::report_unused(&grammar, file, &origins, &mut problems),
     }
     (grammar, problems.0)
+}
+
+fn confine_tokens(grammar: &mut Grammar) {
+    if grammar.has_contextual_rule() {
+        let inside = grammar.tokens_of_rules(|marks| marks.contextual.is_some());
+        for token in inside.difference(&grammar.tokens_of_rules(|marks| marks.contextual.is_none())).iter() {
+            grammar.tokens[token.index()].confined = true;
+        }
+    }
 }
 
 /// What the header says that the grammar reads.

@@ -3,7 +3,7 @@
 pub use super::symbol::*;
 
 use crate::collections::map;
-use crate::ids::{RuleId, TokenId};
+use crate::ids::{RuleId, TokenId, TokenSet};
 use crate::site::Site;
 use crate::spec::{Indentation, Shape};
 use crate::syntax::{Binding, Generic, Parameter};
@@ -46,6 +46,26 @@ impl Grammar {
     /// The rule as it was written, of which this one may be a [`Variant`].
     pub fn original(&self, id: RuleId) -> RuleId {
         self.rule(id).variant.map_or(id, |variant| variant.original)
+    }
+
+    pub fn has_contextual_rule(&self) -> bool {
+        self.rules.iter().any(|rule| rule.marks.contextual.is_some())
+    }
+
+    /// The tokens that stand in the rules whose marks `holds` is true for.
+    pub fn tokens_of_rules(&self, holds: fn(&Marks) -> bool) -> TokenSet {
+        let mut tokens = TokenSet::default();
+        for rule in &self.rules {
+            if holds(&rule.marks) {
+                for symbol in rule.symbols() {
+                    match symbol.kind {
+                        SymbolKind::Token(token) if token != TokenId::END => tokens.insert(token),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        tokens
     }
 
     pub fn has_tight_rule(&self) -> bool {
@@ -111,6 +131,8 @@ pub struct Token {
     pub matcher: Matcher,
     pub priority: i32,
     pub contextual: bool,
+    /// Only `#[contextual]` rules read it, so it is scanned only where it can be accepted. Its rank stays as it is.
+    pub confined: bool,
     /// For a soft keyword in a grammar that looks ahead, the token that its text is otherwise. The lexicon finds it.
     pub name_instead: Option<TokenId>,
     /// The texts of `#[sample]`.
@@ -203,6 +225,8 @@ pub enum VariantKind {
     Operand { of: RuleId, level: i64 },
     /// It ends an operator of the rule `of`, so the operand that it ends with holds nothing below `level`.
     Tail { of: RuleId, level: i64 },
+    /// It is in a cycle of left recursion with the variant `of`, and starts with that in place of its original.
+    Start { of: RuleId },
 }
 
 /// The attributes that change how a rule parses, its own and the header's. Each keeps where it was written.
@@ -215,6 +239,7 @@ pub struct Marks {
     pub unbounded: Option<Site>,
     pub ordered: Option<Site>,
     pub tight: Option<Site>,
+    pub contextual: Option<Site>,
 }
 
 impl Marks {

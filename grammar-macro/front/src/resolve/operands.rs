@@ -4,8 +4,18 @@
 //! `a like b or c` would read as `a like (b or c)`. The `e` in brackets of `e "[" e "]"` is not one, and may hold
 //! any expression.
 
-use super::model::{Alternative, Grammar, Item, Symbol, SymbolKind};
+use super::model::{Alternative, Grammar, Item, Repeat, Symbol, SymbolKind};
 use crate::ids::RuleId;
+
+/// Adds the calls with which these items can start, with not even an empty symbol in front.
+pub fn first_calls<'a>(items: &'a [Item], found: &mut Vec<&'a Symbol>) {
+    let Some(mut symbol) = items.iter().map(|item| &item.symbol).find(|symbol| !symbol.is_position()) else { return };
+    while let SymbolKind::Optional(item) | SymbolKind::Repeat(Repeat { item, .. }) = &symbol.kind {
+        symbol = item;
+    }
+    found.extend(symbol.callee().and(Some(symbol)));
+    symbol.alternatives().iter().for_each(|alternative| first_calls(&alternative.items, found));
+}
 
 /// For each rule, whether it can be empty.
 pub struct Nullable(Vec<bool>);

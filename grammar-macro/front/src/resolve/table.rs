@@ -292,5 +292,6 @@ fn inherit(own: Marks, header: &Marks) -> Marks {
         lookahead: own.lookahead.or(header.lookahead.filter(|_| own.unbounded.is_none())),
         ordered: own.ordered.or(header.ordered),
         tight: own.tight.or(header.tight),
+        contextual: own.contextual.or(header.contextual),
     }
 }

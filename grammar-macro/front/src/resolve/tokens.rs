@@ -38,7 +38,7 @@ impl Tokens {
         let mut token = Token {
             label: read.label,
             priority: read.priority,
-            contextual: read.contextual,
+            contextual: read.marks.contextual.is_some(),
             samples: read.samples,
             passed: read.passed,
             matcher: self.matcher(written.matcher.as_ref(), problems),
@@ -246,6 +246,7 @@ fn bare(name: String, role: Role, site: Site) -> Token {
         matcher: Matcher::None,
         priority: 0,
         contextual: false,
+        confined: false,
         name_instead: None,
         samples: Vec::new(),
         ty: None,

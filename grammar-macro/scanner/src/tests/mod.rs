@@ -32,7 +32,7 @@ fn build_in(alphabet: Alphabet, tokens: &[TokenSpec], contexts: &[&[usize]]) -> 
     let tokens = [&[token(Shape::Virtual)], tokens].concat();
     let contexts = [&[&[][..]], contexts].concat();
     let contexts: Vec<TokenSet> = contexts.iter().map(|context| context.iter().copied().map(id).collect()).collect();
-    build(&Spec { alphabet, tokens, tight: false, indentation: None }, &contexts)
+    build(&Spec { alphabet, tokens, tight: false, indentation: None, contextual_rules: None }, &contexts)
 }
 
 fn scanner(tokens: &[TokenSpec], contexts: &[&[usize]]) -> Scanner {

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod limits;
+mod notation;
 mod overlap;
 
 use grammar_test_support::errors_in;

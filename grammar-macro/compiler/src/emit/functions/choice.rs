@@ -63,6 +63,13 @@ impl RuleWriter<'_> {
                 let node = number(choice.node.index());
                 quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #branch } else { #otherwise } })
             }
+            Selector::CalledGuard { guard, context, then, otherwise } => {
+                let (holds, verdict) =
+                    (value::guard(self.cx, self.cx.plan.guard(*guard).0, *context), local("__holds"));
+                let (then, otherwise) = (self.selector(choice, then), self.selector(choice, otherwise));
+                let node = number(choice.node.index());
+                quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #then } else { #otherwise } })
+            }
             Selector::Switch { context, arms, default } => {
                 let mut switch = Switch::default();
                 for (tokens, arm) in arms {

@@ -5,7 +5,7 @@ use super::RuleWriter;
 use crate::emit::names::{self, local, number};
 use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
 use crate::lower::Slot;
-use crate::resolve::Role;
+use crate::{resolve::Role, scanner};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -65,7 +65,10 @@ impl RuleWriter<'_> {
     /// One of the user's own tokens that has an action is left for that action to consume.
     fn read(self, node: NodeId, token: TokenId, known: Known) -> (TokenStream, bool) {
         let p = names::state();
-        let known = known.0.filter(|&(next, _)| next == token).map(|(_, context)| context);
+        // A token that won among only a few has yet to win among all, unless its own rule is `#[contextual]`.
+        let is_exclusive = |context: ContextId| scanner::is_exclusive(&self.cx.plan.contexts[context.index()]);
+        let holds = |context| !is_exclusive(context) || is_exclusive(self.cx.plan.node(node).context);
+        let known = known.0.filter(|&(next, context)| next == token && holds(context)).map(|(_, context)| context);
         let context = known.unwrap_or_else(|| self.cx.plan.node(node).context);
         let (kind, context_number) = (self.cx.kinds.of(token), number(context.index()));
         let found = match &self.cx.lexing {

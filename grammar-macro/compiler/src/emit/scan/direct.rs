@@ -60,7 +60,8 @@ fn result(scanner: &Scanner, group: &Group, strategy: Strategy, token: &TokenStr
 }
 
 fn has_contextual_pattern(scanner: &Scanner, group: &Group) -> bool {
-    group.tokens.iter().any(|token| scanner.tokens.get(token).contextual && !scanner.tokens.is_literal(token))
+    let is_contextual = |token| scanner.tokens.get(token).contextual || scanner.tokens.spec.contextual_rules.is_some();
+    group.tokens.iter().any(|token| is_contextual(token) && !scanner.tokens.is_literal(token))
 }
 
 struct Writer<'a> {

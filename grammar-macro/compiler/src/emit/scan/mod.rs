@@ -158,7 +158,8 @@ impl Strategy {
         let skipped = groups.first_bytes_of(&groups.skips);
         let depends = |token: TokenId| {
             let spec = tokens.get(token);
-            spec.contextual && skipped.intersects(groups.first_bytes(token))
+            (spec.contextual || tokens.spec.contextual_rules.is_some() && !spec.skip)
+                && skipped.intersects(groups.first_bytes(token))
                 || tokens.entry(token).anchored && (!spec.skip || spec.then)
         };
         if tokens.spec.indentation.is_some() {

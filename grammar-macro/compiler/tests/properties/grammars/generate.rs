@@ -80,7 +80,7 @@ pub fn generate(random: &mut Random, recipe: Recipe) -> Grammar {
         generator.rule = index;
         Rule { alternatives: if index < first_callee { generator.lines() } else { generator.body() }, ..head.clone() }
     });
-    Grammar { rules: rules.collect(), soft, indented, without_loops: false }
+    Grammar { rules: rules.collect(), soft, indented, without_loops: false, spelling: Spelling::Plain }
 }
 
 fn head(random: &mut Random, recipe: Recipe, index: usize) -> Rule {

@@ -20,6 +20,21 @@ pub struct Grammar {
     pub indented: bool,
     /// Each alternative of a rule ends by calling an empty rule, so that no rule runs as a loop.
     pub without_loops: bool,
+    pub spelling: Spelling,
+}
+
+/// A piece of notation in which a grammar is written, while the oracles go on seeing plain rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spelling {
+    Plain,
+    /// Each guard stands in a rule of its own, together with its token.
+    CalledGuards,
+    /// This token is written `@eof`, and its text is skipped.
+    EndFor(Token),
+    /// The last rule is `r0` with only the operators from this level on. It is written as that, `r0@level`.
+    Lowest(usize),
+    /// The header is `#[contextual]`.
+    Contextual,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,10 +1,11 @@
 //! A grammar → what goes between the braces of `grammar!`.
 
 use super::*;
-use std::fmt;
+use std::{collections::BTreeSet, fmt};
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&present(&[(self.spelling == Spelling::Contextual, "#[contextual] ")]))?;
         writeln!(f, r##"grammar G; skip " "; skip r"#[^\n]*"; token NUMBER = r"[0-9]+";"##)?;
         let declarations = [
             (self.soft, r#"contextual "7";"#),
@@ -13,8 +14,15 @@ impl fmt::Display for Grammar {
             (self.without_loops, r#"nothing ::= "";"#),
         ];
         writeln!(f, "{}", present(&declarations))?;
-        let mut rules = self.rules.iter().enumerate();
-        rules.try_for_each(|(index, rule)| writeln!(f, "{}", write_rule(index, rule, self.without_loops)))
+        if let Spelling::EndFor(token) = self.spelling {
+            writeln!(f, "skip {:?};", token.text())?;
+        }
+        let written = self.rules.len() - usize::from(matches!(self.spelling, Spelling::Lowest(_)));
+        let mut guard_rules = BTreeSet::new();
+        for index in 0..written {
+            writeln!(f, "{}", write_rule(index, self, &mut guard_rules))?;
+        }
+        guard_rules.iter().try_for_each(|rule| writeln!(f, "{rule}"))
     }
 }
 
@@ -22,10 +30,11 @@ fn present(pieces: &[(bool, &str)]) -> String {
     pieces.iter().filter(|(present, _)| *present).map(|(_, piece)| *piece).collect()
 }
 
-fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
+fn write_rule(index: usize, grammar: &Grammar, guard_rules: &mut BTreeSet<String>) -> String {
+    let rule = &grammar.rules[index];
     let alternatives = rule.alternatives.iter().enumerate().map(|(shift, alternative)| {
-        let mut writer = Writer { scope: vec![rule.inherits.then(|| "p".to_owned())], shift };
-        writer.alternative(alternative, without_loops.then_some("nothing"))
+        let mut writer = Writer { scope: vec![rule.inherits.then(|| "p".to_owned())], shift, grammar, guard_rules };
+        writer.alternative(alternative, grammar.without_loops.then_some("nothing"))
     });
     let error_alternative = rule.error_alternative.map(|label| match rule.typed {
         true => format!("error t:@text => {{ node({label}, &[&t]) }}"),
@@ -48,24 +57,40 @@ fn write_rule(index: usize, rule: &Rule, without_loops: bool) -> String {
     format!("{} ::= {};", present(&pieces), alternatives.chain(error_alternative).collect::<Vec<_>>().join("\n    | "))
 }
 
-struct Writer {
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    /// The rules that [`Spelling::CalledGuards`] adds.
+    guard_rules: &'a mut BTreeSet<String>,
     scope: Vec<Option<String>>,
     /// Differs between a rule's alternatives, so that one name means different items of a common prefix.
     shift: usize,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn alternative(&mut self, alternative: &Alternative, last: Option<&str>) -> String {
         let outer = self.scope.len();
         let mark = alternative.operator.map(|Operator { fixity, level }| format!("#[{fixity:?}({level})]"));
         let mut words: Vec<_> = mark.map(|mark| mark.to_lowercase()).into_iter().collect();
+        let mut guard = alternative.guard;
         for item in &alternative.items {
-            let symbol = self.symbol(&item.symbol);
+            let is_first = self.scope.len() == outer;
+            let symbol = match (self.grammar.spelling, &item.symbol, guard) {
+                (Spelling::CalledGuards, &Symbol::Token(token), Some(own)) if is_first && item.bound => {
+                    guard = None;
+                    self.guard_rule(token, own)
+                }
+                (Spelling::EndFor(end), &Symbol::Token(token), _)
+                    if token == end && !item.bound && alternative.items.len() > 1 =>
+                {
+                    "@eof".to_owned()
+                }
+                _ => self.symbol(&item.symbol),
+            };
             let name = item.bound.then(|| format!("x{}", self.scope.len() + self.shift % 3));
             words.push(name.as_ref().map_or_else(|| symbol.clone(), |name| format!("{name}:{symbol}")));
             self.scope.push(name);
         }
-        match (alternative.guard, self.scope.get(outer)) {
+        match (guard, self.scope.get(outer)) {
             (Some(Guard::Constant(holds)), _) => words.insert(0, format!("if {{ {holds} }}")),
             (Some(Guard::Spelled(token)), Some(Some(name))) => {
                 words.insert(1, format!("if {{ {name} == {:?} }}", token.text()));
@@ -82,8 +107,24 @@ impl Writer {
         words.join(" ")
     }
 
+    /// The name of a rule that is just this token with this guard.
+    fn guard_rule(&mut self, token: Token, guard: Guard) -> String {
+        let symbol = self.symbol(&Symbol::Token(token));
+        let (name, body) = match guard {
+            Guard::Constant(holds) => (format!("g{}_{holds}", token.0), format!("if {{ {holds} }} {symbol}")),
+            Guard::Spelled(text) => {
+                (format!("g{}_{}", token.0, text.0), format!("t:{symbol} if {{ t == {:?} }}", text.text()))
+            }
+        };
+        self.guard_rules.insert(format!("{name}: &str ::= {body};"));
+        name
+    }
+
     fn symbol(&mut self, symbol: &Symbol) -> String {
         match symbol {
+            Symbol::Token(token) if self.grammar.spelling == Spelling::EndFor(*token) => {
+                r#"(@eof => { "" })"#.to_owned()
+            }
             Symbol::Token(token) => token.identifier().map_or_else(|| format!("{:?}", token.text()), str::to_owned),
             Symbol::Call(call) => self.call(call),
             Symbol::Parameter => "X".to_owned(),
@@ -116,6 +157,9 @@ impl Writer {
             Argument::Same => "(p)".to_owned(),
             Argument::Digest(uses) => format!("(digest({}))", self.names(uses)),
         });
+        if let (Spelling::Lowest(level), true) = (self.grammar.spelling, rule + 1 == self.grammar.rules.len()) {
+            return format!("r0{}@{level}", argument.unwrap_or_default());
+        }
         format!("r{rule}{}{}", with.unwrap_or_default(), argument.unwrap_or_default())
     }
 

@@ -65,7 +65,8 @@ pub fn unproved(grammar: &Grammar, graph: &Graph, sets: &Sets, decided: &[Decide
             let Node::Choice { choice, .. } = graph.node(one.node) else { continue };
             for (pair, tokens) in &one.summary.searched {
                 // As with one token, a guarded branch may overlap a later one.
-                let is_guarded = choice.branches[pair[0]].guard.is_some() && pair[0] != pair[1];
+                let calls_guard = tokens.iter().all(|token| one.summary.guarded.contains(&(pair[0], token)));
+                let is_guarded = (calls_guard || choice.branches[pair[0]].guard.is_some()) && pair[0] != pair[1];
                 let most = if is_guarded { limits::SPLIT_STEPS } else { limits::PROOF_STEPS };
                 if !prover.walk(one.node, *pair, tokens, most, &mut proof_steps) && !is_guarded {
                     conflicts.push((position, conflict(one, *pair, tokens)));

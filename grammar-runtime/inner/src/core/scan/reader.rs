@@ -25,7 +25,11 @@ type CarefulRun = fn(&Table, &[u8], Cursor<State>, &mut Threads<State>) -> Outco
 #[derive(Clone, Copy)]
 enum WhyInvalid {
     Stray,
-    Broken { obstacle: usize },
+    /// It is a token of the plain context, and this one leaves it out.
+    Elsewhere,
+    Broken {
+        obstacle: usize,
+    },
     Unterminated,
 }
 
@@ -69,15 +73,13 @@ impl<'input, S: Scanner> Reader<'input, S> {
         let (table, input) = (S::table(), self.bytes());
         let Some((_, unit_end)) = table.unit(input, at) else { return (END, at) };
         let from = Cursor { at, state: table.start(context, glued, at == self.origin()) };
-        let Outcome { token, last } = match self.careful_run {
-            Some(run) if self.needs_care(at) => run(table, input, from, &mut self.threads),
-            _ => table.run(input, from),
-        };
+        let Outcome { token, last } = self.run(from);
         self.may_rescan(token.map_or(at, |(_, end)| end), last.at);
         let Some((kind, end)) = token else {
             let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
             self.why_invalid = if broken { WhyInvalid::Broken { obstacle: last.at } } else { WhyInvalid::Stray };
-            return (INVALID, unit_end);
+            let elsewhere = if broken || context == 0 { None } else { self.end_in_plain_context(at) };
+            return (INVALID, elsewhere.unwrap_or(unit_end));
         };
         let Some(then) = S::then(kind) else { return (kind, end) };
         let rest = self.input.cut(end..input.len());
@@ -86,6 +88,24 @@ impl<'input, S: Scanner> Reader<'input, S> {
         }
         self.why_invalid = WhyInvalid::Unterminated;
         (INVALID, end)
+    }
+
+    /// Where a token ends that a `#[contextual]` rule does not scan, so that an error shows all of it and a repair drops
+    /// all of it.
+    fn end_in_plain_context(&mut self, at: usize) -> Option<usize> {
+        let Outcome { token, last } = self.run(Cursor { at, state: S::table().start(0, true, at == self.origin()) });
+        self.may_rescan(at, last.at);
+        let (_, end) = token?;
+        self.why_invalid = WhyInvalid::Elsewhere;
+        Some(end)
+    }
+
+    #[inline]
+    fn run(&mut self, from: Cursor<State>) -> Outcome<State> {
+        match self.careful_run {
+            Some(run) if self.needs_care(from.at) => run(S::table(), self.bytes(), from, &mut self.threads),
+            _ => S::table().run(self.bytes(), from),
+        }
     }
 
     /// Whether a long scan from `at` has to use the table, because an earlier scan has read the text ahead.
