@@ -35,6 +35,9 @@ pub const PROOF_STEPS: usize = 30_000;
 /// The same for all of a grammar.
 pub const ALL_PROOF_STEPS: usize = 150_000;
 
+/// The same for one pair, once half of a grammar's steps are spent.
+pub const SHORT_PROOF_STEPS: usize = 600;
+
 // Passing one of the limits below is no error. The macro only gives less detail.
 
 /// Nodes of a grammar that is still expanded, for the editor, when it has an error.
@@ -47,7 +50,18 @@ pub const EXAMPLE_STEPS: usize = 400_000;
 pub const EXAMPLE_RUNS: usize = 16;
 /// Tokens of one example that are spelled out.
 pub const EXAMPLE_TOKENS: usize = 200;
-/// Nodes analysed and steps of lookahead taken in trying fixes for one grammar.
+/// Steps spent on looking for an input with two readings, for one conflict and for all of a grammar.
+pub const AMBIGUITY_STEPS: usize = 8_000;
+pub const ALL_AMBIGUITY_STEPS: usize = 80_000;
+/// Tokens of such an input.
+pub const AMBIGUITY_TOKENS: u64 = 40;
+/// Steps of lookahead spent on choosing marks, for one rule and for all of a grammar. What costs more is left to a
+/// search, so the advised marks stay well within [`LOOKAHEAD_STEPS`].
+pub const ADVICE_RULE_STEPS: usize = 30_000;
+pub const ADVICE_STEPS: usize = 120_000;
+/// How often a grammar is analysed with all the marks that are to be advised.
+pub const ADVICE_ROUNDS: usize = 5;
+/// Nodes analysed and steps of lookahead taken in trying single edits for one grammar.
 pub const TRIAL_STEPS: usize = 100_000;
 /// Steps of lookahead in one such trial.
 pub const TRIAL_LOOKAHEAD_STEPS: usize = 10_000;

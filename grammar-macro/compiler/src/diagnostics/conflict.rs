@@ -1,12 +1,13 @@
 //! A conflict: the rivals, an input that shows it, why they share the token, and the fix.
 
+use super::help::Helper;
 use super::quote::{sequences_to, symbol_at};
 use super::text::{clipped, code, few, list, message};
-use super::{remedy, Report, Subject};
-use crate::analysis::{Conflict, ConflictKind, Edge, Example, Examples, Node};
+use super::{Report, Subject};
+use crate::analysis::{Ambiguity, Conflict, ConflictKind, Edge, Example, Examples, Node};
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::lower::{Branch, Choice, Role};
-use crate::remedy::Trials;
+use crate::remedy::Reach;
 use crate::resolve::{Repeat, Rule, SymbolKind};
 use crate::site::Site;
 use grammar_macro_base::collections::map;
@@ -16,7 +17,7 @@ pub fn report(
     subject: &Subject,
     conflicts: &[&Conflict],
     examples: &mut Examples,
-    trials: &mut Trials,
+    helper: &mut Helper,
     report: &mut Report,
 ) {
     let mut groups: Vec<(Rivalry, Vec<RuleId>)> = Vec::new();
@@ -33,7 +34,7 @@ pub fn report(
         }
     }
     for (rivalry, uses) in &groups {
-        report.error_with(rivalry.site(), &mut || rivalry.explain(uses, examples, trials));
+        report.error_with(rivalry.site(), &mut || rivalry.explain(uses, examples, helper));
     }
 }
 
@@ -52,20 +53,22 @@ impl<'a> Rivalry<'a> {
         Some(Self { subject, conflict, rule: subject.owner(conflict.node), choice, edges })
     }
 
-    fn explain(&self, other_uses: &[RuleId], examples: &mut Examples, trials: &mut Trials) -> String {
+    fn explain(&self, other_uses: &[RuleId], examples: &mut Examples, helper: &mut Helper) -> String {
         let (subject, conflict) = (self.subject, self.conflict);
         let mut lines = few(map(&self.rivals(), &mut |branch| self.rival(branch)), 6);
         for (at, line) in lines.iter_mut().enumerate() {
             line.insert_str(0, if at == 0 { "take:  " } else { "or:    " });
         }
         let example = examples.of_conflict(conflict);
+        let needs_search = helper.marks(conflict.node).reach == Reach::Ordered && !helper.is_easier(conflict);
+        let ambiguity = (conflict.is_unproved || needs_search).then(|| examples.ambiguity(conflict));
         match &example {
             Some(example) => lines.push(subject.input(example)),
-            None if examples.is_spent() => {}
+            None if examples.is_spent() || matches!(ambiguity, Some(Some(_))) => {}
             None => lines.extend(self.why_no_input()),
         }
-        if conflict.run.len() > 1 {
-            lines.push(format!("{} tokens of lookahead do not tell them apart", conflict.run.len()));
+        if let (Some((k, _)), 2..) = (&self.rule.marks.lookahead, conflict.run.len()) {
+            lines.push(format!("{k} tokens of lookahead do not tell them apart"));
         }
         lines.append(&mut self.reasons(example.as_ref()).unwrap_or_default());
         lines.extend(super::guards::out_of_reach(subject, conflict));
@@ -73,11 +76,13 @@ impl<'a> Rivalry<'a> {
             let uses = list(few(map(other_uses, &mut |&rule| subject.rule(rule)), 4), "and");
             lines.push(format!("the same conflict is in {uses}"));
         }
-        lines.push(match (trials.for_conflict(conflict), trials.closing_operator(conflict)) {
-            (Some(found), _) => remedy::help(subject, self.rule, &found, &self.greedy_meaning()),
-            (None, Some(operator)) => remedy::help_to_split(subject, self.rule, operator),
-            (None, None) => remedy::help_by_hand(subject, conflict.kind, trials),
-        });
+        match ambiguity {
+            Some(Some(ambiguity)) => lines.push(self.readings(&ambiguity)),
+            Some(None) => lines.push("found neither an input with two readings nor a proof that there is none".into()),
+            None => {}
+        }
+        let depends_on_caller = example.is_none() && !conflict.run.is_empty();
+        lines.append(&mut helper.for_conflict(conflict, &self.greedy_meaning(), depends_on_caller));
         message(self.headline(), &lines)
     }
 
@@ -174,9 +179,37 @@ impl<'a> Rivalry<'a> {
         if !analysis.sets.is_reachable(analysis.graph.owner(self.conflict.node)) {
             return Some(format!("no `pub` rule leads to {name}, so there is no input to show"));
         }
-        let run = map(&self.conflict.run, &mut |&token| self.subject.token(token)).join(" ");
-        let why = "is right depends on where it is used, and a rule does not know its caller";
-        (!run.is_empty()).then(|| format!("on {run}, which way of {name} {why}"))
+        let (run, end) = match &self.conflict.run[..] {
+            [] => return None,
+            [run @ .., TokenId::END] => (run, " at the end of the input"),
+            run => (run, ""),
+        };
+        let (run, why) = (self.text(run), "a rule does not know its caller");
+        Some(format!("on {run}{end}, which way of {name} is right depends on where it is used, and {why}"))
+    }
+
+    fn text(&self, tokens: &[TokenId]) -> String {
+        code(map(tokens, &mut |&token| self.subject.spelled(token)).join(" "))
+    }
+
+    /// A phrase with two readings, and where they part.
+    fn readings(&self, ambiguity: &Ambiguity) -> String {
+        let (before, after) = ambiguity.tokens.split_at(ambiguity.start);
+        let reading = |side: usize| {
+            let (branch, (own, rest)) =
+                (&self.choice.branches[ambiguity.branches[side]], after.split_at(ambiguity.lengths[side]));
+            let text = if own.is_empty() { "nothing".to_owned() } else { self.text(own) };
+            match branch.role {
+                Role::Reenter | Role::Separator => format!("goes on with {text}"),
+                _ if !branch.written.is_empty() => format!("reads {text} as {}", code(self.rival(branch))),
+                _ if rest.is_empty() => "reads nothing".to_owned(),
+                _ => format!("leaves {} to what comes after", self.text(rest)),
+            }
+        };
+        let phrase = if ambiguity.tokens.is_empty() { "the empty input".into() } else { self.text(&ambiguity.tokens) };
+        let place = if before.is_empty() { String::new() } else { format!("after {}, ", self.text(before)) };
+        let (rule, one, other) = (self.subject.rule(ambiguity.rule), reading(0), reading(1));
+        format!("ambiguous: {phrase} has two readings as {rule}\n  {place}one {one},\n  and the other {other}")
     }
 
     /// Why each of two rivals can go on with the token.
@@ -249,13 +282,12 @@ impl<'a> Rivalry<'a> {
             decision.own[branch].first.intersects(&self.conflict.tokens)
                 || !subject.analysis.sets.first(self.edges[branch].entry).intersects(&self.conflict.tokens)
         });
-        let meaning = match (opener, self.implied()) {
+        match (opener, self.implied()) {
             (Some(&SymbolKind::Token(opener)), Some(Role::Skip)) if is_nested => {
                 format!("to give {tokens} to the nearest {}", subject.token(opener))
             }
             _ => format!("to always read {tokens} here"),
-        };
-        format!("{meaning}\n      (the other way is then never tried on {tokens}, even where only it would succeed)")
+        }
     }
 }
 

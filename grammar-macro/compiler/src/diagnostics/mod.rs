@@ -6,6 +6,7 @@ mod conflict;
 mod cycles;
 mod forms;
 mod guards;
+mod help;
 mod names;
 mod progress;
 mod quote;
@@ -21,9 +22,14 @@ mod tokens;
 pub use report::Report;
 
 use crate::analysis::{Analysis, Examples, Problem};
-use crate::remedy::Trials;
+use crate::remedy::{Advice, Trials};
 use crate::resolve::{self, Grammar};
 use crate::scanner::{self, Scanner};
+use crate::{lexicon, site::Site};
+use help::Helper;
+
+/// From this many conflicts on, an error of its own lists the marks that settle them.
+const MANY_CONFLICTS: usize = 5;
 
 /// What the stages found wrong.
 pub struct Found {
@@ -45,6 +51,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     found.tokens.iter().for_each(|problem| tokens::report(&subject, problem, &mut examples, &mut report));
 
     let (mut cycles, mut endless, mut loops, mut conflicts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut costly = None;
     // In a rule that could not be lowered as written, these would only follow from that problem.
     let is_sound = |node| !found.forms.iter().any(|problem| problem.rule == analysis.graph.owner(node));
     for problem in &found.problems {
@@ -55,7 +62,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
             Problem::Endless(rules) => endless.push(&rules[..]),
             Problem::EmptyLoop(index) => loops.push(&analysis.graph.loops[*index]),
             Problem::CycleAtEnd(site) => progress::cycle_at_end(site, &mut report),
-            Problem::LookaheadTooCostly(node) => progress::costly_lookahead(&subject, *node, &mut report),
+            Problem::LookaheadTooCostly(node) => costly = Some(*node),
             Problem::NeedlessGreedy(site) => progress::needless_greedy(site, &mut report),
             Problem::NeedlessOrdered(site) => progress::needless_ordered(site, &mut report),
             Problem::NeedlessLookahead(site) => progress::needless_lookahead(site, &mut report),
@@ -63,8 +70,32 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     }
     progress::report(&subject, &endless, &loops, &mut report);
     let mut trials = Trials::new(grammar, analysis, &found.problems, found.forms.len());
+    let count = conflicts.len() + usize::from(costly.is_some());
+    let is_many = count + cycles.len() / 2 >= MANY_CONFLICTS;
+    let advice = (grammar.all_parses.is_none() && (count > 0 || is_many))
+        .then(|| Advice::new(&lexicon::ready_for_lookahead(grammar.clone()), analysis, &found.problems));
+    let mut rules = advice.as_ref().map_or(Vec::new(), Advice::rules);
+    if let (Some(advice), true) = (&advice, rules.len() >= MANY_CONFLICTS || is_many && rules.len() > 1) {
+        let name = grammar.header.as_ref().map_or(&grammar.rule(rules[0]).ident, |header| &header.name);
+        let summary = remedy::summary(grammar, advice, &std::mem::take(&mut rules));
+        report.error_first(&Site::of(name.clone()), summary);
+    }
     recursion::report(&subject, &cycles, &mut trials, &mut report);
-    conflict::report(&subject, &conflicts, &mut examples, &mut trials, &mut report);
+    if let Some(advice) = &advice {
+        rules.retain(|&rule| {
+            let is_own = |node| subject.owner(node).ident == grammar.rule(rule).ident;
+            !(conflicts.iter().any(|conflict| is_own(conflict.node))
+                || costly.is_some_and(is_own)
+                || cycles.iter().any(|cycle| cycle.rules.contains(&rule)))
+        });
+        let offers_all_parses = !is_many && cycles.is_empty() && grammar.suits_all_parses();
+        let mut helper =
+            Helper { subject: &subject, advice, trials: &mut trials, unmentioned: rules, offers_all_parses };
+        if let Some(node) = costly {
+            helper.costly_lookahead(node, &mut report);
+        }
+        conflict::report(&subject, &conflicts, &mut examples, &mut helper, &mut report);
+    }
     report
 }
 

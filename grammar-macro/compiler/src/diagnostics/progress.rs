@@ -1,12 +1,12 @@
-//! Rules and loops that never end, and marks that cost too much or do nothing.
+//! Rules and loops that never end, and marks that do nothing.
 
 use super::quote::symbol_at;
 use super::text::{code, few, list, with_help};
 use super::{Report, Subject};
 use crate::analysis::Loop;
-use crate::ids::{NodeId, RuleId};
+use crate::ids::RuleId;
 use crate::resolve::{Repeat, SymbolKind};
-use crate::{limits, site::Site};
+use crate::site::Site;
 use grammar_macro_base::collections::{map, Interner};
 
 /// Reports only the first use of a template that has one of these problems.
@@ -65,14 +65,6 @@ pub fn cycle_at_end(site: &Site, report: &mut Report) {
     let headline = "this could repeat for ever at the end of input, since `@eof` reads nothing";
     let help = "read a token in each round, as in `(item (\";\" | @eof))*`, or put `@eof` after the repetition";
     report.error(site, with_help(headline, help));
-}
-
-pub fn costly_lookahead(subject: &Subject, node: NodeId, report: &mut Report) {
-    let rule = subject.owner(node);
-    let site = rule.marks.lookahead.as_ref().map_or_else(|| Site::of(rule.ident.clone()), |(_, site)| site.clone());
-    let (name, limit) = (code(&rule.name), limits::LOOKAHEAD_STEPS);
-    let headline = format!("the lookahead of {name} is too costly to prove: the limit is {limit} steps for a grammar");
-    report.error(&site, with_help(headline, "look fewer tokens ahead, or let `#[rewrite]` read a common start once"));
 }
 
 pub fn needless_greedy(site: &Site, report: &mut Report) {

@@ -53,7 +53,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Text that scans as the token, or else its name.
-    fn spelled(&self, id: TokenId) -> String {
+    pub fn spelled(&self, id: TokenId) -> String {
         let token = self.grammar.token(id);
         let text = self.scanner.and_then(|scanner| scanner.spelling(id)).or_else(|| token.literal.clone());
         match text {

@@ -113,7 +113,7 @@ fn direct(subject: &Subject, cycle: &LeftRecursion, hop: &Hop, trials: &mut Tria
         return vec![format!("help: remove the alternative that is only {name}; it adds nothing to the language")];
     }
     let help = match trials.for_left_recursion(cycle) {
-        Some(found) if found.fix != Fix::Rewrite => remedy::help(subject, rule, &found, ""),
+        Some(found) if found.fix != Fix::Rewrite => remedy::help(subject, rule, &found),
         Some(_) => format!("help: mark {name} with `#[rewrite]` to run it as a loop; values still fold to the left"),
         None if trials.is_spent() => format!("help: try `#[rewrite]` on {name}, or levels such as `#[left(1)]`"),
         None if rounds.iter().any(|items| is_infix(items, hop.call.rule)) => String::from(
@@ -149,7 +149,7 @@ fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut
     let others = list(few(map(&hops[1..], &mut |hop| code(&hop.rule.name)), 4), "and");
     let goal = format!("so that {name} is the first symbol of its own alternatives");
     match trials.for_left_recursion(cycle) {
-        Some(found) => remedy::help(subject, hops[0].rule, &found, ""),
+        Some(found) => remedy::help(subject, hops[0].rule, &found),
         None if others.is_empty() => format!("help: take the call out of its group, {goal}, and use `#[rewrite]`"),
         None => {
             format!("help: write out {others} inside {name}, {goal},\n      and use `#[rewrite]` or operator levels")

@@ -1,27 +1,29 @@
-//! The line of help that ends a conflict or a left recursion.
+//! The help that ends a conflict or a left recursion, and the list of marks for a grammar with many.
 
 use super::quote::definition;
-use super::text::{code, few, list};
+use super::text::{code, count, few, list, message};
 use super::Subject;
-use crate::analysis::ConflictKind;
-use crate::ids::TokenId;
-use crate::remedy::{Fix, Remedy, Trials};
-use crate::resolve::Rule;
+use crate::ids::{RuleId, TokenId};
+use crate::remedy::{Advice, Fix, Reach, Remedy, Rung};
+use crate::resolve::{Grammar, Rule, SymbolKind};
 use grammar_macro_base::collections::map;
 
-/// For a fix that was tried and works. `greedy` says what `#[greedy]` would do here.
-pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> String {
-    let name = code(rule.ident.to_string());
+/// For an edit that was tried and works.
+pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy) -> String {
     let edited = remedy.grammar.rules.iter().find(|edited| edited.name == rule.name);
-    let edited = definition(&remedy.grammar, edited.unwrap_or(rule));
-    let advice = match &remedy.fix {
+    format!("help: {}", edit(subject, &remedy.fix, edited.unwrap_or(rule)))
+}
+
+/// What to do to a rule so that it becomes `edited`.
+pub fn edit(subject: &Subject, fix: &Fix, edited: &Rule) -> String {
+    let (name, edited) = (code(edited.ident.to_string()), definition(subject.grammar, edited));
+    match fix {
         Fix::TrailingSeparator => format!("write the list with `%%`, which allows a separator at its end:\n{edited}"),
-        Fix::Rewrite => format!("mark {name} with `#[rewrite]` to read the common start once and choose after it"),
+        Fix::Rewrite => format!("mark {name} with `#[rewrite]`"),
         Fix::Operators => format!(
             "give each operator a level, such as these (higher binds tighter; `right` groups to the \
              right):\n{edited}"
         ),
-        Fix::Lookahead(k) => format!("mark {name} with `#[lookahead({k})]`: the next {k} tokens always settle it"),
         Fix::InlineCallees(rules) => {
             let rules = list(few(map(rules, &mut |&rule| subject.rule(rule)), 4), "and");
             format!("write out {rules} inside {name}, and mark it with `#[rewrite]`:\n    #[rewrite]\n{edited}")
@@ -29,42 +31,97 @@ pub fn help(subject: &Subject, rule: &Rule, remedy: &Remedy, greedy: &str) -> St
         Fix::InlineInCallers => {
             format!("write out {name} as a group wherever it is used, and move its `#[lookahead]` to those rules")
         }
-        Fix::Greedy => format!("mark {name} with `#[greedy]` {greedy}"),
-    };
-    format!("help: {advice}")
+    }
+}
+
+/// Which marks to put on a rule, and what they do. `greedy` says what `#[greedy]` does to the conflict at hand.
+pub fn mark(rule: &Rule, rung: Rung, greedy: Option<&str>) -> String {
+    let (marks, mut text) = (each_mark(rung, greedy), mark_briefly(rule, rung));
+    match (&marks[..], rung.reach) {
+        ([_], Reach::Tokens(k)) => text += &format!(": the next {k} tokens always settle it"),
+        ([(_, purpose)], _) => text += &format!(" {purpose}"),
+        _ => {
+            text.push(':');
+            marks.iter().for_each(|(mark, purpose)| text += &format!("\n      `{mark}` {purpose}"));
+        }
+    }
+    if replaces_lookahead(rule, rung) {
+        text += "\n      (in place of the lookahead that it has)";
+    }
+    text
+}
+
+pub fn mark_briefly(rule: &Rule, rung: Rung) -> String {
+    format!("mark `{}` with `{}`", rule.ident, attributes(rung))
+}
+
+/// The marks as they are written.
+pub fn attributes(rung: Rung) -> String {
+    map(&each_mark(rung, None), &mut |(mark, _)| mark.clone()).join(" ")
+}
+
+/// Each mark, and what it is for.
+fn each_mark(rung: Rung, greedy: Option<&str>) -> Vec<(String, String)> {
+    let mut marks = Vec::new();
+    let mut add = |mark: &str, purpose: &str| marks.push((mark.to_owned(), purpose.to_owned()));
+    if rung.rewrite {
+        add("#[rewrite]", "to read the common start once and choose after it");
+    }
+    if rung.greedy {
+        add("#[greedy]", &format!("{}; no input is lost by that", greedy.unwrap_or("to read on where it could stop")));
+    }
+    match rung.reach {
+        Reach::Next => {}
+        Reach::Tokens(k) => add(&format!("#[lookahead({k})]"), &format!("to choose by the next {k} tokens")),
+        Reach::Unbounded => add("#[lookahead(*)]", "to look as far ahead as it takes; only one way ever fits"),
+        Reach::Ordered => add("#[ordered]", "to take the first way with which the rest of the input fits"),
+    }
+    marks
+}
+
+fn replaces_lookahead(rule: &Rule, rung: Rung) -> bool {
+    matches!(rung.reach, Reach::Tokens(_) | Reach::Unbounded)
+        && (rule.marks.lookahead.is_some() || rule.marks.unbounded.is_some())
+}
+
+/// A line for each rule that lacks marks: those marks, and its name.
+pub fn summary(grammar: &Grammar, advice: &Advice, rules: &[RuleId]) -> String {
+    let (mut lines, mut operators, mut replaces) = (Vec::new(), Vec::new(), false);
+    for &id in rules {
+        let (rule, rung) = (grammar.rule(id), advice.marks(id));
+        lines.push(format!("    {} {}", attributes(rung), rule.ident));
+        operators.extend(advice.wants_levels(id).then(|| code(rule.ident.to_string())));
+        replaces |= replaces_lookahead(rule, rung);
+    }
+    lines.push(match advice.is_blocked {
+        true => "help: add them, and remove the left recursion that they leave; more marks may then be needed".into(),
+        false => "help: add them all; they were tried together, and leave no conflict".into(),
+    });
+    if replaces {
+        lines.push("note: a `#[lookahead]` goes in place of the one that its rule has".into());
+    }
+    if !operators.is_empty() {
+        let rules = list(few(operators, 4), "and");
+        lines.push(format!(
+            "note: no mark says which operator binds tighter; for that, give levels to those of {rules}"
+        ));
+    }
+    let headline = format!("the grammar needs marks on {}; the errors below say why", count(rules.len(), "rule"));
+    message(headline, &lines)
 }
 
 /// For an operator that also has to end an operand of its own rule.
-pub fn help_to_split(subject: &Subject, rule: &Rule, operator: TokenId) -> String {
-    let (name, operator) = (code(rule.ident.to_string()), subject.token(operator));
-    format!(
-        "help: move all that binds tighter than {operator} from {name} to a rule of its own, and use that rule\n      \
-         where {operator} has to end the operand (`#[greedy]` would leave no {operator} for that place)"
-    )
-}
-
-/// For a conflict that no edit settled.
-pub fn help_by_hand(subject: &Subject, kind: ConflictKind, trials: &Trials) -> String {
-    let (edit, marks) = match kind {
-        ConflictKind::FirstFirst => ("make them start with different tokens", "`#[rewrite]` or `#[lookahead(2)]`"),
-        ConflictKind::FirstFollow => {
-            ("put a token between this and what comes after it", "`#[lookahead(2)]` or `#[greedy]`")
+pub fn split(subject: &Subject, rule: &Rule, operator: TokenId) -> String {
+    let mut level = None;
+    for alternative in &rule.alternatives {
+        if matches!(&alternative.items[..], [_, second, ..] if matches!(second.symbol.kind, SymbolKind::Token(it) if it == operator))
+        {
+            level = level.max(alternative.operator.as_ref().map(|operator| operator.level.saturating_add(1)));
         }
-        ConflictKind::BothEmpty => {
-            return "help: let only one of them be empty: `x+` for `x*`, `x` for `x?`".to_owned()
-        }
-    };
-    if trials.is_spent() {
-        let why = match trials.has_left_recursion() {
-            true => "remove the left recursion first, to have that checked",
-            false => "there was too much to check which works",
-        };
-        return format!("help: {edit}, or try {marks} on the rule\n      ({why})");
     }
-    let cost = if subject.grammar.suits_all_parses() {
-        ""
-    } else {
-        ",\n      and give up what needs a single parse, such as operator levels"
-    };
-    format!("help: no one mark on the rule settles this; {edit},\n      or mark the grammar with `#[all_parses]` to try every way and get every parse{cost}")
+    let (name, operator) = (code(rule.ident.to_string()), subject.token(operator));
+    let by_level = level.map_or(String::new(), |level| format!("write `{}@{level}`, or\n      ", rule.ident));
+    format!(
+        "for the operand that {operator} has to end, {by_level}move all that binds tighter than {operator} from {name} to a rule of its own"
+    )
 }

@@ -29,6 +29,11 @@ impl Report {
         add(&mut self.errors, site, text, "errors");
     }
 
+    /// For an error that sums up the others, and is shown before them however many they are.
+    pub fn error_first(&mut self, site: &Site, text: String) {
+        self.errors.insert(0, Message { site: site.clone(), text });
+    }
+
     pub fn warning(&mut self, site: &Site, text: String) {
         add(&mut self.warnings, site, &mut || text.clone(), "warnings");
     }

@@ -21,10 +21,18 @@ pub fn scanner(grammar: &Grammar, contexts: &[TokenSet]) -> (Option<Scanner>, Ve
 }
 
 /// Tells each soft keyword which token its text is otherwise, where lookahead could make use of that.
-pub fn with_soft_keywords(mut grammar: Grammar) -> Grammar {
-    if grammar.rules.iter().all(|rule| rule.marks.lookahead.is_none() && !rule.marks.searches()) {
-        return grammar;
-    } else if matches!(grammar.input, Input::Tokens(_)) {
+pub fn with_soft_keywords(grammar: Grammar) -> Grammar {
+    let looks_ahead = grammar.rules.iter().any(|rule| rule.marks.lookahead.is_some() || rule.marks.searches());
+    if looks_ahead {
+        ready_for_lookahead(grammar)
+    } else {
+        grammar
+    }
+}
+
+/// The same for a grammar that may yet be given lookahead.
+pub fn ready_for_lookahead(mut grammar: Grammar) -> Grammar {
+    if matches!(grammar.input, Input::Tokens(_)) {
         for (keyword, name) in overlap::soft_keywords(&grammar) {
             grammar.tokens[keyword.index()].name_instead = Some(name);
         }

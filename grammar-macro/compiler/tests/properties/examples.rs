@@ -58,11 +58,11 @@ impl Checked<'_> {
         graph.entry(graph.owner(node)) == node && rule.alternatives.len() > 1
     }
 
-    fn index(&self, rule: RuleId) -> usize {
+    pub fn index(&self, rule: RuleId) -> usize {
         self.grammar.rule(rule).name[1..].parse().unwrap()
     }
 
-    fn token(&self, id: TokenId) -> Token {
+    pub fn token(&self, id: TokenId) -> Token {
         Token::all().find(|token| token.name() == self.grammar.token(id).name).unwrap()
     }
 }

@@ -4,6 +4,7 @@
 //! are the properties. `GRAMMAR_SEED=n` draws other grammars, `GRAMMAR_SCALE=n` compiles `n` times as many, and
 //! `--nocapture` shows what was covered.
 
+mod advice;
 mod all_parses;
 mod checker;
 mod examples;

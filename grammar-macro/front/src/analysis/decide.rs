@@ -28,11 +28,13 @@ pub struct Shared<'a> {
     pub lookahead_steps: usize,
     /// The steps that are left for tables in front of searches.
     pub table_steps: usize,
+    /// Only the verdict is wanted, so the selector may be left unfinished.
+    pub stops_at_conflict: bool,
 }
 
 /// Without `may_search`, the choice is decided as if its rule had neither `#[lookahead(*)]` nor `#[ordered]`.
 pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: bool) -> (Decision, Summary) {
-    let Shared { grammar, graph, sets, ref mut contexts, lookahead_steps: ref mut budget, ref mut table_steps } =
+    let Shared { grammar, graph, sets, ref mut contexts, lookahead_steps: ref mut budget, ref mut table_steps, .. } =
         *shared;
     let marks = &graph.marks(grammar, choice.node);
     let (searches, is_ordered) = (may_search && marks.searches(), marks.ordered.is_some());
@@ -57,6 +59,7 @@ pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: 
         own,
         selections,
         searches,
+        stops_at_conflict: shared.stops_at_conflict,
         other_followers: None,
         summary,
     };
@@ -67,7 +70,8 @@ pub fn decide(shared: &mut Shared, choice: &Choice, edges: &[Edge], may_search: 
         decider.conflict(ConflictKind::BothEmpty, decider.unsettled(&empty), &tokens, Vec::new());
     }
     let (selector, expected) = (decider.switch(&all, false), decider.expected(&all));
-    (Decision { selector, own: decider.own, selections: decider.selections, expected }, decider.summary)
+    let is_greedy = decider.summary.used_greedy;
+    (Decision { selector, own: decider.own, selections: decider.selections, expected, is_greedy }, decider.summary)
 }
 
 /// The branches for which `holds` is true.
@@ -113,6 +117,7 @@ pub struct Decider<'a> {
     selections: Vec<TokenSet>,
     /// What one token does not settle is left to a search.
     pub searches: bool,
+    stops_at_conflict: bool,
     /// What [`other_followers`](super::search::other_followers) gives, once it is asked.
     pub other_followers: Option<TokenSet>,
     pub summary: Summary,
@@ -166,6 +171,9 @@ impl<'a> Decider<'a> {
     }
 
     fn arm(&mut self, attempt: Attempt, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
+        if self.stops_at_conflict && (self.summary.gave_up || !self.summary.conflicts.is_empty()) {
+            return;
+        }
         let candidates = those(attempt.live, &|branch| self.selections[branch].contains(token));
         let is_open = !self.is_settled(&candidates) || !self.name_readers(attempt, token).is_empty();
         let selector = match &self.marks().lookahead {

@@ -10,6 +10,7 @@
 //!
 //! A run has at most four tokens, so one search is O(n log n) in the size of the grammar. All share a budget.
 
+use super::ambiguity::{Ambiguity, Search};
 use super::graph::Node;
 use super::shortest::Shortest;
 use super::{Analysis, Conflict, ConflictKind};
@@ -40,6 +41,7 @@ pub struct Examples<'a> {
     shortest: OnceCell<Shortest<'a>>,
     dependents: OnceCell<Vec<Vec<NodeId>>>,
     budget: usize,
+    ambiguity_budget: usize,
 }
 
 /// Bit `i` says that the first `i` tokens of the run, and no others, can have been read. The highest is for all of the
@@ -52,7 +54,14 @@ type Reading = [Progress; limits::LOOKAHEAD];
 impl<'a> Examples<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis<'a>) -> Self {
         let (shortest, dependents) = (OnceCell::new(), OnceCell::new());
-        Self { grammar, analysis, shortest, dependents, budget: limits::EXAMPLE_STEPS }
+        Self {
+            grammar,
+            analysis,
+            shortest,
+            dependents,
+            budget: limits::EXAMPLE_STEPS,
+            ambiguity_budget: limits::ALL_AMBIGUITY_STEPS,
+        }
     }
 
     /// `None` if no `pub` rule leads to the conflict, if the budget is spent, or if under `#[lookahead]` each rival
@@ -75,6 +84,13 @@ impl<'a> Examples<'a> {
             }
         }
         best
+    }
+
+    /// A short phrase that two of the rivals can both read, if one is found.
+    pub fn ambiguity(&mut self, conflict: &Conflict) -> Option<Ambiguity> {
+        let shortest = self.shortest.get_or_init(|| Shortest::of(&self.analysis.graph));
+        let dependents = self.dependents.get_or_init(|| self.analysis.graph.dependents());
+        Search::run(self.analysis, shortest, dependents, conflict, &mut self.ambiguity_budget)
     }
 
     /// A shortest input that leads to a node, as an example with no run.

@@ -1,6 +1,8 @@
 //! Nullable, FIRST, FOLLOW, left recursion and conflicts, and from them the selector of every decision.
 //! Knows nothing of Rust syntax.
 
+mod again;
+mod ambiguity;
 mod at_end;
 mod called_guards;
 mod chain;
@@ -20,6 +22,7 @@ mod sets;
 mod shortest;
 mod written;
 
+pub use ambiguity::Ambiguity;
 pub use called_guards::{called_guards, GuardAt};
 pub use conflict::{Conflict, ConflictKind};
 pub use example::{Example, Examples};
@@ -87,6 +90,7 @@ pub fn analyse_within<'c>(grammar: &Grammar, core: &'c Core, budget: &mut usize)
         contexts,
         lookahead_steps: *budget,
         table_steps: limits::ALL_TABLE_STEPS,
+        stops_at_conflict: false,
     };
     let (mut decisions, mut node_contexts, mut summaries) = (IdMap::default(), IdMap::default(), Vec::new());
     for Decided { node, decision, summary } in decide_all(&mut shared) {

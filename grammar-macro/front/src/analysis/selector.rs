@@ -15,6 +15,8 @@ pub struct Decision {
     pub selections: Vec<TokenSet>,
     /// What any branch can start with, labels included. It could have come next wherever an empty branch is taken.
     pub expected: TokenSet,
+    /// `#[greedy]` settles it for some token.
+    pub is_greedy: bool,
 }
 
 impl Decision {
@@ -126,6 +128,14 @@ impl Contexts {
         let has_mark = |&rule: &RuleId| grammar.rule(rule).marks.contextual.is_some();
         let is_exclusive = graph.ids().map(|node| graph.authors(node).iter().any(has_mark)).collect();
         let mut ids = Interner::default();
+        ids.intern(&[]);
+        Self { declared, contextual, confined, is_exclusive, sets: vec![TokenSet::default()], origins: vec![None], ids }
+    }
+
+    /// The same grammar's contexts, before any decision has added one.
+    pub fn anew(&self) -> Self {
+        let (declared, contextual, confined) = (self.declared.clone(), self.contextual.clone(), self.confined.clone());
+        let (is_exclusive, mut ids) = (self.is_exclusive.clone(), Interner::default());
         ids.intern(&[]);
         Self { declared, contextual, confined, is_exclusive, sets: vec![TokenSet::default()], origins: vec![None], ids }
     }

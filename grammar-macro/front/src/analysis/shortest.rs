@@ -45,6 +45,23 @@ impl<'a> Shortest<'a> {
         self.rest[node.index()].is_some()
     }
 
+    /// The fewest tokens that end the rule from here, and the next node on that way.
+    pub fn rest(&self, node: NodeId) -> Option<(u64, NodeId)> {
+        self.rest[node.index()]
+    }
+
+    /// The nodes on the shortest way from the start of its rule to a node, from the last to the first.
+    pub fn way_back(&self, node: NodeId) -> Vec<NodeId> {
+        let mut way = Vec::new();
+        follow(&self.lead, node, &mut way);
+        way
+    }
+
+    /// Adds the fewest tokens that the node itself reads.
+    pub fn spell(&self, node: NodeId, tokens: &mut Vec<TokenId>) {
+        tokens.append(&mut self.last_tokens(vec![node], usize::MAX));
+    }
+
     /// The last `limit` tokens of the input that leads to the first node through the others, which are the calls
     /// around it from the inside out.
     pub fn tokens_before(&self, nodes: &[NodeId], limit: usize) -> Vec<TokenId> {
@@ -53,6 +70,11 @@ impl<'a> Shortest<'a> {
             follow(&self.lead, node, &mut pending);
         }
         pending.reverse();
+        self.last_tokens(pending, limit)
+    }
+
+    /// The last `limit` of the fewest tokens that these nodes read, one after another.
+    fn last_tokens(&self, mut pending: Vec<NodeId>, limit: usize) -> Vec<TokenId> {
         let mut tokens = Vec::new();
         while let (true, Some(node)) = (tokens.len() < limit, pending.pop()) {
             match self.graph.node(node) {

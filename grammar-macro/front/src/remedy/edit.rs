@@ -16,28 +16,29 @@ pub fn apply(grammar: &Grammar, id: RuleId, fix: &Fix) -> Option<Grammar> {
         return inline_in_callers(&mut edited, grammar.rule(id), id).then_some(edited);
     }
     let (ident, mut changed) = (&grammar.rule(id).ident, false);
-    let site = Site::of(ident.clone());
     for id in grammar.rule_ids() {
-        let rule = &mut edited.rules[id.index()];
-        if rule.ident != *ident {
-            continue;
+        if grammar.rule(id).ident == *ident {
+            changed |= apply_to(&mut edited.rules[id.index()], id, grammar, fix);
         }
-        changed |= match fix {
-            Fix::TrailingSeparator => each_choice(&mut rule.alternatives, &mut |alternatives| {
-                alternatives.iter_mut().fold(false, |any, one| allow_trailing(&mut one.items).is_some() | any)
-            }),
-            Fix::Rewrite => rule.marks.rewrite.replace(site.clone()).is_none(),
-            Fix::Operators => grammar.all_parses.is_none() && add_levels(rule, id),
-            Fix::Lookahead(k) => rule.marks.lookahead.replace((*k, site.clone())).map_or(true, |(old, _)| old < *k),
-            Fix::InlineCallees(callees) => {
-                rule.marks.rewrite = Some(site.clone());
-                each_choice(&mut rule.alternatives, &mut |alternatives| inline_first(alternatives, grammar, callees))
-            }
-            Fix::Greedy => rule.marks.greedy.replace(site.clone()).is_none(),
-            Fix::InlineInCallers => false,
-        };
     }
     changed.then_some(edited)
+}
+
+/// Edits a copy of the rule `id`, and tells whether that changed anything.
+pub fn apply_to(rule: &mut Rule, id: RuleId, grammar: &Grammar, fix: &Fix) -> bool {
+    let site = Site::of(rule.ident.clone());
+    match fix {
+        Fix::TrailingSeparator => each_choice(&mut rule.alternatives, &mut |alternatives| {
+            alternatives.iter_mut().fold(false, |any, one| allow_trailing(&mut one.items) | any)
+        }),
+        Fix::Rewrite => rule.marks.rewrite.replace(site).is_none(),
+        Fix::Operators => grammar.all_parses.is_none() && add_levels(rule, id),
+        Fix::InlineCallees(callees) => {
+            rule.marks.rewrite = Some(site);
+            each_choice(&mut rule.alternatives, &mut |alternatives| inline_first(alternatives, grammar, callees))
+        }
+        Fix::InlineInCallers => false,
+    }
 }
 
 /// Edits the alternatives of every group, and then these. Tells whether any edit changed something.
@@ -79,18 +80,21 @@ fn leaves(symbol: &mut Symbol) -> Vec<&mut Symbol> {
     }
 }
 
-/// `x+ % s s?` and `x (s x)* s?` become `x+ %% s`.
-fn allow_trailing(items: &mut Vec<Item>) -> Option<()> {
-    for last in 1..items.len() {
-        let Some((first, list)) = trailing_list(&items[..last + 1]) else { continue };
-        let symbol = Symbol { kind: SymbolKind::Repeat(list), ..items[last - 1].symbol.clone() };
-        let mut after = items.split_off(last + 1);
-        items.truncate(first);
-        items.push(Item { binding: None, symbol });
-        items.append(&mut after);
-        return Some(());
+/// `x+ % s s?` and `x (s x)* s?` become `x+ %% s`, and `(x s)* x?` becomes `x* %% s`.
+fn allow_trailing(items: &mut Vec<Item>) -> bool {
+    let (mut last, mut changed) = (1, false);
+    while last < items.len() {
+        if let Some((first, list)) = trailing_list(&items[..last + 1]) {
+            let symbol = Symbol { kind: SymbolKind::Repeat(list), ..items[last - 1].symbol.clone() };
+            let mut after = items.split_off(last + 1);
+            items.truncate(first);
+            items.push(Item { binding: None, symbol });
+            items.append(&mut after);
+            (last, changed) = (first, true);
+        }
+        last += 1;
     }
-    None
+    changed
 }
 
 /// Where such a list starts, if the items end with one, and what it becomes.
@@ -101,14 +105,21 @@ fn trailing_list(items: &[Item]) -> Option<(usize, Repeat)> {
     };
     let same = |a: &Symbol, b: &Symbol| identity(a, &[]) == identity(b, &[]);
     if let Some(separator) = &repeat.separator {
-        return same(separator, option).then(|| (before.len(), Repeat { trailing: true, ..repeat.clone() }));
+        // `x* % s s?` also has a lone `s`, but is hardly meant to.
+        let fits = !repeat.trailing && same(separator, option);
+        return fits.then(|| (before.len(), Repeat { trailing: true, ..repeat.clone() }));
     }
     let SymbolKind::Group(group) = &repeat.item.kind else { return None };
-    let ([only], [.., first]) = (&group[..], before) else { return None };
-    let [separator, element] = &only.items[..] else { return None };
-    let fits = !repeat.at_least_one && same(&separator.symbol, option) && same(&element.symbol, &first.symbol);
-    let (item, separator) = (Box::new(first.symbol.clone()), Some(option.clone()));
-    fits.then_some((before.len() - 1, Repeat { item, at_least_one: true, separator, trailing: true }))
+    let ([only], false) = (&group[..], repeat.at_least_one) else { return None };
+    let [left, right] = &only.items[..] else { return None };
+    if !same(&left.symbol, option) || only.guard.is_some() {
+        return None;
+    }
+    let follows_element = before.last().is_some_and(|first| same(&first.symbol, &right.symbol));
+    let (item, separator) = if follows_element { (right, left) } else { (left, right) };
+    let (item, separator) = (Box::new(item.symbol.clone()), Some(Box::new(separator.symbol.clone())));
+    let list = Repeat { item, at_least_one: follows_element, separator, trailing: true };
+    Some((before.len() - usize::from(follows_element), list))
 }
 
 /// Gives a level to each alternative that starts or ends with the rule itself. Later ones bind tighter.

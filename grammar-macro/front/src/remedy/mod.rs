@@ -1,19 +1,23 @@
 //! Chooses the fix for a conflict or a left recursion by trying it.
 //!
-//! Each candidate is an edit of the resolved grammar, which is then lowered and analysed again. It is a fix if the
-//! problem is gone and no other has appeared. A trial costs as much as the grammar is large, so all share a budget.
+//! [`Advice`] has the marks and edits for all conflicts at once. [`Trials`] tries one edit for one problem: the edited
+//! grammar is lowered and analysed again, and the edit is a fix if the problem is gone and no other has appeared. Such
+//! a trial costs as much as the grammar is large, so all share a budget.
 
+mod advice;
 mod edit;
+mod ladder;
+mod survey;
 
-use crate::analysis::{self, Analysis, Conflict, ConflictKind, LeftRecursion, Node, Problem};
-use crate::collections::{distinct, map};
+pub use advice::{Advice, Edit};
+pub use ladder::{Reach, Rung};
+
+use crate::analysis::{self, Analysis, Conflict, LeftRecursion, Node, Problem};
+use crate::collections::map;
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::Role;
 use crate::resolve::{Alternative, Grammar, SymbolKind};
 use crate::{limits, lower, site::Site};
-
-/// How many of a conflict's tokens are followed to the rules that they come from.
-const TOKENS_TRACED: usize = 4;
 
 /// An edit that is known to work, and the grammar after it.
 pub struct Remedy {
@@ -27,12 +31,10 @@ pub enum Fix {
     TrailingSeparator,
     Rewrite,
     Operators,
-    Lookahead(usize),
     /// Put the alternatives of these rules in the place of a call that comes first, and mark with `#[rewrite]`.
     InlineCallees(Vec<RuleId>),
     /// Put the rule's alternatives in the place of each call, so that each sees only what follows it there.
     InlineInCallers,
-    Greedy,
 }
 
 pub struct Trials<'a> {
@@ -73,27 +75,9 @@ impl<'a> Trials<'a> {
         }
     }
 
-    /// Fixes that keep the language come before `#[greedy]`, which may narrow it.
-    pub fn for_conflict(&mut self, conflict: &Conflict) -> Option<Remedy> {
-        let key = ProblemKey::of_conflict(self.analysis, conflict);
-        let marks = &self.grammar.rule(key.rule).marks;
-        let seen = marks.lookahead.as_ref().map_or(1, |&(k, _)| k);
-        let mut fixes = vec![Fix::TrailingSeparator, Fix::Rewrite, Fix::Operators];
-        if conflict.kind != ConflictKind::BothEmpty || seen > 1 {
-            for k in seen..limits::LOOKAHEAD {
-                fixes.push(Fix::Lookahead(k + 1));
-            }
-        }
-        if let Some(callees) = self.callees_to_inline(conflict) {
-            fixes.push(Fix::InlineCallees(callees));
-        }
-        if seen > 1 {
-            fixes.push(Fix::InlineInCallers);
-        }
-        if self.suits_greedy(conflict) {
-            fixes.push(Fix::Greedy);
-        }
-        self.first_that_works(&key, fixes)
+    /// Whether the conflict goes once its rule, which has `#[lookahead(k)]`, is written out where it is used.
+    pub fn inlining_in_callers_works(&mut self, conflict: &Conflict) -> bool {
+        self.first_that_works(&ProblemKey::of_conflict(self.analysis, conflict), vec![Fix::InlineInCallers]).is_some()
     }
 
     pub fn for_left_recursion(&mut self, cycle: &LeftRecursion) -> Option<Remedy> {
@@ -154,41 +138,6 @@ impl<'a> Trials<'a> {
         !analysis.gave_up
             && of_lowering.len() <= self.of_lowering
             && problem_keys(&analysis, &problems).iter().all(is_old)
-    }
-
-    /// The rules through which the rivals come to a shared token, up to the first that they have in common.
-    fn callees_to_inline(&self, conflict: &Conflict) -> Option<Vec<RuleId>> {
-        let Node::Choice { edges, .. } = self.analysis.graph.node(conflict.node) else { return None };
-        if conflict.kind != ConflictKind::FirstFirst {
-            return None;
-        }
-        let mut rules = Vec::new();
-        for token in conflict.tokens.iter().take(TOKENS_TRACED) {
-            let mut chains = Vec::new();
-            for &branch in &conflict.branches[..conflict.branches.len().min(limits::EXAMPLE_RUNS)] {
-                if let Some(chain) = self.analysis.first_chain(edges[branch].entry, &edges[branch].ends, token) {
-                    chains.push(chain);
-                }
-            }
-            for chain in &chains {
-                for rule in chain {
-                    if !chains.iter().all(|chain| chain.contains(rule)) {
-                        rules.push(rule.index());
-                    }
-                }
-            }
-        }
-        (!rules.is_empty()).then_some(map(&distinct(rules), &mut |&rule| RuleId::new(rule)))
-    }
-
-    /// `#[greedy]` silences any FIRST/FOLLOW conflict, but is no fix if the empty branch could then never be taken,
-    /// or a sequence never be finished.
-    fn suits_greedy(&self, conflict: &Conflict) -> bool {
-        let decision = &self.analysis.decisions[&conflict.node];
-        let keeps_a_token = |&branch: &usize| !decision.selections[branch].difference(&conflict.tokens).is_empty();
-        conflict.kind == ConflictKind::FirstFollow
-            && conflict.branches.iter().all(|branch| !decision.own[*branch].nullable || keeps_a_token(branch))
-            && self.closing_operator(conflict).is_none()
     }
 }
 

@@ -68,7 +68,7 @@ fn rules_are_written_out_through_a_group_and_for_every_shared_token() {
 }
 
 #[test]
-fn a_left_recursion_is_named_as_what_keeps_advice_unchecked() {
+fn a_left_recursion_is_named_as_the_first_thing_to_mend() {
     let operators = many(20, |at| format!(r#"e "+{at}" e | "#));
     let all = errors(&format!(r#"pub s ::= e | "a" "." "*"; e ::= {operators} "a" | "a" "." "a";"#));
     assert!(all[1].contains("remove the left recursion first"), "{all:#?}");
@@ -90,11 +90,12 @@ fn a_rule_whose_choice_depends_on_its_caller_is_written_out_there() {
 
 #[test]
 fn all_parses_is_offered_only_where_nothing_else_fits() {
-    let rules = r#"pub p ::= "a" p "a" | "a";"#;
-    check(rules, &["no one mark", "#[all_parses]"]);
+    check(r#"pub p ::= "a" p "a" | "a";"#, &["mark `p` with `#[lookahead(*)]`"]);
+    let rules = r#"pub p ::= "a" p | p2; p2 ::= "a"+;"#;
+    check(rules, &["mark `p` with `#[ordered]`", "#[all_parses]"]);
     accept(&format!("#[all_parses] grammar G; {rules}"));
     // With `#[greedy]` the loop would never leave an `a` for what follows.
-    check(r#"pub s ::= "a"* "a" "a" "a" "a";"#, &["no one mark"]);
+    check(r#"pub s ::= "a"* "a" "a" "a" "a";"#, &["mark `s` with `#[lookahead(*)]`"]);
 }
 
 #[test]
@@ -152,5 +153,6 @@ fn independent_mistakes_come_in_one_build() {
 fn very_many_conflicts_give_a_few_messages() {
     let all = errors(&many(2000, |at| format!(r#"pub r{at} ::= "a" "b"* "c" | "a"+ "b"* "d";"#)));
     assert_eq!(all.len(), 31);
-    assert!(all[29].contains("too much to check") && all[30].contains("there are more errors"), "{all:#?}");
+    assert!(all[29].contains("with `#[lookahead(*)]`") && all[30].contains("there are more errors"), "{all:#?}");
+    assert_eq!(all[0].matches("#[lookahead(*)] r").count(), 2000);
 }

@@ -1,5 +1,6 @@
 //! Messages as `expand` gives them. Their full wording is held by the trybuild cases in `tests/refusals`.
 
+mod advice;
 mod conflicts;
 mod limits;
 mod notation;

@@ -21,7 +21,12 @@ type Children<'b> = Vec<Option<Rc<Tree<'b>>>>;
 
 /// Of the sentence that the chart has just read. `None` if some part of it has more than [`MOST_TREES`].
 pub fn trees<'b>(chart: &Chart<'b>) -> Option<Vec<Rc<Tree<'b>>>> {
-    Search { chart, known: BTreeMap::new() }.trees(Bnf::START, 0..chart.tokens.len())
+    trees_of(chart, Bnf::START)
+}
+
+/// The same for a chart that starts with another nonterminal.
+pub fn trees_of<'b>(chart: &Chart<'b>, start: usize) -> Option<Vec<Rc<Tree<'b>>>> {
+    Search { chart, known: BTreeMap::new() }.trees(start, 0..chart.tokens.len())
 }
 
 const MOST_TREES: usize = 50;

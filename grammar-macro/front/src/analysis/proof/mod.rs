@@ -45,8 +45,9 @@ pub fn unproved(grammar: &Grammar, graph: &Graph, sets: &Sets, decided: &[Decide
     }
     let mut prover = Prover::new(grammar, graph, sets, decided);
     let (mut proof_steps, mut split_steps) = (limits::ALL_PROOF_STEPS, limits::ALL_PROOF_STEPS / 4);
+    // A proof that has failed is not tried again.
+    let (mut conflicts, mut has_failed) = (Vec::new(), vec![false; decided.len()]);
     loop {
-        let mut conflicts = Vec::new();
         // These come first, since they can only add rules that split. A conflict may yet be settled by a search.
         for one in decided.iter().filter(|one| prover.brackets.is_outside(one.node)).collect::<Vec<_>>() {
             let mut pairs = if needs_proof(one) { Vec::new() } else { one.summary.searched.clone() };
@@ -58,18 +59,25 @@ pub fn unproved(grammar: &Grammar, graph: &Graph, sets: &Sets, decided: &[Decide
                 }
             }
             for (pair, tokens) in &pairs {
-                prover.walk(one.node, *pair, tokens, limits::SPLIT_STEPS, &mut split_steps);
+                if !prover.splits.all_around[graph.owner(one.node).index()] {
+                    prover.walk(one.node, *pair, tokens, limits::SPLIT_STEPS, &mut split_steps);
+                }
             }
         }
         for (position, one) in decided.iter().enumerate().filter(|(_, one)| needs_proof(one)) {
-            let Node::Choice { choice, .. } = graph.node(one.node) else { continue };
+            let (Node::Choice { choice, .. }, false) = (graph.node(one.node), has_failed[position]) else { continue };
             for (pair, tokens) in &one.summary.searched {
                 // As with one token, a guarded branch may overlap a later one.
                 let calls_guard = tokens.iter().all(|token| one.summary.guarded.contains(&(pair[0], token)));
                 let is_guarded = (calls_guard || choice.branches[pair[0]].guard.is_some()) && pair[0] != pair[1];
-                let most = if is_guarded { limits::SPLIT_STEPS } else { limits::PROOF_STEPS };
+                // Half of the steps are kept for short proofs, so that a few endless walks cannot make all others fail.
+                let spare = proof_steps.saturating_sub(limits::ALL_PROOF_STEPS / 2);
+                let most = spare.clamp(limits::SHORT_PROOF_STEPS, limits::PROOF_STEPS);
+                let most = if is_guarded { limits::SPLIT_STEPS } else { most };
                 if !prover.walk(one.node, *pair, tokens, most, &mut proof_steps) && !is_guarded {
                     conflicts.push((position, conflict(one, *pair, tokens)));
+                    has_failed[position] = true;
+                    break;
                 }
             }
         }
@@ -109,6 +117,8 @@ struct Prover<'a> {
 struct Splits {
     /// For each rule, whether it splits.
     found: Vec<bool>,
+    /// For each rule, whether its callers have been taken to split too.
+    all_around: Vec<bool>,
     stepped_over: Vec<bool>,
     /// A rule that was stepped over has been found to split.
     is_stale: bool,
@@ -143,7 +153,12 @@ impl<'a> Prover<'a> {
                 greedy[one.node.index()] = Some(&one.decision);
             }
         }
-        let splits = Splits { found: vec![false; count], stepped_over: vec![false; count], is_stale: false };
+        let splits = Splits {
+            found: vec![false; count],
+            all_around: vec![false; count],
+            stepped_over: vec![false; count],
+            is_stale: false,
+        };
         let (brackets, all_tokens) = (Brackets::of(grammar, graph), grammar.token_ids().collect());
         Self {
             graph,
@@ -171,10 +186,10 @@ impl<'a> Prover<'a> {
 
     /// For a choice that could not be followed to the end. Only a bracket around it keeps a rule from splitting.
     fn split_all_around(&mut self, choice: NodeId) {
-        let (mut pending, mut seen) = (vec![choice], vec![false; self.calls.len()]);
+        let mut pending = vec![choice];
         while let Some(node) = pending.pop() {
             let rule = self.graph.owner(node);
-            if self.brackets.is_outside(node) && !std::mem::replace(&mut seen[rule.index()], true) {
+            if self.brackets.is_outside(node) && !std::mem::replace(&mut self.splits.all_around[rule.index()], true) {
                 self.splits.add(rule);
                 pending.extend_from_slice(&self.calls[rule.index()]);
             }
