@@ -1,43 +1,33 @@
 //! The tables from which the runtime words an error.
 
-use super::names::number;
+use super::names::{each, number};
 use super::Expansion;
+use crate::ids::TokenId;
 use crate::plan::{Expected, Note};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{quote, ToTokens};
 
 /// An `__rt::Expectations`.
 pub fn table(Expansion { grammar, plan, kinds, .. }: &Expansion) -> TokenStream {
     let Expected { names, positions, .. } = &plan.expected;
-    let [mut notes, mut labels, mut reserved, mut brackets, mut tokens] = [(); 5].map(|()| TokenStream::new());
-    for &note in &plan.expected.notes {
+    let notes = each(&plan.expected.notes, &mut |&note| {
         let (Note::Could(set, _) | Note::Bars(set) | Note::Opens(set)) = note;
         let set = number(set.0);
-        notes.extend(match note {
+        match note {
             Note::Could(_, context) => {
                 let context = number(context.index());
                 quote!(__rt::Note::Could(#set, #context),)
             }
             Note::Bars(_) => quote!(__rt::Note::Bars(#set),),
             Note::Opens(_) => quote!(__rt::Note::Opens(#set),),
-        });
-    }
-    for &(name, set) in &plan.expected.labels {
-        let (name, set) = (number(name), number(set.0));
-        labels.extend(quote!((#name, #set),));
-    }
-    for &(keyword, pattern) in &plan.tokens.reserved {
-        let (keyword, name) = (kinds.of(keyword), number(positions[pattern.index()]));
-        reserved.extend(quote!((#keyword, #name),));
-    }
-    for &(opener, closer) in &plan.tokens.brackets {
-        let (opener, closer) = (kinds.of(opener), kinds.of(closer));
-        brackets.extend(quote!((#opener, #closer),));
-    }
-    for &position in &positions[..grammar.tokens.len()] {
-        let position = number(position);
-        tokens.extend(quote!(#position,));
-    }
+        }
+    });
+    let pair = |first: &dyn ToTokens, second: &dyn ToTokens| quote!((#first, #second),);
+    let labels = each(&plan.expected.labels, &mut |&(name, set)| pair(&number(name), &number(set.0)));
+    let position = |token: TokenId| number(positions[token.index()]);
+    let reserved = each(&plan.tokens.reserved, &mut |&(keyword, name)| pair(kinds.of(keyword), &position(name)));
+    let brackets = each(&plan.tokens.brackets, &mut |&(opener, closer)| pair(kinds.of(opener), kinds.of(closer)));
+    let tokens = grammar.token_ids().map(position);
     let whole_words = plan.tokens.whole_words.iter().map(|&token| kinds.of(token));
     let (sets, is_tight) = (Literal::byte_string(&rows(&plan.expected)), grammar.has_tight_rule());
     quote! {
@@ -45,7 +35,7 @@ pub fn table(Expansion { grammar, plan, kinds, .. }: &Expansion) -> TokenStream 
             names: &[#(#names),*],
             sets: #sets,
             notes: &[#notes],
-            tokens: &[#tokens],
+            tokens: &[#(#tokens,)*],
             labels: &[#labels],
             reserved: &[#reserved],
             brackets: &[#brackets],

@@ -27,12 +27,8 @@ impl Kinds {
     }
 
     pub fn constants(&self) -> TokenStream {
-        let mut constants = TokenStream::new();
-        for (kind, name) in self.0.iter().enumerate() {
-            let kind = number(kind);
-            constants.extend(quote!(const #name: __rt::Kind = #kind;));
-        }
-        constants
+        let (names, kinds) = (&self.0, (0..self.0.len()).map(number));
+        quote!(#(const #names: __rt::Kind = #kinds;)*)
     }
 }
 

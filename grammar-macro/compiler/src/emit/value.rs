@@ -2,6 +2,7 @@
 
 use super::names::{self, local, number, shown_at};
 use super::{types, Expansion};
+use crate::collections::map;
 use crate::ids::ContextId;
 use crate::lower::{Comparison, Guard, Value};
 use crate::resolve::{Access, Action, Capture, Code};
@@ -40,16 +41,12 @@ fn value_at(cx: &Expansion, value: &Value, span: Span) -> TokenStream {
                 None => value_at(cx, value, shown_at(*span)),
                 Some(Comparison { own, wanted, spans }) => {
                     let parts = if let Value::Tuple(parts) = &**value { parts } else { std::slice::from_ref(&**value) };
-                    let part = |(at, part)| {
-                        let span = shown_at(*spans.get(at).unwrap_or(span));
+                    let mut spans = spans.iter();
+                    let parts = map(parts, &mut |part| {
+                        let span = shown_at(*spans.next().unwrap_or(span));
                         (value_at(cx, part, span), span)
-                    };
-                    types::compared(
-                        &parts.iter().enumerate().map(part).collect::<Vec<_>>(),
-                        own,
-                        wanted,
-                        shown_at(*span),
-                    )
+                    });
+                    types::compared(&parts, own, wanted, shown_at(*span))
                 }
             };
             ty.as_ref().map_or_else(|| value.clone(), |ty| typed(&value, ty, shown_at(*span)))

@@ -5,15 +5,17 @@
 //! own alternative.
 
 use crate::analysis::Analysis;
-use crate::resolve::{Alternative, Grammar, Rule};
-use crate::rust;
+use crate::resolve::{Alternative, Grammar, Item};
+use crate::{collections::map, rust};
 
 /// For each rule, whether it has such an action, or passes arguments to a rule that has to know.
 pub fn tracking_rules(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     let (mut tracks, mut pending) = (vec![false; grammar.rules.len()], Vec::new());
     for id in grammar.rule_ids() {
         let parsed = analysis.graph.core.rules[id.index()].parses(&id);
-        if grammar.all_parses.is_none() && parsed.iter().any(|&rule| has_dependent_action(grammar.rule(rule))) {
+        if grammar.all_parses.is_none()
+            && parsed.iter().any(|&rule| grammar.rule(rule).all_alternatives().any(is_dependent))
+        {
             pending.push(id);
         }
     }
@@ -27,32 +29,10 @@ pub fn tracking_rules(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     tracks
 }
 
-fn has_dependent_action(rule: &Rule) -> bool {
-    let mut found = rule.alternatives.iter().any(is_dependent);
-    for symbol in rule.symbols() {
-        for alternative in symbol.alternatives() {
-            found |= is_dependent(alternative);
-        }
-    }
-    found
-}
-
 /// Whether the alternative has a `try` action, and uses a variable that it does not bind.
 fn is_dependent(alternative: &Alternative) -> bool {
-    if !matches!(&alternative.action, Some(action) if action.fallible) {
-        return false;
-    }
-    let mut own = Vec::new();
-    for item in &alternative.items {
-        for name in item.binding.as_ref().map_or(&[][..], |binding| &binding.names) {
-            own.push(rust::unraw(name));
-        }
-    }
-    let mut found = false;
-    for code in alternative.code_from(0) {
-        for variable in &code.variables {
-            found |= !own.contains(variable);
-        }
-    }
-    found
+    let binds = |item: &Item| map(item.binding.as_ref().map_or(&[], |binding| &binding.names), &mut rust::unraw);
+    let is_own = |variable: &String| alternative.items.iter().any(|item| binds(item).contains(variable));
+    matches!(&alternative.action, Some(action) if action.fallible)
+        && alternative.code_from(0).iter().any(|code| !code.variables.iter().all(is_own))
 }

@@ -98,12 +98,9 @@ impl Scope {
 
     /// The pattern that takes [`tuple`](Self::tuple) apart.
     pub fn pattern(&self) -> TokenStream {
-        nest(&self.0, &|Variable { ident, is_mutable, .. }| {
-            if *is_mutable {
-                quote!(mut #ident)
-            } else {
-                quote!(#ident)
-            }
+        nest(&self.0, &|Variable { ident, is_mutable, .. }| match is_mutable {
+            true => quote!(mut #ident),
+            false => quote!(#ident),
         })
     }
 }

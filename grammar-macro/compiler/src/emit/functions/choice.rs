@@ -4,6 +4,7 @@
 //! branch, so that no branch is written twice.
 
 use super::{note, Known, RuleWriter};
+use crate::collections::map;
 use crate::emit::names::{self, local, number};
 use crate::emit::value;
 use crate::ids::{ContextId, TokenSet};
@@ -51,7 +52,7 @@ impl RuleWriter<'_> {
         quote_spanned!(names::shown_at(choice.site.first())=> match #subject { #arms _ => #default, })
     }
 
-    /// The number of the branch to take.
+    /// An expression for the number of the branch to take.
     fn selector(self, choice: &Choice, selector: &Selector) -> TokenStream {
         let p = names::state();
         match selector {
@@ -71,21 +72,15 @@ impl RuleWriter<'_> {
                 quote!({ let #verdict = #holds; if #p.verdict(#node, #verdict) { #then } else { #otherwise } })
             }
             Selector::Switch { context, arms, default } => {
-                let mut switch = Switch::default();
-                for (tokens, arm) in arms {
-                    switch.add(self, tokens, &self.selector(choice, arm));
-                }
-                switch.finish(self, *context, &self.selector(choice, default))
+                let arms = map(arms, &mut |(tokens, arm)| (tokens, self.selector(choice, arm)));
+                self.switch(*context, &arms, &self.selector(choice, default))
             }
             Selector::Ahead { context, look, outcomes } => {
                 let (context, look, mut arms) = (number(context.index()), self.look(look), TokenStream::new());
                 for (index, outcome) in outcomes.iter().enumerate() {
+                    let pattern = if index + 1 < outcomes.len() { quote!(#index) } else { quote!(_) };
                     let outcome = self.selector(choice, outcome);
-                    arms.extend(if index + 1 < outcomes.len() {
-                        quote!(#index => #outcome,)
-                    } else {
-                        quote!(_ => #outcome,)
-                    });
+                    arms.extend(quote!(#pattern => #outcome,));
                 }
                 quote!(match #p.ahead(#context, |#p| #look) { #arms })
             }
@@ -98,7 +93,7 @@ impl RuleWriter<'_> {
         }
     }
 
-    /// The position of a rival.
+    /// An expression that runs a search, and gives the winner's position among the rivals.
     fn search(self, choice: &Choice, search: usize, context: ContextId, rivals: &[usize]) -> TokenStream {
         let (p, verdict, refused) = (names::state(), local("__holds"), local("__refused"));
         let (name, search, node) = (&self.cx.header.name, number(search), number(choice.node.index()));
@@ -118,7 +113,7 @@ impl RuleWriter<'_> {
         })
     }
 
-    /// The number of an outcome.
+    /// An expression that looks at further tokens, and gives the number of the outcome that they lead to.
     fn look(self, look: &Look) -> TokenStream {
         let (p, context, glued) = (names::state(), number(look.context.index()), look.glued);
         let then = |then: &Then| match then {
@@ -129,32 +124,16 @@ impl RuleWriter<'_> {
                 quote!({ __rt::take(&mut #p.source, #context); #look })
             }
         };
-        let mut switch = Switch::default();
-        for (tokens, arm) in &look.arms {
-            switch.add(self, tokens, &then(arm));
-        }
-        let (note, switch) = (note(look.expected), switch.finish(self, look.context, &then(&look.default)));
+        let arms = map(&look.arms, &mut |(tokens, arm)| (tokens, then(arm)));
+        let (note, switch) = (note(look.expected), self.switch(look.context, &arms, &then(&look.default)));
         quote!({ __rt::Source::glue(&mut #p.source, #glued); #note #switch })
     }
-}
 
-/// A `match` on the next token.
-#[derive(Default)]
-struct Switch {
-    sets: Vec<TokenSet>,
-    arms: TokenStream,
-}
-
-impl Switch {
-    fn add(&mut self, writer: RuleWriter, tokens: &TokenSet, code: &TokenStream) {
-        let pattern = writer.cx.kinds.pattern(tokens);
-        self.sets.push(tokens.clone());
-        self.arms.extend(quote!(#pattern => #code,));
-    }
-
-    fn finish(self, writer: RuleWriter, context: ContextId, default: &TokenStream) -> TokenStream {
-        let (subject, arms) = (writer.select(context, &self.sets), self.arms);
-        quote!(match #subject { #arms _ => #default, })
+    /// A `match` on the next token.
+    fn switch(self, context: ContextId, arms: &[(&TokenSet, TokenStream)], default: &TokenStream) -> TokenStream {
+        let subject = self.select(context, &map(arms, &mut |arm| arm.0.clone()));
+        let (patterns, bodies) = (arms.iter().map(|arm| self.cx.kinds.pattern(arm.0)), arms.iter().map(|arm| &arm.1));
+        quote!(match #subject { #(#patterns => #bodies,)* _ => #default, })
     }
 }
 

@@ -7,10 +7,10 @@ use crate::ids::{ContextId, NodeId, TokenId, TokenSet};
 use crate::lower::Slot;
 use crate::{resolve::Role, scanner};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{quote, ToTokens};
 
 impl RuleWriter<'_> {
-    /// An expression that is in the same one of `arms` as the next token.
+    /// An expression for a kind of token, which is in whichever of `arms` holds the next token.
     pub fn select(self, context: ContextId, arms: &[TokenSet]) -> TokenStream {
         let (p, number) = (names::state(), number(context.index()));
         match &self.cx.lexing {
@@ -50,10 +50,7 @@ impl RuleWriter<'_> {
             }
             _ if into.is_none() => return quote!(#read;),
             (_, Some(_)) if token.ty.is_some() => quote!(#p.text(#span)),
-            (Some(text), None) => {
-                let text = Literal::string(&String::from_utf8_lossy(text));
-                quote!(#text)
-            }
+            (Some(text), None) => Literal::string(&String::from_utf8_lossy(text)).into_token_stream(),
             _ => quote!(()),
         };
         let assignment = assign(into, &value);

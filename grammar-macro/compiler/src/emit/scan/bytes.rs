@@ -76,11 +76,8 @@ impl ByteSet {
     pub fn pattern(self) -> TokenStream {
         let ranges = map(&self.ranges(), &mut |&(first, last)| {
             let (low, high) = (number(first.into()), number(last.into()));
-            if first == last {
-                quote!(#low)
-            } else {
-                quote!(#low..=#high)
-            }
+            let rest = (first != last).then(|| quote!(..=#high));
+            quote!(#low #rest)
         });
         quote!(#(#ranges)|*)
     }

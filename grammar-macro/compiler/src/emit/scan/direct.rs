@@ -76,11 +76,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn body(&self) -> TokenStream {
         let words = self.reduced.lookup(self.kinds);
-        let care = self.can_read_far_in_vain().then(|| {
-            quote!(if __reader.needs_care(__at) {
-                break '__direct;
-            })
-        });
+        let care = self.can_read_far_in_vain().then(|| quote! { if __reader.needs_care(__at) { break '__direct; } });
         let states = self.state(self.reduced.start);
         quote! {
             #words
@@ -182,11 +178,9 @@ impl Writer<'_> {
         let mut scanned = quote!((#kind, __i));
         if self.reduced.word_ends.contains(&state) {
             code.extend(quote!(let __word = __WORDS.find(__input, __at, __i, #kind);));
-            code.extend(self.reduced.has_doubtful_words().then(|| {
-                quote!(if __word.0 == __rt::INVALID {
-                    break '__direct;
-                })
-            }));
+            if self.reduced.has_doubtful_words() {
+                code.extend(quote! { if __word.0 == __rt::INVALID { break '__direct; } });
+            }
             scanned = quote!(__word);
         }
         code.extend(result(self.scanner, self.group, self.strategy, &scanned));

@@ -2,7 +2,7 @@
 
 use super::bytes::{gather, ByteSet};
 use super::groups::Groups;
-use super::{direct, each, number, steps};
+use super::{direct, number, steps};
 use crate::ids::{ContextId, TokenId};
 use crate::scanner::{Scanner, StateId, DEAD};
 use proc_macro2::TokenStream;
@@ -13,10 +13,8 @@ pub fn scan(scanner: &Scanner, groups: &Groups) -> TokenStream {
     let by_table = quote!(__reader.by_table(__at, __context, __glued));
     let Some(((_, plain), others)) = groups.modes.split_first() else { return by_table };
     let bytes = |members: &[usize]| ByteSet::union_of(members, &|index| groups.all[index].bytes);
-    let modes = each(others, &mut |(mode, members)| {
-        if members == plain {
-            return TokenStream::new();
-        }
+    let mut modes = TokenStream::new();
+    for (mode, members) in others.iter().filter(|(_, members)| members != plain) {
         let mut own = cases(groups, members, &|index| !plain.contains(&index));
         let lost = bytes(plain).difference(bytes(members));
         if !lost.is_empty() {
@@ -25,8 +23,8 @@ pub fn scan(scanner: &Scanner, groups: &Groups) -> TokenStream {
         }
         let (context, glued) = (number(mode.context.index()), mode.glued);
         let glued = if scanner.tokens.spec.tight { quote!(#glued) } else { quote!(_) };
-        quote!((#context, #glued) => match __byte { #own _ => {} },)
-    });
+        modes.extend(quote!((#context, #glued) => match __byte { #own _ => {} },));
+    }
     let origin = scanner.has_anchors().then(|| quote!(if __at == __reader.origin() { return #by_table; }));
     let plain = cases(groups, plain, &|_| true);
     quote! {
@@ -108,11 +106,10 @@ fn goes_on_only_with(scanner: &Scanner, state: StateId, bytes: ByteSet) -> bool 
 
 /// An arm for each of these groups that is wanted, which calls its function.
 fn cases(groups: &Groups, members: &[usize], is_wanted: &dyn Fn(usize) -> bool) -> TokenStream {
-    each(members, &mut |&index| {
-        if !is_wanted(index) {
-            return TokenStream::new();
-        }
+    let mut arms = TokenStream::new();
+    for &index in members.iter().filter(|&&index| is_wanted(index)) {
         let (pattern, scan) = (groups.all[index].bytes.pattern(), direct::name(index));
-        quote!(#pattern => return #scan(__reader, __at),)
-    })
+        arms.extend(quote!(#pattern => return #scan(__reader, __at),));
+    }
+    arms
 }

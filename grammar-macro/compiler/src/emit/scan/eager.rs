@@ -7,7 +7,7 @@ use crate::collections::{map, Interner};
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::scanner::{Scanner, Shape, DEAD};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, ToTokens};
 
 /// The functions that call sites have asked for. Each takes `&mut __Source`, and is written once.
 #[derive(Default)]
@@ -153,10 +153,7 @@ fn shared_scan<'a>(group: usize, answers: &[Answer<'a>]) -> Option<Answer<'a>> {
 impl Answer<'_> {
     fn code(self, kinds: &Kinds) -> TokenStream {
         match self {
-            Self::Settled(token) => {
-                let kind = kinds.of(token);
-                quote!(#kind)
-            }
+            Self::Settled(token) => kinds.of(token).to_token_stream(),
             Self::Compare(token, text) => {
                 let (sees, kind) = (sees(text), kinds.of(token));
                 quote!(if #sees { #kind } else { __rt::INVALID })

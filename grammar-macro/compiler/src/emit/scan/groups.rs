@@ -1,8 +1,7 @@
 //! Splits the tokens of each mode into groups that share no first byte.
 //!
 //! The next byte then picks a group, and only that group's code runs. A *mode* is what a scan depends on besides the
-//! input: its context, and whether it is glued. Modes that differ in one soft keyword share all
-//! groups but one.
+//! input: its context, and whether it is glued. Modes that differ in one soft keyword share all groups but one.
 
 use super::bytes::ByteSet;
 use crate::collections::{map, Interner};
@@ -30,15 +29,11 @@ pub struct Group {
 impl Groups {
     pub fn new(scanner: &Scanner) -> Self {
         let first_bytes = first_bytes(scanner);
-        let (mut starters, mut skips) = (vec![TokenSet::default(); 256], TokenSet::default());
+        let mut starters = vec![TokenSet::default(); 256];
         for token in scanner.tokens.ids() {
-            for byte in first_bytes[token.index()].iter() {
-                starters[usize::from(byte)].insert(token);
-            }
-            if scanner.tokens.get(token).skip {
-                skips.insert(token);
-            }
+            first_bytes[token.index()].iter().for_each(|byte| starters[usize::from(byte)].insert(token));
         }
+        let skips = scanner.tokens.ids().filter(|&token| scanner.tokens.get(token).skip).collect();
         let mut groups = Self { all: Vec::new(), modes: Vec::new(), skips, first_bytes, starters };
         let mut indices = Interner::default();
         for &(mode, _) in &scanner.starts {
@@ -63,11 +58,7 @@ impl Groups {
     }
 
     pub fn first_bytes_of(&self, tokens: &TokenSet) -> ByteSet {
-        let mut bytes = ByteSet::default();
-        for token in tokens.iter() {
-            bytes = bytes.union(self.first_bytes(token));
-        }
-        bytes
+        ByteSet::union_of(&tokens.key(), &|token| self.first_bytes[token])
     }
 
     pub fn starting_with(&self, byte: u8) -> &TokenSet {
@@ -81,10 +72,7 @@ impl Groups {
 
     fn split(&self, scanner: &Scanner, mode: Mode) -> Vec<Group> {
         let mut groups: Vec<Group> = Vec::new();
-        for token in scanner.tokens.ids() {
-            if !scanner.takes_part(token, mode) {
-                continue;
-            }
+        for token in scanner.tokens.ids().filter(|&token| scanner.takes_part(token, mode)) {
             let mut merged = Group { tokens: TokenSet::of(token), bytes: self.first_bytes(token), mode };
             groups.retain(|group| {
                 let shares = group.bytes.intersects(merged.bytes);
@@ -103,11 +91,7 @@ impl Groups {
 fn first_bytes(scanner: &Scanner) -> Vec<ByteSet> {
     let classes = &scanner.tokens.classes;
     let mut bytes = vec![ByteSet::default(); classes.count()];
-    for (byte, class) in classes.narrow() {
-        bytes[class].insert(byte);
-    }
-    for &class in classes.wide_classes() {
-        bytes[class] = bytes[class].union(ByteSet::WIDE);
-    }
+    classes.narrow().for_each(|(byte, class)| bytes[class].insert(byte));
+    classes.wide_classes().iter().for_each(|&class| bytes[class] = bytes[class].union(ByteSet::WIDE));
     map(&scanner.tokens.first_classes(), &mut |first| ByteSet::union_of(first, &|class| bytes[class]))
 }

@@ -21,6 +21,7 @@ mod table;
 mod words;
 
 use super::names::{each, number, Kinds};
+use crate::collections::map;
 use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher};
 use crate::scanner::{Alphabet, Indentation, Scanner};
@@ -175,12 +176,8 @@ impl Strategy {
 fn layout(kinds: &Kinds, indentation: &Indentation) -> TokenStream {
     let [newline, indent, dedent] =
         [indentation.newline, indentation.indent, indentation.dedent].map(|token| kinds.of(token));
-    let (mut openers, mut closers) = (TokenSet::default(), TokenSet::default());
-    for &(opener, closer) in &indentation.brackets {
-        openers.insert(opener);
-        closers.insert(closer);
-    }
-    let (opens, closes) = (is_one_of(kinds, &openers), is_one_of(kinds, &closers));
+    let opens = is_one_of(kinds, &TokenSet::from_iter(map(&indentation.brackets, &mut |pair| pair.0)));
+    let closes = is_one_of(kinds, &TokenSet::from_iter(map(&indentation.brackets, &mut |pair| pair.1)));
     quote! {
         impl __rt::Layout for __Scanner {
             const NEWLINE: __rt::Kind = #newline;
