@@ -31,6 +31,7 @@ grammar! {
     pub other: usize ::= u:list v:list w:second(u.len(), v.len()) => { w };
     pub constant: usize ::= v:list w:check(3) => { v.len() + w };
     pub stood_in: usize ::= n:number w:check(n) => { w };
+    #[rewrite] pub left: usize ::= n:left "+" w:check(n) => { w } | v:list => { v.len() };
     pub nested: usize ::= v:list ("<" nested ">")? w:check(v.len()) => { w };
 }
 
@@ -60,6 +61,7 @@ fn a_loss_is_one_error_however_it_reaches_the_action() {
             assert_eq!((result.0.clone(), kinds(result)), (Some(vec![2]), errors.to_owned()), "{at}: {input}");
         }
     }
+    assert_eq!(kinds(Pairs::left().recover("[=a =] +;")), "s");
     assert_eq!(kinds(Pairs::stood_in().recover("(a);")), "s");
     assert_eq!(kinds(Pairs::nested().recover("[=a =] <[=a =b];>;")), "s");
 }

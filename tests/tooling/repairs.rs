@@ -101,7 +101,7 @@ grammar! {
     suite ::= ":" NEWLINE INDENT statement+ DEDENT;
     values ::= value+ %% ",";
     value ::= term ("if" term "else" value)?;
-    term ::= atom ("(" values? ")" | "[" values "]")*;
+    term ::= atom ("(" (values (":" value)?)? ")" | "[" values "]")*;
     atom ::= NAME | "(" values ")" | "[" values? "]";
 }
 
@@ -129,6 +129,11 @@ fn no_bracket_is_made_up_to_hide_bad_indentation() {
     let rest = "    if x:\n        h = m\n    else:\n        l = m\nr\n";
     assert_eq!(places(&format!("if a:\n     = b\n{rest}")), ["2:6", "3:5"]);
     assert_eq!(places("if a:\n\tc = = b\n        d\n        if x:\n         h\nr = = s\n"), ["2:6", "3:9", "6:5"]);
+}
+
+#[test]
+fn a_repair_that_leaves_the_indentation_right_wins() {
+    assert_eq!(places("if f(a:\n    b\n    if c:\n        d\n    e\nx\n"), ["3:9"]);
 }
 
 #[test]

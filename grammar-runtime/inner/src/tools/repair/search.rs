@@ -178,6 +178,7 @@ impl<S: Source> Search<'_, '_, S> {
         let (pushed, start) = (self.machine.interpreter.stack.len(), self.source.end());
         let (mut read, mut is_credible, mut previous) = (0, false, self.source.place());
         let dropped = if repair.from.at.read < self.machine.at.read { 0 } else { repair.dropped };
+        let mut bad_lines = 0;
         let score = loop {
             let (place, before) = (self.source.place(), at);
             match self.machine.run::<TRIAL>(self.source, &mut at, None) {
@@ -190,10 +191,10 @@ impl<S: Source> Search<'_, '_, S> {
                 }
                 Outcome::Paused if read == 0 && self.is_overlong(place, self.source.peeked().end) => break dropped,
                 Outcome::Paused if read == 1 && self.is_overlong(previous, self.source.end()) => break dropped + read,
-                // Bad indentation further on is a mistake of its own. If it ended the trial, a made-up bracket would
-                // win by hiding it.
+                // Bad indentation further on may be a mistake of its own. If it ended the trial, a made-up bracket would
+                // win by hiding it. The repair may also have caused it, so the score falls short of perfect.
                 Outcome::Stuck(_) if read > 0 && self.pass_indentation_error(place) => {
-                    (at, is_credible) = (before, true)
+                    (at, is_credible, bad_lines) = (before, true, bad_lines + 1)
                 }
                 Outcome::Stuck(failure) => {
                     // A stray character is a mistake of its own, whatever came before.
@@ -203,7 +204,7 @@ impl<S: Source> Search<'_, '_, S> {
                 }
                 Outcome::Read | Outcome::Accept | Outcome::Paused => {
                     is_credible = true;
-                    break PERFECT;
+                    break PERFECT - bad_lines;
                 }
             }
         };
