@@ -1,4 +1,4 @@
-//! Lua 5.4, after sections 3.1, 3.4.8 and 9 of its reference manual, whose names the rules keep.
+//! Lua 5.4, after sections 3.1, 3.4.8 and 9 of its reference manual, whose grammar it follows rule for rule.
 
 use super::ast::*;
 use grammar_runtime::grammar;
@@ -40,47 +40,48 @@ grammar! {
     pub chunk: Block<'input> ::= block;
     block: Block<'input> ::= stats:stat* returns:retstat? => { Block { stats, returns } };
 
+    // Only the token after the first name tells the two kinds of `for` apart.
     #[rewrite]
+    #[lookahead(2)]
     stat: Stat<'input> ::= ";" => { Stat::Empty }
-        | n:NAME s:after_var(Exp::Name(n)) => { s }
-        | p:parenthesized s:after_prefixexp(p) => { s }
-        | "::" n:NAME "::" => { Stat::Label(n) }
+        | targets:varlist "=" values:explist => { Stat::Assign { targets, values } }
+        | call:functioncall => { Stat::Call(call) }
+        | n:label => { Stat::Label(n) }
         | "break" => { Stat::Break }
         | "goto" n:NAME => { Stat::Goto(n) }
         | "do" body:block "end" => { Stat::Do(Box::new(body)) }
         | "while" condition:exp "do" body:block "end" => { Stat::While(Box::new(Branch { condition, body })) }
         | "repeat" body:block "until" condition:exp => { Stat::Repeat(Box::new(Branch { condition, body })) }
-        | "if" branches:branch+ % "elseif" otherwise:("else" block)? "end"
-            => { Stat::If { branches, otherwise: otherwise.map(Box::new) } }
+        | "if" branches:(condition:exp "then" body:block => { Branch { condition, body } })+ % "elseif"
+            otherwise:("else" block)? "end" => { Stat::If { branches, otherwise: otherwise.map(Box::new) } }
         | "for" name:NAME "=" start:exp "," limit:exp step:("," exp)? "do" body:block "end"
             => { Stat::NumericFor(Box::new(NumericFor { name, start, limit, step, body })) }
-        | "for" first:NAME rest:("," NAME)* "in" values:explist "do" body:block "end"
-            => { Stat::GenericFor(Box::new(GenericFor { names: list(first, rest), values, body })) }
+        | "for" names:namelist "in" values:explist "do" body:block "end"
+            => { Stat::GenericFor(Box::new(GenericFor { names, values, body })) }
         | "function" n:funcname f:funcbody => { Stat::Function(n, f) }
         | "local" "function" n:NAME f:funcbody => { Stat::LocalFunction(n, f) }
-        | "local" names:(NAME attrib?)+ % "," values:("=" explist)?
+        | "local" names:attnamelist values:("=" explist)?
             => { Stat::Local { names, values: values.unwrap_or_default() } };
-    branch: Branch<'input> ::= condition:exp "then" body:block => { Branch { condition, body } };
 
-    // An assignment and a call start alike, for any length. These three rules remember what the last suffix was:
-    // only a variable can be assigned to, and only a call can stand alone.
-    after_prefixexp(p: Exp<'input>): Stat<'input> ::= i:index s:after_var(p.with(i)) => { s }
-        | c:call s:after_call(p.with(c)) => { s };
-    after_var(first: Exp<'input>): Stat<'input> ::= after_prefixexp(first)
-        | rest:("," var)* "=" values:explist => { Stat::Assign { targets: list(first, rest), values } };
-    #[greedy]
-    after_call(c: Exp<'input>): Stat<'input> ::= after_prefixexp(c) | => { Stat::Call(c) };
-
-    attrib: Attrib ::= "<" ("const" => { Attrib::Const } | "close" => { Attrib::Close }) ">";
-    retstat: Vec<Exp<'input>> ::= "return" exp* % "," ";"?;
+    attnamelist: Vec<(&'input str, Option<Attrib>)> ::= (NAME attrib)+ % ",";
+    attrib: Option<Attrib> ::= ("<" ("const" => { Attrib::Const } | "close" => { Attrib::Close }) ">")?;
+    retstat: Vec<Exp<'input>> ::= "return" values:explist? ";"? => { values.unwrap_or_default() };
+    label: &'input str ::= "::" NAME "::";
     funcname: FuncName<'input> ::= path:NAME+ % "." method:(":" NAME)? => { FuncName { path, method } };
 
     #[rewrite]
+    varlist: Vec<Exp<'input>> ::= var+ % ",";
+    #[rewrite]
     var: Exp<'input> ::= n:NAME => { Exp::Name(n) }
-        | p:parenthesized calls:call* i:index => { calls.into_iter().fold(p, Exp::with).with(i) }
-        | v:var calls:call* i:index => { calls.into_iter().fold(v, Exp::with).with(i) };
+        | p:prefixexp "[" e:exp "]" => { p.with(Suffix::Index(e)) }
+        | p:prefixexp "." n:NAME => { p.with(Suffix::Field(n)) };
 
+    // In a `parlist`, a comma may come before `...` instead of a name.
+    #[lookahead(2)]
+    namelist: Vec<&'input str> ::= NAME+ % ",";
     explist: Vec<Exp<'input>> ::= exp+ % ",";
+
+    // The manual's `binop` is split by the levels of section 3.4.8.
     #[label("an expression")]
     exp: Exp<'input> ::= "nil" => { Exp::Nil }
         | "false" => { Exp::Bool(false) }
@@ -88,7 +89,7 @@ grammar! {
         | n:NUMERAL => { Exp::Numeral(n) }
         | string
         | "..." => { Exp::Varargs }
-        | "function" f:funcbody => { Exp::Function(f) }
+        | functiondef
         | prefixexp
         | tableconstructor
         | #[left(1)] a:exp "or" b:exp => { a.binary(BinOp::Or, b) }
@@ -108,25 +109,28 @@ grammar! {
     // Greedy, as section 3.3.1 asks: a `(` that could start the next statement is a call.
     #[rewrite]
     #[greedy]
-    prefixexp: Exp<'input> ::= n:NAME => { Exp::Name(n) }
-        | parenthesized
-        | p:prefixexp s:(index | call) => { p.with(s) };
-    parenthesized: Exp<'input> ::= "(" e:exp ")" => { Exp::Parenthesized(Box::new(e)) };
-    index: Suffix<'input> ::= "[" e:exp "]" => { Suffix::Index(e) } | "." n:NAME => { Suffix::Field(n) };
-    call: Suffix<'input> ::= a:args => { Suffix::Call(a) } | ":" n:NAME a:args => { Suffix::Method(n, a) };
-    args: Vec<Exp<'input>> ::= "(" exp* % "," ")" | e:(tableconstructor | string) => { vec![e] };
-
-    funcbody: Box<FuncBody<'input>> ::= "(" (parameters, is_variadic):parlist ")" body:block "end"
-        => { Box::new(FuncBody { parameters, is_variadic, body }) };
+    prefixexp: Exp<'input> ::= var | functioncall | "(" e:exp ")" => { Exp::Parenthesized(Box::new(e)) };
     #[rewrite]
-    parlist: (Vec<&'input str>, bool) ::= names:NAME+ % "," dots:("," "...")? => { (names, dots.is_some()) }
-        | dots:"..."? => { (Vec::new(), dots.is_some()) };
+    functioncall: Exp<'input> ::= p:prefixexp a:args => { p.with(Suffix::Call(a)) }
+        | p:prefixexp ":" n:NAME a:args => { p.with(Suffix::Method(n, a)) };
+    args: Vec<Exp<'input>> ::= "(" all:explist? ")" => { all.unwrap_or_default() }
+        | e:(tableconstructor | string) => { vec![e] };
 
-    tableconstructor: Exp<'input> ::= "{" fields:field* %% ("," | ";") "}" => { Exp::Table(fields) };
+    functiondef: Exp<'input> ::= "function" f:funcbody => { Exp::Function(f) };
+    funcbody: Box<FuncBody<'input>> ::= "(" list:parlist? ")" body:block "end" => {
+        let (parameters, is_variadic) = list.unwrap_or_default();
+        Box::new(FuncBody { parameters, is_variadic, body })
+    };
+    parlist: (Vec<&'input str>, bool) ::= names:namelist dots:("," "...")? => { (names, dots.is_some()) }
+        | "..." => { (Vec::new(), true) };
+
+    tableconstructor: Exp<'input> ::= "{" fields:fieldlist? "}" => { Exp::Table(fields.unwrap_or_default()) };
+    fieldlist: Vec<Field<'input>> ::= field+ %% fieldsep;
     #[lookahead(2)]
     field: Field<'input> ::= "[" key:exp "]" "=" e:exp => { Field::Keyed(Box::new(key), e) }
         | n:NAME "=" e:exp => { Field::Named(n, e) }
         | e:exp => { Field::Positional(e) };
+    fieldsep ::= "," | ";";
 
     comparison: BinOp ::= "<" => { BinOp::Lt } | ">" => { BinOp::Gt } | "<=" => { BinOp::Le } | ">=" => { BinOp::Ge }
         | "~=" => { BinOp::Ne } | "==" => { BinOp::Eq };
@@ -144,8 +148,4 @@ fn long_bracket(opener: &str, rest: &str) -> Option<usize> {
         let signs = rest[at + 1..].bytes().take_while(|&byte| byte == b'=').count();
         (signs == level && rest[at + 1 + signs..].starts_with(']')).then_some(at + signs + 2)
     })
-}
-
-fn list<T>(first: T, rest: Vec<T>) -> Vec<T> {
-    std::iter::once(first).chain(rest).collect()
 }

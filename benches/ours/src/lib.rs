@@ -7,5 +7,6 @@ pub mod graphql;
 pub mod json_count;
 pub mod json_value;
 pub mod lua;
+pub mod lua_factored;
 pub mod program;
 pub mod short;

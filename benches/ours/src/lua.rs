@@ -15,11 +15,11 @@ pub fn parse(text: &str) -> Option<ast::Block<'_>> {
 
 /// How many statements a valid file has in its outermost block, a final `return` included and `;` left out.
 pub fn statements(text: &str) -> Option<usize> {
-    let chunk = parse(text)?;
-    Some(
-        chunk.stats.iter().filter(|stat| !matches!(stat, ast::Stat::Empty)).count()
-            + usize::from(chunk.returns.is_some()),
-    )
+    parse(text).as_ref().map(count)
+}
+
+pub(crate) fn count(chunk: &ast::Block<'_>) -> usize {
+    chunk.stats.iter().filter(|stat| !matches!(stat, ast::Stat::Empty)).count() + usize::from(chunk.returns.is_some())
 }
 
 /// Parses a file, past its errors.

@@ -1,6 +1,6 @@
 //! The Lua files of three Debian packages.
 
-use bench_ours::lua as ours;
+use bench_ours::{lua as ours, lua_factored as factored};
 use bench_peers::lua as full_moon;
 
 use super::Row;
@@ -15,17 +15,17 @@ pub const ROW: Row = Row {
     title: "the Lua files of Penlight, LuaRocks and Luacheck",
     method: "Each builds its own tree, so only the number of outermost statements in each file is compared. \
              full_moon's tree is lossless, with every blank, comment and position. Ours is the abstract \
-             tree of the `lua` example; `run-tree` has our lossless one. Dropping a tree is not timed.",
+             tree of the `lua` example; `run-tree` has our lossless one. The example follows the manual's \
+             grammar, and the one that is factored by hand builds the same tree. Dropping a tree is not timed.",
     run,
 };
 
 fn run() -> Result<Table> {
     let files = lua_files()?;
-    let race = Race::new().ours(contender(ours::parse, ours::statements)).peer(
-        "full_moon",
-        Target::Times(2.0),
-        contender(full_moon::parse, full_moon::statements),
-    );
+    let race = Race::new()
+        .ours(contender(ours::parse, ours::statements))
+        .peer("grammar!, factored by hand", Target::Times(0.7), contender(factored::parse, factored::statements))
+        .peer("full_moon", Target::Times(2.0), contender(full_moon::parse, full_moon::statements));
     race.run(&[Input::texts("all files", &files)])
 }
 

@@ -7,11 +7,11 @@ use bench_ours::{graphql, lua};
 
 use super::scaling::per_byte;
 use super::Row;
-use grammar_test_support::Random;
 use crate::inputs::{data, lua_files, read};
 use crate::measure::{in_turn, time};
 use crate::table::{verdict, Table};
 use crate::Result;
+use grammar_test_support::Random;
 
 pub const VALID: Row = Row {
     name: "run-tree",
