@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 /// The LL(1) grammars are among those that `parsers` runs, so both expansions are held to the same results.
 #[test]
 fn every_tree_gives_its_value() {
-    let kinds = [(Kind::General, 30), (Kind::Ll1, 10), (Kind::Rewrite, 5)];
+    let kinds = [(Kind::General, 30), (Kind::Ll1, 10), (Kind::Rewrite, 5), (Kind::Cycles, 5)];
     let grammars = kinds.iter().flat_map(|&(kind, count)| kind.draw("parsers", count)).collect();
     let probe = Probe { attributes: "#[all_parses]", expression: "outcomes(parser.max_results(60).parse_all(input))" };
     let mut trials = trials("all_parses", grammars, &probe, outcomes);

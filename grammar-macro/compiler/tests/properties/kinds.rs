@@ -5,6 +5,7 @@ use super::grammars::{generate, Grammar, Input, Recipe};
 use super::inputs::inputs;
 use super::oracles::{bnf::Bnf, earley::Chart, ll1::Facts, trees::trees};
 use super::{check, seeded};
+use grammar_macro_front::{analysis::Analysis, lower::Form};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
@@ -37,6 +38,12 @@ pub enum Kind {
     Unbounded,
     /// Searches under either mark, with the other features.
     MixedSearches,
+    /// With left recursion through other rules or through groups, and no conflict that one token leaves.
+    Cycles,
+    /// The same with conflicts, which a proved search settles.
+    UnboundedCycles,
+    /// The same under `#[ordered]`, and often ambiguous.
+    OrderedCycles,
 }
 
 impl Kind {
@@ -97,6 +104,7 @@ impl Kind {
                 greedy: 20,
                 template: 20,
                 overlap: 0,
+                corners: 0,
                 unbounded: 0,
                 ordered: 0,
                 brackets: 0,
@@ -115,6 +123,9 @@ impl Kind {
             Self::Unbounded => {
                 Recipe { unbounded: 100, overlap: 50, brackets: 30, link: 20, tokens: 4, ..Recipe::PLAIN }
             }
+            Self::Cycles => Recipe { rewrite: 100, corners: 55, tokens: 9, also_public: 20, ..Recipe::PLAIN },
+            Self::UnboundedCycles => Recipe { unbounded: 100, tokens: 6, ..Self::Cycles.recipe() },
+            Self::OrderedCycles => Recipe { ordered: 100, tokens: 5, most_rules: 3, ..Self::Cycles.recipe() },
             Self::MixedSearches => Recipe {
                 unbounded: 50,
                 ordered: 40,
@@ -153,6 +164,11 @@ impl Kind {
             Self::Mixed => text.matches("#[").count() > 2 && grammar.rules.len() > 1,
             Self::Unbounded => could_pass(bnf, facts) && searches(&text),
             Self::MixedSearches => bnf.nonterminals.len() <= 20 && searches(&text) && has_few_trees(bnf),
+            Self::Cycles | Self::UnboundedCycles | Self::OrderedCycles => {
+                return bnf.nonterminals.len() <= 14
+                    && check(&text, |checked| checked.accepted && has_ascent(checked.analysis))
+                    && (matches!(self, Self::Cycles) || searches(&text));
+            }
             Self::LastCalls => {
                 could_pass(bnf, facts)
                     && grammar_macro_compiler::expand(text.parse().unwrap()).to_string().contains("__loop_")
@@ -177,6 +193,10 @@ fn can_capture(text: &str) -> bool {
 fn searches(text: &str) -> bool {
     check(text, |checked| checked.accepted)
         && grammar_macro_compiler::expand(text.parse().unwrap()).to_string().contains("Searching")
+}
+
+fn has_ascent(analysis: &Analysis) -> bool {
+    analysis.graph.core.rules.iter().any(|rule| matches!(rule.form, Form::Ascent(_)))
 }
 
 /// The stack machine keeps every reading, so there must not be many.

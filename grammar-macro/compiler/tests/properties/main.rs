@@ -7,6 +7,7 @@
 mod advice;
 mod all_parses;
 mod checker;
+mod cycles;
 mod examples;
 mod expectation;
 mod fuzz;

@@ -12,6 +12,8 @@ pub struct Recipe {
     pub tame: usize,
     pub also_public: usize,
     pub rewrite: usize,
+    /// The chance of alternatives that start with any rule, which makes cycles of left recursion.
+    pub corners: usize,
     pub operators: usize,
     pub lookahead: usize,
     pub unbounded: usize,
@@ -45,6 +47,7 @@ impl Recipe {
         tame: 75,
         also_public: 0,
         rewrite: 0,
+        corners: 0,
         operators: 0,
         lookahead: 0,
         unbounded: 0,
@@ -69,6 +72,11 @@ pub fn generate(random: &mut Random, recipe: Recipe) -> Grammar {
     let (soft, indented) = (random.chance(recipe.soft), random.chance(recipe.indented));
     let count = 1 + usize::from(indented) + random.below(recipe.most_rules);
     let mut heads: Vec<_> = (0..count).map(|index| head(random, recipe, index)).collect();
+    if recipe.corners > 0 {
+        // The rules of a cycle have the same parameters.
+        let inherits = heads[0].inherits;
+        heads.iter_mut().for_each(|head| head.inherits = inherits);
+    }
     // Lines are apart whatever a rule says.
     heads[0].tight &= !indented;
     let mut alphabet: Vec<_> = Token::all().take(recipe.tokens).collect();
@@ -217,6 +225,14 @@ impl<'a> Generator<'a> {
         }
         let [open, close] = Token::BRACKETS.map(Symbol::Token);
         Symbol::Group(vec![unbound([open, call, close].map(|symbol| Item { bound: false, symbol }).into())])
+    }
+
+    /// A call of any rule, which passes on the caller's parameter.
+    pub fn corner(&mut self) -> Symbol {
+        match self.call(0) {
+            Symbol::Call(call) => Symbol::Call(Call { argument: call.argument.and(Some(Argument::Same)), ..call }),
+            other => other,
+        }
     }
 
     fn template_argument(&mut self, depth: usize) -> Symbol {

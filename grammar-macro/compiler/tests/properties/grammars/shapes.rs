@@ -23,6 +23,9 @@ impl Generator<'_> {
         if self.head().rewrite && self.random.chance(50) {
             self.add_left_recursion(&mut sequences);
         }
+        if self.recipe.corners > 0 {
+            self.add_corners(&mut sequences);
+        }
         let mut alternatives: Vec<_> = sequences.into_iter().map(|items| self.alternative(items)).collect();
         if self.random.chance(self.recipe.guards) {
             self.add_guard(&mut alternatives, Self::alternative);
@@ -149,6 +152,45 @@ impl Generator<'_> {
             }
             sequences.insert(self.random.below(sequences.len() + 1), items);
         }
+    }
+
+    /// Adds sequences that start with a call, some in the place of all others.
+    fn add_corners(&mut self, sequences: &mut Vec<Vec<Item>>) {
+        sequences.truncate(self.random.below(3));
+        while sequences.is_empty() || sequences.len() < 4 && self.random.chance(self.recipe.corners) {
+            let items = self.with_corner(DEPTH);
+            sequences.insert(self.random.below(sequences.len() + 1), items);
+        }
+    }
+
+    /// A sequence that starts with a call, which may be inside groups, options and repetitions.
+    fn with_corner(&mut self, depth: usize) -> Vec<Item> {
+        let symbol = if depth > 0 && self.random.chance(30) {
+            let mut inner = vec![self.with_corner(depth - 1)];
+            if self.random.chance(40) {
+                inner.push(if self.random.chance(50) { self.with_corner(0) } else { self.after_a_token(0) });
+            }
+            let item = Box::new(if self.random.chance(25) { self.corner() } else { self.group_of(inner) });
+            match self.random.below(3) {
+                0 => Symbol::Optional(item),
+                1 => *item,
+                _ => {
+                    let separator = self.random.chance(70).then(|| Box::new(self.token()));
+                    let trailing = separator.is_some() && self.random.chance(50);
+                    Symbol::Repeat(Repeat { item, at_least_one: self.random.chance(50), separator, trailing })
+                }
+            }
+        } else {
+            self.corner()
+        };
+        let mut items = vec![self.item(symbol)];
+        if self.random.chance(75) {
+            items.extend(self.after_a_token(0));
+        }
+        if self.random.chance(20) {
+            items.insert(self.random.below(items.len() + 1), Item { bound: true, symbol: Symbol::Span });
+        }
+        items
     }
 
     /// The rule itself, with its own parameters.
