@@ -40,7 +40,7 @@ grammar! {
 grammar! {
     grammar OutOfReachOfRewrite;
     #[rewrite]
-    pub list ::= (list ",")? "x";
+    pub list ::= ("-"? list ",")? "x";
 }
 
 grammar! {

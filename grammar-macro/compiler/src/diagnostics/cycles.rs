@@ -7,9 +7,14 @@ use crate::ids::RuleId;
 use crate::lower::Obstacle;
 
 pub fn word(subject: &Subject, rule: RuleId, obstacle: &Obstacle) -> String {
+    let (headline, help) = headline_and_help(subject, rule, obstacle);
+    with_help(headline, help)
+}
+
+pub fn headline_and_help(subject: &Subject, rule: RuleId, obstacle: &Obstacle) -> (String, String) {
     let name = subject.rule(rule);
     let names = |rules: &[RuleId]| list(few(map(rules, &mut |&rule| subject.rule(rule)), 8), "and");
-    let (headline, help) = match *obstacle {
+    match *obstacle {
         Obstacle::Hidden(callee) => (
             format!(
                 "left recursion in {name}: `#[rewrite]` cannot remove this call of {}, as something stands before it",
@@ -63,6 +68,5 @@ pub fn word(subject: &Subject, rule: RuleId, obstacle: &Obstacle) -> String {
              or move what follows the first symbol of a long alternative to a rule of its own"
                 .into(),
         ),
-    };
-    with_help(headline, help)
+    }
 }

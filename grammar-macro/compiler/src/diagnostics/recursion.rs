@@ -1,12 +1,14 @@
 //! Left recursion: the cycle, what can be empty in front of it, and the way out.
 
+use super::cycles::headline_and_help;
 use super::quote::{production, sequences_to};
 use super::text::{clipped, code, few, list, message};
 use super::{remedy, Report, Subject};
 use crate::analysis::{LeftRecursion, Node};
 use crate::ids::{NodeId, RuleId};
+use crate::limits;
 use crate::lower::Call;
-use crate::remedy::{Fix, Trials};
+use crate::remedy::{Fix, Rewritten, Trials};
 use crate::resolve::{Item, Rule};
 use grammar_macro_base::collections::map;
 
@@ -15,6 +17,11 @@ pub fn report(subject: &Subject, cycles: &[&LeftRecursion], trials: &mut Trials,
     for cycle in cycles {
         if reported.len() > Report::MOST {
             break;
+        }
+        // The marks for a larger cycle remove a rule's own recursion too.
+        let is_larger = |other: &&LeftRecursion| other.rules.len() > 1 && other.rules.contains(&cycle.rules[0]);
+        if cycle.rules.len() == 1 && cycles.iter().any(is_larger) {
+            continue;
         }
         let mut hops = Vec::new();
         for &node in &cycle.calls {
@@ -83,11 +90,6 @@ fn explain(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut 
         }
     }
     lines.append(&mut few(hidden, 8));
-    if hops.iter().any(|hop| hop.rule.marks.rewrite.is_some()) && (hops.len() > 1 || !first.is_bare) {
-        lines.push(format!(
-            "`#[rewrite]` removes only a call of {name} that is the first symbol of its own alternative"
-        ));
-    }
     match hops {
         [only] if only.is_bare => lines.append(&mut direct(subject, cycle, only, trials)),
         _ => lines.push(indirect(subject, cycle, hops, trials)),
@@ -141,19 +143,31 @@ fn textbook(subject: &Subject, rule: &Rule, seeds: Vec<&[Item]>, rounds: Vec<&[I
 }
 
 fn indirect(subject: &Subject, cycle: &LeftRecursion, hops: &[Hop], trials: &mut Trials) -> String {
-    let name = code(&hops[0].rule.name);
     if let Some(hidden) = hops.iter().find(|hop| !hop.prefix.is_empty()) {
         let prefix = hidden.prefix(subject);
         return format!("help: make {prefix} read at least one token, and write the case without it separately");
     }
-    let others = list(few(map(&hops[1..], &mut |hop| code(&hop.rule.name)), 4), "and");
-    let goal = format!("so that {name} is the first symbol of its own alternatives");
-    match trials.for_left_recursion(cycle) {
-        Some(found) => remedy::help(subject, hops[0].rule, &found),
-        None if others.is_empty() => format!("help: take the call out of its group, {goal}, and use `#[rewrite]`"),
-        None => {
-            format!("help: write out {others} inside {name}, {goal},\n      and use `#[rewrite]` or operator levels")
+    let mut unmarked = Vec::new();
+    for &id in &cycle.rules {
+        let rule = subject.grammar.rule(id);
+        let name = code(rule.ident.to_string());
+        if rule.marks.rewrite.is_none() && !unmarked.contains(&name) {
+            unmarked.push(name);
         }
+    }
+    let names = list(few(unmarked, limits::CYCLE_RULES), "and");
+    match trials.rewrite_cycle(cycle) {
+        Rewritten::Works => format!("help: mark {names} with `#[rewrite]` to run the cycle as a loop"),
+        Rewritten::LeavesConflicts => {
+            format!("help: `#[rewrite]` on {names} removes the recursion, and then shows what else is in the way")
+        }
+        Rewritten::Refused(rule, obstacle) => {
+            let (headline, help) = headline_and_help(subject, rule, &obstacle);
+            format!(
+                "`#[rewrite]` alone would not do: {headline}\nhelp: {help};\n      then mark {names} with `#[rewrite]`"
+            )
+        }
+        Rewritten::Untried => format!("help: try `#[rewrite]` on {names}"),
     }
 }
 

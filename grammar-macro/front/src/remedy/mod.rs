@@ -5,15 +5,16 @@
 //! a trial costs as much as the grammar is large, so all share a budget.
 
 mod advice;
+mod cycle;
 mod edit;
 mod ladder;
 mod survey;
 
 pub use advice::{Advice, Edit};
+pub use cycle::Rewritten;
 pub use ladder::{Reach, Rung};
 
 use crate::analysis::{self, Analysis, Conflict, LeftRecursion, Node, Problem};
-use crate::collections::map;
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 use crate::lower::Role;
 use crate::resolve::{Alternative, Grammar, SymbolKind};
@@ -80,10 +81,9 @@ impl<'a> Trials<'a> {
         self.first_that_works(&ProblemKey::of_conflict(self.analysis, conflict), vec![Fix::InlineInCallers]).is_some()
     }
 
+    /// For a rule that is the first symbol of its own alternative.
     pub fn for_left_recursion(&mut self, cycle: &LeftRecursion) -> Option<Remedy> {
-        let others = map(&cycle.calls[1..], &mut |&call| self.analysis.graph.owner(call));
-        let fixes =
-            if others.is_empty() { vec![Fix::Rewrite, Fix::Operators] } else { vec![Fix::InlineCallees(others)] };
+        let fixes = vec![Fix::Rewrite, Fix::Operators];
         self.first_that_works(&ProblemKey::of_left_recursion(self.analysis, cycle), fixes)
     }
 

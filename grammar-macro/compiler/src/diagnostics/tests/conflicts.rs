@@ -33,8 +33,8 @@ fn each_suggested_fix_is_accepted() {
         ),
         (
             r#"pub e ::= c | "x"; c ::= e "!";"#,
-            r#"e ::= e "!" | "x";"#,
-            ("pub e ::= c", r#"#[rewrite] pub e ::= e "!""#),
+            "mark `e` and `c` with `#[rewrite]`",
+            (r#"pub e ::= c | "x";"#, r#"#[rewrite] pub e ::= c | "x"; #[rewrite]"#),
         ),
         (r#"pub s ::= p<"a">; p<X> ::= X | X X;"#, "mark `p` with `#[rewrite]`", ("; p", "; #[rewrite] p")),
     ];

@@ -2,6 +2,7 @@
 
 mod advice;
 mod conflicts;
+mod cycles;
 mod limits;
 mod notation;
 mod overlap;
