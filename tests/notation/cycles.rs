@@ -148,6 +148,23 @@ fn beside_operators_the_cycle_binds_tightest() {
 }
 
 #[test]
+fn levels_hold_through_other_rules_and_where_they_are_written() {
+    grammar! {
+        #[rewrite]
+        grammar G;
+        token N = r"[a-z]";
+        pub e: String ::= #[left(1)] a:e "&" b:e => { format!("({a}&{b})") }
+            | #[left(2)] a:e "~" low:e@3 "&" b:bound => { format!("({a}~{low}&{b})") }
+            | call
+            | n:N => { n.to_owned() };
+        bound: String ::= "=" e;
+        pub call: String ::= f:e "()" => { f + "'" };
+    }
+    assert_eq!(G::e().parse("a~b()&=c()&d").unwrap(), "((a~b'&c')&d)");
+    assert_eq!(G::call().parse("a~b&=c()").unwrap_err().span(), 1..2);
+}
+
+#[test]
 fn marks_settle_what_one_token_does_not() {
     grammar! {
         #[rewrite]

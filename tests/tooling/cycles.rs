@@ -48,3 +48,19 @@ fn completions_depend_on_the_last_suffix() {
     assert_eq!(G::all().complete("a.b ", 4), ["`(`", "`.`", "`=`"]);
     assert_eq!(G::all().complete("a() ", 4), ["`(`", "`.`", "`;`"]);
 }
+
+#[test]
+fn samples_are_sentences_of_the_rule_asked_for() {
+    let samples = Vec::from_iter((0..50).map(|seed| G::call().sample(seed)));
+    assert!(samples.iter().all(|text| G::call().parse(text).is_ok()), "{samples:?}");
+    assert!(samples.iter().any(|text| text.contains('.')), "{samples:?}");
+}
+
+#[test]
+fn the_description_has_the_sets_of_the_rules_as_written() {
+    let description = G::describe();
+    let field = description.rule("field").unwrap();
+    assert_eq!(field.first(), ["N"]);
+    assert_eq!(field.follow(), ["`(`", "`)`", "`,`", "`.`", "`;`", "`=`", "end of input"]);
+    assert_eq!(description.rule("e").unwrap().follow(), ["`(`", "`)`", "`,`", "`.`", "`;`", "end of input"]);
+}

@@ -6,12 +6,12 @@ use super::graph::{Graph, Node};
 use super::sets::finishing;
 use crate::digraph::cycles;
 use crate::ids::{NodeId, TokenId};
-use crate::site::Site;
+use crate::{resolve::Grammar, site::Site};
 
 /// For each such cycle, one of its loops or calls, and the node there.
 ///
 /// Loops that are empty without `@eof` have been taken out of the graph. Left recursion is found here too.
-pub fn cycles_at_end(graph: &Graph) -> Vec<(NodeId, Site)> {
+pub fn cycles_at_end(grammar: &Grammar, graph: &Graph) -> Vec<(NodeId, Site)> {
     if !graph.nodes.iter().any(|node| matches!(node, Node::Token { token: TokenId::END, .. })) {
         return Vec::new();
     }
@@ -40,6 +40,10 @@ pub fn cycles_at_end(graph: &Graph) -> Vec<(NodeId, Site)> {
             graph.calls().find(|(call, _)| holds(call.node) && holds(graph.entry(call.rule)))
         {
             found.push((call.node, call.site.clone()));
+        } else {
+            // Only the states of an ascent form a cycle with neither.
+            let rule = graph.owner(NodeId::new(cycle[0]));
+            found.push((NodeId::new(cycle[0]), Site::of(grammar.rule(rule).ident.clone())));
         }
     }
     found

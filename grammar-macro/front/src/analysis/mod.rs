@@ -230,7 +230,7 @@ fn check_progress(grammar: &Grammar, graph: &mut Graph, sets: &mut Sets) -> (Vec
         // Left as a loop, it would put its element's FIRST into the element's own FOLLOW.
         graph.nodes[again.index()] = Node::Pass { event: Event::Again, next: leave };
     }
-    for (node, site) in at_end::cycles_at_end(graph) {
+    for (node, site) in at_end::cycles_at_end(grammar, graph) {
         if !std::mem::replace(&mut reported[graph.owner(node).index()], true) {
             problems.push(Problem::CycleAtEnd(site));
         }

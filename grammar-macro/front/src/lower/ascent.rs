@@ -109,7 +109,7 @@ impl Lowerer<'_> {
                 self.operator(&mut way, operator, alternative.left_operand(id), &levels);
             }
             // The right operand of another rule's operator would take whatever leads on to the goal.
-            if id == self.id || !ends_in_operand(alternative, id, self.nullable) {
+            if id == self.id || !ends_in_operand(self.grammar, alternative, id, self.nullable) {
                 ways.push(way);
             }
         }

@@ -9,7 +9,7 @@ use super::{Problem, ProblemKind};
 use crate::collections::{distinct, map};
 use crate::digraph::{components, cycles};
 use crate::ids::RuleId;
-use crate::resolve::{Alternative, Fixity, Grammar, Nullable, Rule, SymbolKind};
+use crate::resolve::{Alternative, Fixity, Grammar, Nullable, Rule, SymbolKind, Variant, VariantKind};
 use crate::{limits, site::Site};
 
 /// Why a cycle cannot be rewritten although its rules are marked.
@@ -168,7 +168,7 @@ impl<'a> Cycles<'a> {
             let (mut tightest_open, mut loosest_closed, mut bars) = (None, i64::MAX, false);
             for alternative in &rule.alternatives {
                 let Some(operator) = &alternative.operator else { continue };
-                if ends_in_operand(alternative, id, self.nullable) {
+                if ends_in_operand(self.grammar, alternative, id, self.nullable) {
                     tightest_open = tightest_open.max(Some(operator.level));
                 } else {
                     loosest_closed = loosest_closed.min(operator.level);
@@ -209,10 +209,14 @@ impl<'a> Cycles<'a> {
 }
 
 /// Whether it is an operator of `rule` with a right operand.
-pub fn ends_in_operand(alternative: &Alternative, rule: RuleId, nullable: &Nullable) -> bool {
-    let mut operands = Vec::new();
-    nullable.last_calls(alternative.after_left_operand(rule).unwrap_or(&alternative.items), rule, &mut operands);
-    alternative.operator.is_some() && !operands.is_empty()
+pub fn ends_in_operand(grammar: &Grammar, alternative: &Alternative, rule: RuleId, nullable: &Nullable) -> bool {
+    let mut last = Vec::new();
+    nullable.all_last_calls(alternative.after_left_operand(rule).unwrap_or(&alternative.items), &mut last);
+    let is_operand = |callee: RuleId| {
+        let is_tail = matches!(grammar.rule(callee).variant, Some(Variant { kind: VariantKind::Tail { .. }, .. }));
+        is_tail || grammar.original(callee) == grammar.original(rule)
+    };
+    alternative.operator.is_some() && last.iter().any(|call| call.callee().is_some_and(is_operand))
 }
 
 fn has_operators(rule: &Rule) -> bool {

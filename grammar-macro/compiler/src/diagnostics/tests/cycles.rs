@@ -31,6 +31,7 @@ fn what_cannot_be_rewritten_is_one_error() {
         (r#"pub a ::= b "x"; pub b ::= a "y";"#, "something other than `a` and `b`"),
         (r#"pub a(n: u8) ::= b(n + 1) | "x"; b(n: u8) ::= a(n) "y";"#, "call of `b` must pass on the parameters"),
         (r#"pub a ::= b(1) | "x"; b(n: u8) ::= a "y";"#, "call of `b` must pass on the parameters"),
+        (r#"pub a ::= b | "x"; b ::= a @eof;"#, "`@eof`"),
         (r#"pub a ::= b | "x"; #[tight] b ::= a "y";"#, "only one of them is `#[tight]`"),
         (r#"pub a ::= b | "x"; b ::= a "y" | error;"#, "would never be used"),
         (r#"pub p ::= e; e ::= #[left(1)] e "+" e | p "!" | "n";"#, "`p` starts with `e`, whose levels"),
