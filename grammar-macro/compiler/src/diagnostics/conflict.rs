@@ -8,7 +8,7 @@ use crate::analysis::{Ambiguity, Conflict, ConflictKind, Edge, Example, Examples
 use crate::ids::{NodeId, RuleId, TokenId};
 use crate::lower::{Branch, Choice, Role};
 use crate::remedy::Reach;
-use crate::resolve::{Repeat, Rule, SymbolKind};
+use crate::resolve::{Alternative, Repeat, Rule, SymbolKind};
 use crate::site::Site;
 use grammar_macro_base::collections::map;
 
@@ -55,7 +55,7 @@ impl<'a> Rivalry<'a> {
 
     fn explain(&self, other_uses: &[RuleId], examples: &mut Examples, helper: &mut Helper) -> String {
         let (subject, conflict) = (self.subject, self.conflict);
-        let mut lines = few(map(&self.rivals(), &mut |branch| self.rival(branch)), 6);
+        let mut lines = few(map(&self.rivals(), &mut |branch| self.rival(branch) + &self.origin(branch)), 6);
         for (at, line) in lines.iter_mut().enumerate() {
             line.insert_str(0, if at == 0 { "take:  " } else { "or:    " });
         }
@@ -151,7 +151,10 @@ impl<'a> Rivalry<'a> {
     }
 
     fn repeat(&self) -> Option<&'a Repeat> {
-        let SymbolKind::Repeat(repeat) = &symbol_at(self.rule, &self.choice.site)?.kind else { return None };
+        let SymbolKind::Repeat(repeat) = &symbol_at(self.subject.author(self.conflict.node), &self.choice.site)?.kind
+        else {
+            return None;
+        };
         Some(repeat)
     }
 
@@ -172,6 +175,17 @@ impl<'a> Rivalry<'a> {
         };
         let written = map(&branch.written, &mut |alternative| printer.items(&alternative.items));
         clipped(&if written.is_empty() { implied() } else { written.join(" | ") })
+    }
+
+    /// Names the rule that a branch is written in, if that is another of a cycle of left recursion.
+    fn origin(&self, branch: &Branch) -> String {
+        let holds = |&&id: &&RuleId| {
+            let rule = self.subject.grammar.rule(id);
+            let is_written = |one: &Alternative| branch.written.iter().any(|written| written.site.is(&one.site));
+            !std::ptr::eq(rule, self.rule) && rule.all_alternatives().any(is_written)
+        };
+        let author = self.subject.analysis.graph.authors(self.conflict.node).iter().find(holds);
+        author.map_or(String::new(), |&rule| format!("    (in {})", self.subject.rule(rule)))
     }
 
     fn why_no_input(&self) -> Option<String> {
@@ -248,7 +262,8 @@ impl<'a> Rivalry<'a> {
         let opening =
             |chain: Vec<RuleId>| can_start(self.links(&chain)).map_or(String::new(), |how| format!(", as it {how}"));
         if let Some(chain) = subject.analysis.first_chain(self.edges[branch].entry, &[], token) {
-            let here = symbol_at(self.rule, &self.choice.site).map(|symbol| subject.grammar.printer().symbol(symbol));
+            let here = symbol_at(subject.author(self.conflict.node), &self.choice.site)
+                .map(|symbol| subject.grammar.printer().symbol(symbol));
             let here = here.map_or_else(|| "that".to_owned(), |here| code(&here));
             return Some(format!("{shown} can also come right after {here} in {name}{}", opening(chain)));
         }
@@ -257,9 +272,13 @@ impl<'a> Rivalry<'a> {
             let Node::Call { call, next } = subject.analysis.graph.node(node) else { continue };
             let outer = subject.owner(node);
             if let Some(chain) = subject.analysis.first_chain(*next, &[], token) {
-                let items = sequences_to(outer, &call.site).pop().unwrap_or_default();
+                let items = sequences_to(subject.author(node), &call.site).pop().unwrap_or_default();
                 let before = code(subject.grammar.printer().items(&items[items.len().saturating_sub(2)..]));
-                links.push(format!("in {}, it comes after {before}{}", code(&outer.name), opening(chain)));
+                links.push(format!(
+                    "in {}, it comes after {before}{}",
+                    code(&subject.author(node).name),
+                    opening(chain)
+                ));
                 return Some(format!("{shown} can follow {name} because: {}", shortened(links).join(separator)));
             }
             links.push(format!("{} can end {}", code(&inner.name), code(&outer.name)));
@@ -273,10 +292,11 @@ impl<'a> Rivalry<'a> {
     /// What `#[greedy]` would do, to end the sentence "mark the rule with `#[greedy]` …".
     fn greedy_meaning(&self) -> String {
         let (subject, tokens) = (self.subject, self.tokens());
-        let opener = sequences_to(self.rule, &self.choice.site).pop().and_then(|items| match items {
-            [first, _, ..] => Some(&first.symbol.kind),
-            _ => None,
-        });
+        let opener =
+            sequences_to(subject.author(self.conflict.node), &self.choice.site).pop().and_then(|items| match items {
+                [first, _, ..] => Some(&first.symbol.kind),
+                _ => None,
+            });
         let decision = &subject.analysis.decisions[&self.conflict.node];
         let is_nested = self.conflict.branches.iter().all(|&branch| {
             decision.own[branch].first.intersects(&self.conflict.tokens)

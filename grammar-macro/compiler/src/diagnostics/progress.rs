@@ -44,7 +44,7 @@ fn endless(subject: &Subject, rules: &[RuleId], report: &mut Report) {
 }
 
 fn empty_loop(subject: &Subject, cycle: &Loop, report: &mut Report) {
-    let (rule, printer) = (subject.owner(cycle.enter), subject.grammar.printer());
+    let (rule, printer) = (subject.author(cycle.enter), subject.grammar.printer());
     let name = code(rule.ident.to_string());
     let (what, help) = match symbol_at(rule, cycle.site).map(|symbol| &symbol.kind) {
         None if cycle.is_fold => (

@@ -16,6 +16,11 @@ impl<'a> Subject<'a> {
         self.grammar.rule(self.analysis.graph.owner(node))
     }
 
+    /// The rule that a node is written in. In a cycle of left recursion that may be another than its owner.
+    pub fn author(&self, node: NodeId) -> &'a Rule {
+        self.grammar.rule(self.analysis.graph.authors(node)[0])
+    }
+
     pub fn rule(&self, rule: RuleId) -> String {
         code(&self.grammar.rule(rule).name)
     }

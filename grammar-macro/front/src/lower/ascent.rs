@@ -23,6 +23,7 @@ use crate::collections::map;
 use crate::ids::RuleId;
 use crate::resolve::{Alternative, Symbol, SymbolKind};
 use crate::site::Site;
+use std::rc::Rc;
 
 /// The states of one goal's loop, before they are lowered. The first is the beginning, and the second the goal's.
 pub struct Ascent(Vec<Outline>);
@@ -86,7 +87,8 @@ impl Lowerer<'_> {
                         },
                         None => {
                             let ty = way.finish.ty.clone().filter(|_| way.is_typed_group(at));
-                            let ways = ways_to_symbol(symbol, Finish { ty, ..Finish::value(way.uses(at)) });
+                            let ways =
+                                ways_to_symbol(symbol, &alternative, Finish { ty, ..Finish::value(way.uses(at)) });
                             ascent.add(None, way.author.unwrap_or(self.id), ways, &mut stack)
                         }
                     }
@@ -167,13 +169,14 @@ impl Lowerer<'_> {
     }
 }
 
-/// The alternatives of a group, an option or a repetition.
-fn ways_to_symbol(symbol: &Symbol, finish: Finish) -> Vec<Pending> {
+/// The alternatives of the group, option or repetition with which `outer` starts.
+fn ways_to_symbol(symbol: &Symbol, outer: &Rc<Alternative>, finish: Finish) -> Vec<Pending> {
+    let stands_for = Some(outer.clone());
     let wrapped = |wrap| Finish::wrapped(finish.used, wrap, Exit::Again);
     match &symbol.kind {
         SymbolKind::Optional(item) => {
             let mut ways = alternatives(item, Role::Enter, &wrapped(Wrap::Some));
-            ways.push(implied(&symbol.site, Role::Skip, wrapped(Wrap::None)));
+            ways.push(Pending { stands_for, ..implied(&symbol.site, Role::Skip, wrapped(Wrap::None)) });
             ways
         }
         SymbolKind::Repeat(repeat) => {
@@ -183,7 +186,7 @@ fn ways_to_symbol(symbol: &Symbol, finish: Finish) -> Vec<Pending> {
             };
             let mut ways = vec![list(Head::Element(None))];
             if !repeat.at_least_one {
-                ways.push(list(Head::Nothing));
+                ways.push(Pending { stands_for, ..list(Head::Nothing) });
             }
             ways
         }

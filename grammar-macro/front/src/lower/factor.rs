@@ -35,7 +35,11 @@ impl Lowerer<'_> {
         let (role, level, guard) = (group[0].role, group[0].level, self.guard(&group[0]));
         let is_implied =
             matches!(role, Role::Skip | Role::Leave | Role::Finish) && group[0].alternative.items.is_empty();
-        let written = if is_implied { Vec::new() } else { map(&group, &mut |pending| pending.alternative.clone()) };
+        let written = match &group[0].stands_for {
+            Some(alternative) => vec![alternative.clone()],
+            None if is_implied => Vec::new(),
+            None => map(&group, &mut |pending| pending.alternative.clone()),
+        };
         group.iter_mut().for_each(|pending| pending.level = None);
         let block = if group.len() == 1 { self.sequence(group.swap_remove(0)) } else { self.choice(group, site) };
         Branch { role, guard, level, written, block }

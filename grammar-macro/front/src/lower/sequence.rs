@@ -27,6 +27,8 @@ pub struct Pending {
     pub author: Option<RuleId>,
     /// In an ascent, if it is just a repetition: how that has begun.
     pub head: Option<Head>,
+    /// In an ascent, if it only says that an option or a repetition is empty: the alternative that starts with that.
+    pub stands_for: Option<Rc<Alternative>>,
 }
 
 /// The beginning of a repetition.
@@ -101,6 +103,7 @@ impl Pending {
             level: None,
             author: None,
             head: None,
+            stands_for: None,
         }
     }
 

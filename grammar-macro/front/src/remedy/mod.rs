@@ -105,8 +105,9 @@ impl<'a> Trials<'a> {
         for id in self.grammar.rule_ids() {
             let rule = self.grammar.rule(id);
             for (at, Alternative { items, .. }) in rule.all_alternatives().enumerate() {
-                // The rule's own left operands are no calls.
-                let skipped = usize::from(id == owner && at < rule.alternatives.len());
+                // The left operands in the rule's own loop are no calls.
+                let is_in_loop = self.analysis.graph.core.rules[owner.index()].parses(&owner).contains(&id);
+                let skipped = usize::from(is_in_loop && at < rule.alternatives.len());
                 for next in skipped + 1..items.len() {
                     let SymbolKind::Token(token) = items[next].symbol.kind else { continue };
                     if items[next - 1].symbol.callee() == Some(owner) && conflict.tokens.contains(token) {

@@ -48,9 +48,15 @@ fn what_cannot_be_rewritten_is_one_error() {
 #[test]
 fn a_conflict_names_the_alternatives_as_written() {
     let rules = r#"e ::= call | "n"; call ::= e "(" ")";"#;
-    check(&marked(&format!(r#"pub s ::= e "(" "!"; {rules}"#)), &["make this `e` longer", r#"take:  e "(" ")""#]);
+    check(
+        &marked(&format!(r#"pub s ::= e "(" "!"; {rules}"#)),
+        &["make this `e` longer", r#"take:  e "(" ")"    (in `call`)"#],
+    );
     let rules = r#"pub e ::= a "!" | b "!" "?" | "n"; a ::= e "x"; b ::= e "x";"#;
     check(&marked(rules), &["FIRST/FIRST conflict in `e`: on `!`", r#"e "x""#]);
+    check(&marked(r#"pub e ::= (e ".")? "n" | "n" "!";"#), &["two alternatives", r#"take:  (e ".")? "n""#]);
+    let rules = r#"pub s ::= e*; e ::= call | "n" | "(" e ")"; call ::= e "(" ")";"#;
+    assert!(!errors(&marked(rules))[0].contains("operand"));
 }
 
 #[test]
