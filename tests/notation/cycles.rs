@@ -153,6 +153,7 @@ fn levels_hold_through_other_rules_and_where_they_are_written() {
         #[rewrite]
         grammar G;
         token N = r"[a-z]";
+        #[greedy]
         pub e: String ::= #[left(1)] a:e "&" b:e => { format!("({a}&{b})") }
             | #[left(2)] a:e "~" low:e@3 "&" b:bound => { format!("({a}~{low}&{b})") }
             | call
