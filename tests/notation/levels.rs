@@ -185,3 +185,30 @@ grammar! {
 fn it_works_in_a_cycle_of_left_recursion() {
     assert_eq!(Cycle::e().parse("a(b+c(d,e),f),a+b").unwrap(), "(a[(b+c[d e]) f],(a+b))");
 }
+
+grammar! {
+    #[tooling]
+    grammar Searched;
+    skip " ";
+    token N = r"[a-f]";
+
+    #[lookahead(*)]
+    pub s: String ::= a:e@2 "," b:e@2 "!" => { format!("{a} {b}") } | a:e@2 "," e@2 "?" => { a };
+    #[ordered]
+    pub e: String ::= #[left(1)] a:e "," b:e => { format!("({a},{b})") }
+        | #[prefix(2)] "not" a:e => { format!("(not {a})") }
+        | #[left(3)] a:e "is" b:e@4 => { format!("({a} is {b})") }
+        | #[left(4)] a:e "+" b:e => { format!("({a}+{b})") }
+        | "-"+ n:N => { format!("-{n}") }
+        | "-"+ n:N "." => { format!("{n}.") }
+        | n:N => { n.to_owned() };
+}
+
+#[test]
+fn searches_keep_to_it() {
+    let input = "a is - - - - - b . + c, not d is e !";
+    assert_eq!(Searched::s().parse(input).unwrap(), "(a is (b.+c)) (not (d is e))");
+    assert!(Searched::s().tree(input).errors().is_empty());
+    assert_eq!(Searched::e().parse("a is - - - - - b, not c").unwrap(), "((a is -b),(not c))");
+    assert!(Searched::s().parse("a, b, c !").is_err() && Searched::s().parse("a is not b, c !").is_err());
+}

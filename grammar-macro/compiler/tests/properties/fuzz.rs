@@ -37,6 +37,11 @@ const GRAMMARS: &[&str] = &[
     pub s: i64 ::= (a, b):(N N) "+"? => try { a.checked_add(b).ok_or("large") } | if { true } "on" s;"#,
     r#"#[input(bytes)] #[tooling] grammar Bytes; token B = br"[\x80-\xff]+";
     pub a ::= b"\0" b | B?; b ::= c "x" | b'y' a; c ::= "z"* | "(" a ")";"#,
+    r##"#[tooling] grammar Pieces; pattern D = r"(?x) [0-9] # digit"; pattern I = r"(?i)(?&D)+(?<e>e(?&P))?"; pattern P = "+";
+    token N = r"(?&I)" not before r"(?&P)"; token H = r"(?&D)[a-f]*";
+    #[greedy] pub e ::= #[left(1)] e "," e | #[prefix(2)] "!" e | #[left(3)] e "<" e@4 "," e@3 tail? | #[left(4)] e "*" e | N;
+    tail ::= "?" e; pub s ::= (g "#" hex | N "=" list<e@2>) (";" | @eof); list<X> ::= X+ % ",";
+    g ::= n:N if { n == "1" }; #[contextual] hex ::= H | "none";"##,
     r#"#[all_parses] grammar Pal; pub p: usize ::= "a" n:p "a" => { n + 2 } | "b"+ => { 1 } | "" => { 0 };"#,
 ];
 

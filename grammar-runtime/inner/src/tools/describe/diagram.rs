@@ -79,7 +79,9 @@ impl Painter<'_> {
     /// A literal has no quotes, unless it holds something that cannot be seen.
     fn token(self, token: usize) -> Part {
         let token = &self.model.tokens[token];
-        if token.role != Role::Literal {
+        if token.role == Role::End {
+            return Box::new(Terminal::new(token.written.into()));
+        } else if token.role != Role::Literal {
             return self.link(Terminal::new(token.written.into()), token.written);
         }
         let inner = token.written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
