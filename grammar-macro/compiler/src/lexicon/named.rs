@@ -76,8 +76,8 @@ pub fn spell_out(grammar: &mut Grammar) -> Vec<Problem> {
     }
     let is_used = digraph::reachable(&edges, used);
     let is_allowed = grammar.header.as_ref().is_some_and(|header| allows_unused(&header.passed));
-    for at in 0..is_used.len() {
-        let (pattern, name) = (&grammar.patterns[at], &speller.names[at]);
+    for (at, pattern) in grammar.patterns.iter().enumerate() {
+        let name = &speller.names[at];
         if !(is_used[at] || is_allowed || name.starts_with('_') || allows_unused(&pattern.passed)) {
             speller
                 .problems
