@@ -42,6 +42,7 @@ fn a_keyword_is_a_name_where_no_keyword_can_come() {
 fn a_keyword_does_not_split_a_word_and_an_error_shows_the_whole_token() {
     assert_eq!(refusal("sizes = 1;"), "1:1: expected `color`, `file`, `size` or end of input, found `sizes`");
     assert_eq!(refusal("size a = large;"), "1:10: expected INT or `auto`, found `large`");
+    assert_eq!(refusal("size a = autos;"), "1:10: expected INT or `auto`, found `autos`");
     assert_eq!(refusal("size 123"), "1:6: expected NAME, found `123`");
     assert_eq!(Config::file().parse("size a = large;").unwrap_err().span(), 9..14);
 }

@@ -78,7 +78,8 @@ impl<'input, S: Scanner> Reader<'input, S> {
         let Some((kind, end)) = token else {
             let broken = table.has_candidate(last.state) || last.at > unit_end && table.is_unfinished(last.state);
             self.why_invalid = if broken { WhyInvalid::Broken { obstacle: last.at } } else { WhyInvalid::Stray };
-            let elsewhere = if broken || context == 0 { None } else { self.end_in_plain_context(at) };
+            let elsewhere =
+                if context == 0 { None } else { self.end_in_plain_context(at, if broken { last.at } else { at }) };
             return (INVALID, elsewhere.unwrap_or(unit_end));
         };
         let Some(then) = S::then(kind) else { return (kind, end) };
@@ -91,11 +92,11 @@ impl<'input, S: Scanner> Reader<'input, S> {
     }
 
     /// Where a token ends that a `#[contextual]` rule does not scan, so that an error shows all of it and a repair drops
-    /// all of it.
-    fn end_in_plain_context(&mut self, at: usize) -> Option<usize> {
+    /// all of it. It has to reach past `obstacle`, where a token that was scanned broke off.
+    fn end_in_plain_context(&mut self, at: usize, obstacle: usize) -> Option<usize> {
         let Outcome { token, last } = self.run(Cursor { at, state: S::table().start(0, true, at == self.origin()) });
         self.may_rescan(at, last.at);
-        let (_, end) = token?;
+        let (_, end) = token.filter(|&(_, end)| end > obstacle)?;
         self.why_invalid = WhyInvalid::Elsewhere;
         Some(end)
     }
