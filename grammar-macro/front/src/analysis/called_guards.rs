@@ -36,7 +36,7 @@ pub fn called_guards(
     edge: &Edge,
     token: TokenId,
 ) -> Option<CalledGuards> {
-    if sets.nullable(edge.entry) && sets.follow(graph.owner(edge.entry)).contains(token) {
+    if !graph.has_guards || sets.nullable(edge.entry) && sets.follow(graph.owner(edge.entry)).contains(token) {
         return None;
     }
     // Each node comes with whether it lies inside a call.

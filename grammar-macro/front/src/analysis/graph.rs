@@ -20,6 +20,7 @@ pub struct Graph<'c> {
     pub loops: Vec<Loop<'c>>,
     /// For each rule, the nodes at which an operator has ended and the next may come.
     pub operator_ends: Vec<Vec<NodeId>>,
+    pub has_guards: bool,
 }
 
 #[derive(Clone)]
@@ -89,6 +90,7 @@ impl<'c> Graph<'c> {
             entries: Vec::new(),
             loops: Vec::new(),
             operator_ends: vec![Vec::new(); core.rules.len()],
+            has_guards: false,
         };
         let mut builder = Builder { graph, rule: RuleId::new(0), states: &[] };
         for (index, rule) in core.rules.iter().enumerate() {
@@ -209,6 +211,7 @@ impl<'c> Builder<'c> {
             Exit::States(_, states) => self.states(states, targets),
             Exit::Done(_) => targets.leave,
             Exit::Choice(choice) => {
+                self.graph.has_guards |= choice.branches.iter().any(|branch| branch.guard.is_some());
                 let mut edge = |branch: &'c lower::Branch| Edge {
                     entry: self.block(&branch.block, targets),
                     ends: match branch.role {
