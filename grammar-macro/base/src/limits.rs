@@ -50,9 +50,9 @@ pub const EXAMPLE_STEPS: usize = 400_000;
 pub const EXAMPLE_RUNS: usize = 16;
 /// Tokens of one example that are spelled out.
 pub const EXAMPLE_TOKENS: usize = 200;
-/// Steps spent on looking for an input with two readings, for one conflict and for all of a grammar.
+/// Steps spent on looking for an input with two readings, for one conflict, and for a grammar before each gets fewer.
 pub const AMBIGUITY_STEPS: usize = 8_000;
-pub const ALL_AMBIGUITY_STEPS: usize = 80_000;
+pub const ALL_AMBIGUITY_STEPS: usize = 60_000;
 /// Tokens of such an input.
 pub const AMBIGUITY_TOKENS: u64 = 40;
 /// Steps of lookahead spent on choosing marks, for one rule and for all of a grammar. What costs more is left to a

@@ -40,14 +40,17 @@ impl Helper<'_, '_> {
         let (subject, rule, marks) = (self.subject, self.subject.owner(conflict.node), self.marks(conflict.node));
         // A short edit is best. Rules that are written out are harder to read than a mark.
         let (mut fixes, mut later) = (Vec::new(), Vec::new());
-        if let Some(edit) = self.advice.edit(subject.analysis, conflict) {
+        let edit = self.advice.edit(subject.analysis, conflict);
+        if let Some(edit) = edit {
             let place = if matches!(edit.fix, Fix::InlineCallees(_)) { &mut later } else { &mut fixes };
             place.push(remedy::edit(subject, &edit.fix, &edit.rule));
         }
         if conflict.kind == ConflictKind::BothEmpty {
             later.push("let only one of them be empty: `x+` for `x*`, `x` for `x?`".to_owned());
         }
-        if !marks.is_empty() {
+        if !marks.is_empty() && edit.is_some_and(|edit| edit.fix == Fix::Operators) {
+            fixes.push(remedy::mark_briefly(rule, marks) + ", if it does not matter how they group");
+        } else if !marks.is_empty() {
             let lower = self.lower_rung(conflict);
             let is_greedy = lower.unwrap_or(marks).greedy && conflict.kind == ConflictKind::FirstFollow;
             let mut text = remedy::mark(rule, marks, is_greedy.then_some(greedy));

@@ -109,7 +109,7 @@ fn word(kind: &ProblemKind) -> (String, String) {
         ),
         ProblemKind::MalformedAttribute { name: "lookahead", usage } => (
             format!("`#[lookahead]` takes a number of tokens from 1 to {}, or `*`", limits::LOOKAHEAD),
-            format!("write `{usage}`; where no fixed number is enough, use `#[rewrite]` or `#[all_parses]`"),
+            format!("write `{usage}`; where no fixed number is enough, use `#[lookahead(*)]`"),
         ),
         ProblemKind::MalformedAttribute { name, usage } => {
             (format!("`#[{name}]` is not written like this"), format!("write it as in `{usage}`"))

@@ -98,7 +98,9 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let (most, mut found) = (limits::AMBIGUITY_STEPS.min(*budget), None);
+        // Searches that find nothing must not leave a later one without the few steps that most need.
+        let most = (*budget / 4).clamp(limits::AMBIGUITY_STEPS / 8, limits::AMBIGUITY_STEPS);
+        let mut found = None;
         while let (true, Some([.., id])) = (found.is_none() && search.steps < most, search.queue.pop()) {
             let state = search.states[!id as usize].take()?;
             let [a, b] = state.sides;

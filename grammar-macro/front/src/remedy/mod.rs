@@ -129,6 +129,13 @@ impl<'a> Trials<'a> {
     }
 
     fn works(&mut self, key: &ProblemKey, grammar: &Grammar) -> bool {
+        // The proofs of other rules could cost far more than all the rest of a trial.
+        let grammar = &mut grammar.clone();
+        for (index, rule) in grammar.rules.iter_mut().enumerate() {
+            if index != key.rule.index() && rule.marks.rewrite.is_none() && rule.marks.unbounded.is_some() {
+                rule.marks.ordered = rule.marks.unbounded.take();
+            }
+        }
         let (core, of_lowering) = lower::lower(grammar);
         let allowed = limits::TRIAL_LOOKAHEAD_STEPS.min(self.budget);
         let mut left = allowed;

@@ -83,6 +83,12 @@ fn no_number_of_tokens_is_promised_through_a_left_recursion() {
 }
 
 #[test]
+fn the_marks_for_a_cycle_and_for_its_callers_work_together() {
+    let cycle = r#"#[rewrite] e ::= call | field | N; #[rewrite] call ::= e "(" ")"; #[rewrite] field ::= e "." N;"#;
+    advise(&format!(r#"pub s ::= call ";" | field "=" e ";"; {cycle}"#), &[("s", "#[rewrite]")]);
+}
+
+#[test]
 fn greedy_is_advised_only_where_it_loses_nothing() {
     let rows = [
         (r#"pub s ::= (target "=")+ value; target ::= N+ % "."; value ::= N+ % "." | "0";"#, "#[lookahead(*)]"),
