@@ -62,8 +62,9 @@ impl Helper<'_, '_> {
         }
         fixes.append(&mut later);
         if marks.reach >= Reach::Unbounded && !self.is_easier(conflict) {
-            if let Some(operator) = self.trials.closing_operator(conflict) {
-                fixes.push(remedy::split(subject, rule, operator));
+            if let Some(split) = self.trials.closing_operator(conflict).and_then(|it| remedy::split(subject, rule, it))
+            {
+                fixes.push(split);
             } else if depends_on_caller && self.trials.inlining_in_callers_works(conflict) {
                 fixes.push(remedy::edit(subject, &Fix::InlineInCallers, rule));
             } else if fixes.len() == 1 && marks.reach == Reach::Ordered && std::mem::take(&mut self.offers_all_parses) {
@@ -90,7 +91,7 @@ impl Helper<'_, '_> {
         let lead = if lines.is_empty() { "help:" } else { "help: also" };
         for rule in std::mem::take(&mut self.unmentioned) {
             let mark = remedy::mark_briefly(self.subject.grammar.rule(rule), self.advice.marks(rule));
-            lines.push(format!("{lead} {mark}, which would be refused next"));
+            lines.push(format!("{lead} {mark}, or it would be the next to have a conflict"));
         }
         if self.advice.is_blocked && lines.is_empty() {
             lines.push("help: remove the left recursion first; no lookahead can be tried through it".to_owned());

@@ -110,8 +110,8 @@ pub fn summary(grammar: &Grammar, advice: &Advice, rules: &[RuleId]) -> String {
     message(headline, &lines)
 }
 
-/// For an operator that also has to end an operand of its own rule.
-pub fn split(subject: &Subject, rule: &Rule, operator: TokenId) -> String {
+/// For an operator that also has to end an operand of its own rule. `None` if it has no level.
+pub fn split(subject: &Subject, rule: &Rule, operator: TokenId) -> Option<String> {
     let mut level = None;
     for alternative in &rule.alternatives {
         if matches!(&alternative.items[..], [_, second, ..] if matches!(second.symbol.kind, SymbolKind::Token(it) if it == operator))
@@ -120,8 +120,9 @@ pub fn split(subject: &Subject, rule: &Rule, operator: TokenId) -> String {
         }
     }
     let (name, operator) = (code(rule.ident.to_string()), subject.token(operator));
-    let by_level = level.map_or(String::new(), |level| format!("write `{}@{level}`, or\n      ", rule.ident));
-    format!(
-        "for the operand that {operator} has to end, {by_level}move all that binds tighter than {operator} from {name} to a rule of its own"
-    )
+    Some(format!(
+        "write `{}@{}` for the operand that {operator} has to end,\n      \
+         or move all that binds tighter than {operator} from {name} to a rule of its own",
+        rule.ident, level?
+    ))
 }

@@ -8,8 +8,9 @@ use super::{edit, Fix};
 use crate::analysis::{Analysis, Conflict, ConflictKind, Node, Problem};
 use crate::collections::{distinct, map};
 use crate::ids::RuleId;
+use crate::limits;
+use crate::lower::{lower, Form};
 use crate::resolve::{Grammar, Rule};
-use crate::{limits, lower::lower};
 
 /// How many of a conflict's tokens are followed to the rules that they come from.
 const TOKENS_TRACED: usize = 4;
@@ -132,7 +133,10 @@ impl Advice {
             // A rule that another has written out may have lost its callers, and its conflicts with them.
             let is_sound = !matches!(fix, Fix::InlineCallees(_))
                 || conflicts.is_empty() && before.analysis.sets.follow(id) == after.analysis.sets.follow(id);
-            if is_sound && !after.is_broken[definition] {
+            // In a cycle of left recursion, an edit of one rule can bring an obstacle to another.
+            let is_harmless =
+                after.is_broken == before.is_broken || before.analysis.graph.core.rules[id.index()].form == Form::Plain;
+            if is_sound && is_harmless && !after.is_broken[definition] {
                 self.entries[definition].edits.push(Edit { fix, rule: edited.rule(id).clone(), conflicts });
             }
         }

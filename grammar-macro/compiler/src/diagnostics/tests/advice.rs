@@ -86,6 +86,11 @@ fn no_number_of_tokens_is_promised_through_a_left_recursion() {
 fn the_marks_for_a_cycle_and_for_its_callers_work_together() {
     let cycle = r#"#[rewrite] e ::= call | field | N; #[rewrite] call ::= e "(" ")"; #[rewrite] field ::= e "." N;"#;
     advise(&format!(r#"pub s ::= call ";" | field "=" e ";"; {cycle}"#), &[("s", "#[rewrite]")]);
+    // Under `#[ordered]` the caller cannot share the cycle's start, so it gets a conflict that it did not have.
+    let rules =
+        format!(r#"#[rewrite] pub s ::= call ";" | field "=" e ";"; {}"#, cycle.replace("| N;", r#"| N | e "+" e;"#));
+    let all = errors(&format!("{NAME} {rules}")).concat();
+    assert!(all.contains("also mark `s` with") && all.contains(r#"in `e`, it comes after `"+" e`"#), "{all}");
 }
 
 #[test]
