@@ -80,7 +80,7 @@ impl Advice {
         for &definition in &open {
             let entry = &mut entries[definition];
             (entry.conflicts, entry.needs) = (survey.places(definition), ladder.place(definition, &survey, &rewritten));
-            let factors = rewritten.sizes[definition] != survey.sizes[definition] && !rewritten.is_broken[definition];
+            let factors = rewritten.has_changed(&survey, definition);
             entry.rewritten = factors.then(|| rewritten.places(definition));
         }
         let is_blocked = survey.has_left_recursion;

@@ -106,7 +106,7 @@ impl<'a> Ladder<'a> {
     pub fn place(&mut self, definition: usize, plain: &Survey, rewritten: &Survey) -> Vec<Rung> {
         // One costly rule may take several shares, but must not leave the later ones without any.
         let allowed = (self.steps * 4 / (self.waiting + 3)).min(limits::ADVICE_RULE_STEPS);
-        let factors = rewritten.sizes[definition] != plain.sizes[definition] && !rewritten.is_broken[definition];
+        let factors = rewritten.has_changed(plain, definition);
         let (mut steps, mut other) = (allowed, None);
         if factors {
             steps /= 2;

@@ -39,8 +39,8 @@ pub struct Survey<'c> {
     pub conflicts: Vec<Vec<Conflict>>,
     /// It has a problem other than a conflict, which may hide some.
     pub is_broken: Vec<bool>,
-    /// How many tokens and calls it has, which is fewer once common starts are shared.
-    pub sizes: Vec<usize>,
+    /// How many tokens and calls it has, and how many other nodes.
+    sizes: Vec<[usize; 2]>,
     pub has_left_recursion: bool,
 }
 
@@ -56,7 +56,7 @@ pub fn without_lookahead(grammar: &Grammar) -> Grammar {
 impl<'c> Survey<'c> {
     pub fn of(grammar: &Grammar, lowered: &'c (Core, Vec<lower::Problem>), definitions: &Definitions) -> Self {
         let ((analysis, problems), count) = (analyse(grammar, &lowered.0), definitions.rules.len());
-        let (mut conflicts, mut sizes, graph) = (vec![Vec::new(); count], vec![0; count], &analysis.graph);
+        let (mut conflicts, mut sizes, graph) = (vec![Vec::new(); count], vec![[0; 2]; count], &analysis.graph);
         let (mut broken, mut has_left_recursion) = (map(&lowered.1, &mut |problem| problem.rule), false);
         for problem in problems {
             match problem {
@@ -81,9 +81,15 @@ impl<'c> Survey<'c> {
         }
         for node in graph.ids() {
             let reads = matches!(graph.node(node), Node::Token { .. } | Node::Call { .. });
-            sizes[definitions.number(graph.owner(node))] += usize::from(reads);
+            sizes[definitions.number(graph.owner(node))][usize::from(!reads)] += 1;
         }
         Self { analysis, conflicts, is_broken, sizes, has_left_recursion }
+    }
+
+    /// Whether a definition has another form here than in `plain`, and a sound one.
+    pub fn has_changed(&self, plain: &Survey, definition: usize) -> bool {
+        let shape = |survey: &Survey| (survey.sizes[definition], survey.conflicts[definition].len());
+        shape(self) != shape(plain) && !self.is_broken[definition]
     }
 
     pub fn places(&self, definition: usize) -> Vec<Place> {

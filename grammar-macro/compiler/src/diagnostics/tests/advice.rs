@@ -30,6 +30,7 @@ fn advise(rules: &str, marks: &[(&str, &str)]) -> Vec<String> {
 fn each_rung_is_advised_where_it_is_the_lowest() {
     let rows = [
         (r#"pub s ::= N "=" | N ":";"#, "#[rewrite]"),
+        (r#"pub s ::= N ("+" N)+ "+"? | N "-";"#, "#[rewrite]"),
         (r#"pub s ::= a | N ":"; a ::= N "=";"#, "#[lookahead(2)]"),
         (r#"pub s ::= a | N N N ":"; a ::= N N N "=";"#, "#[lookahead(4)]"),
         (r#"pub s ::= a | N+ ":"; a ::= N+ "=";"#, "#[lookahead(*)]"),
