@@ -47,6 +47,8 @@ grammar! {
     pub in_group: bool ::= "let" _scope:bind v:("in" in_group)? => { v.unwrap_or(false) } | known;
     pub mutual: bool ::= "let" _scope:bind v:body => { v } | known;
     body: bool ::= "in" mutual;
+    #[rewrite]
+    pub shared ::= a:bind "," ("in" shared => { Scope::depth(&a); }) | _b:bind ";";
     pub used_inside: bool ::= scope:bind _depth:("," used_inside => { Scope::depth(&scope) })? => { scopes.has("x") };
     pub without_action ::= _scope:bind without_action | "!";
     pub dropped ::= g:bind dropped => { drop(g) } | "!";
@@ -138,4 +140,11 @@ fn a_value_that_only_another_branch_moves_is_kept() {
 #[test]
 fn a_value_outlives_the_action_of_a_group_that_borrows_it() {
     assert_eq!(Lets::used_inside(&Scopes::default()).parse("x, y"), Ok(true));
+}
+
+#[test]
+fn alternatives_that_share_their_start_keep_it_under_their_own_names() {
+    let scopes = &Scopes::default();
+    assert_eq!(Lets::shared(scopes).parse("x, in y;"), Ok(()));
+    assert_eq!(scopes.closed.take(), "yx");
 }

@@ -83,7 +83,10 @@ impl RuleWriter<'_> {
         let (plan, mut code) = (self.cx.plan, TokenStream::new());
         let Some(cycle) = plan.rule(self.rule).cycle.map(|cycle| &plan.cycles[cycle]) else { return code };
         let is_new = |variable: &&Variable| match (variable, step) {
-            (Variable::Named { from, .. }, Some(Step::Bind { from: slot, .. })) => *from == Some(*slot),
+            // Alternatives that share their start bind one slot to different names.
+            (Variable::Named { name, from, .. }, Some(Step::Bind { binding, from: slot, .. })) => {
+                *from == Some(*slot) && binding.names.contains(name)
+            }
             (Variable::Named { from, .. }, _) => from.is_none() && step.is_none(),
             (Variable::Slot(slot), _) => step.is_some_and(|step| made_by(step).contains(slot)),
         };
