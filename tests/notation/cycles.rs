@@ -184,6 +184,19 @@ fn marks_settle_what_one_token_does_not() {
 }
 
 #[test]
+fn under_ordered_going_on_comes_first_in_every_rule() {
+    grammar! {
+        #[rewrite]
+        #[ordered]
+        grammar G;
+        pub all: Vec<&str> ::= (e t:@text => { t })*;
+        e ::= call | "x";
+        call ::= e "()" | call "x";
+    }
+    assert_eq!(G::all().parse("xx()xx").unwrap(), ["x", "x()xx"]);
+}
+
+#[test]
 fn with_templates_parameters_and_guards() {
     grammar! {
         #[rewrite]

@@ -20,6 +20,7 @@ use super::cycles::ends_in_operand;
 use super::sequence::{alternatives, implied, Finish, Head, Pending, Wrap};
 use super::Lowerer;
 use crate::collections::map;
+use crate::digraph::reachable;
 use crate::ids::RuleId;
 use crate::resolve::{Alternative, Symbol, SymbolKind};
 use crate::site::Site;
@@ -99,7 +100,30 @@ impl Lowerer<'_> {
             }
             ascent.0[from].ways.push(way);
         }
+        self.put_stops_last(&mut ascent.0);
         ascent
+    }
+
+    /// Going on comes before stopping, also where it takes some `e ::= call` to stop. A guard keeps its place.
+    fn put_stops_last(&self, states: &mut [Outline]) {
+        let target_if_empty = |way: &Pending| {
+            let items = &way.alternative.items;
+            let rest = &items[first_symbol(items)? + 1..];
+            way.finish.state.filter(|_| rest.iter().all(|item| self.nullable.symbol(&item.symbol)))
+        };
+        let mut sources = vec![Vec::new(); states.len()];
+        for (from, state) in states.iter().enumerate().skip(GOAL) {
+            state.ways.iter().filter_map(target_if_empty).for_each(|to| sources[to].push(from));
+        }
+        let can_stop = reachable(&sources, vec![GOAL]);
+        for state in &mut states[GOAL..] {
+            let mut stops = Vec::new();
+            for way in std::mem::take(&mut state.ways) {
+                let is_stop = way.alternative.guard.is_none() && target_if_empty(&way).is_some_and(|to| can_stop[to]);
+                (if is_stop { &mut stops } else { &mut state.ways }).push(way);
+            }
+            state.ways.append(&mut stops);
+        }
     }
 
     fn ways_to_rule(&mut self, id: RuleId) -> Vec<Pending> {
