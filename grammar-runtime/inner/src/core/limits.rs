@@ -21,7 +21,7 @@ pub struct Limits {
 impl Limits {
     /// The limits that a new parser has.
     pub const DEFAULT: Self =
-        Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000, lookahead: 5000 };
+        Self { depth: 1000, stack: DEFAULT_STACK, errors: 10_000, results: 1000, lookahead: 2000 };
 
     /// The `Debug` of a parser that has these limits. `own` is the one that only its kind of parser has.
     #[inline]

@@ -75,9 +75,9 @@ impl<I: ?Sized, T, R> Parser<'_, I, T, R> {
         self
     }
 
-    /// Allows decisions under `#[lookahead(*)]` and `#[ordered]` `steps` of work for each token, instead of 5,000.
+    /// Allows decisions under `#[lookahead(*)]` and `#[ordered]` `steps` of work for each token, instead of 2,000.
     ///
-    /// Any stretch of the input may take those of 4,000 further tokens. More work is an error of the kind
+    /// Any stretch of the input may take those of 5,000 further tokens. More work is an error of the kind
     /// [`TooMuchLookahead`](crate::ErrorKind::TooMuchLookahead). Only input that can be read in very many ways for a
     /// long stretch comes near the limit.
     pub fn max_lookahead(mut self, steps: usize) -> Self {

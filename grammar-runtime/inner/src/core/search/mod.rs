@@ -28,7 +28,7 @@ use history::{Histories, History};
 use table::Table;
 
 /// How many tokens' worth of steps a parse starts with. It can save up no more, so that an error always comes soon.
-const ADVANCE: usize = 4_000;
+const ADVANCE: usize = 5_000;
 
 /// [`Search::decide`].
 pub type Decide<S> = fn(&mut Search, &mut S, &mut Request<S>, &mut Script) -> Outcome;
