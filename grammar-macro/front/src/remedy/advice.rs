@@ -89,9 +89,9 @@ impl Advice {
         }
         for (definition, mut rung) in ladder.rungs.into_iter().enumerate() {
             rung.rewrite |= is_recursive[definition];
-            let is_tried = !(survey.is_broken[definition] && is_recursive[definition])
-                && !(is_blocked && rung.reach == Reach::Unbounded);
-            if is_tried {
+            let stays_recursive = survey.is_broken[definition] && is_recursive[definition];
+            let is_untried = is_blocked && rung.reach == Reach::Unbounded;
+            if !stays_recursive && !is_untried {
                 entries[definition].marks = rung.beyond(&grammar.rule(definitions.rules[definition][0]).marks);
             }
         }
