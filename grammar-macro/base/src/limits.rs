@@ -61,6 +61,8 @@ pub const ADVICE_RULE_STEPS: usize = 30_000;
 pub const ADVICE_STEPS: usize = 120_000;
 /// How often a grammar is analysed with all the marks that are to be advised.
 pub const ADVICE_ROUNDS: usize = 5;
+/// Rules whose failed proofs are then tried once more, one at a time.
+pub const ADVICE_RETRIES: usize = 4;
 /// Nodes analysed and steps of lookahead taken in trying single edits for one grammar.
 pub const TRIAL_STEPS: usize = 100_000;
 /// Steps of lookahead in one such trial.

@@ -85,8 +85,8 @@ impl Helper<'_, '_> {
     }
 
     fn lines(&mut self, mut lines: Vec<String>) -> Vec<String> {
-        for at in 0..lines.len() {
-            lines[at].insert_str(0, if at == 0 { "help: " } else { "help: or " });
+        for (at, line) in lines.iter_mut().enumerate() {
+            line.insert_str(0, if at == 0 { "help: " } else { "help: or " });
         }
         let lead = if lines.is_empty() { "help:" } else { "help: also" };
         for rule in std::mem::take(&mut self.unmentioned) {

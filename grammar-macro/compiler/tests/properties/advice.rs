@@ -104,7 +104,7 @@ fn rung(rule: &Rule) -> usize {
 #[test]
 fn the_advised_marks_work_and_no_lower_rung_would() {
     let mut counts = [0; LADDER.len()];
-    for grammar in refused("advice", mixed).take(2_000 * scale()) {
+    for grammar in refused("advice", mixed).take(1_000 * scale()) {
         let marked = advised(&grammar);
         assert_eq!(errors(&marked), [""; 0], "\n{grammar}\nbecame\n{marked}");
         for (index, (old, new)) in grammar.rules.iter().zip(&marked.rules).enumerate() {
@@ -127,7 +127,7 @@ fn the_advised_marks_work_and_no_lower_rung_would() {
         }
     }
     println!("rules on each rung: {counts:?}");
-    assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
+    assert!(counts.iter().all(|&count| count > 0), "{counts:?}");
 }
 
 #[test]

@@ -171,10 +171,11 @@ impl<'a> Ladder<'a> {
     /// Moves definitions up until the grammar has no conflict with all their marks.
     /// `known_forms` counts the problems that lowering finds without them.
     pub fn climb(&mut self, known_forms: usize) {
+        let first = self.rungs.clone();
         for round in 1..limits::ADVICE_ROUNDS + 1 {
             let failing = self.failing(known_forms);
             if !failing.contains(&true) {
-                return;
+                return self.step_back(&first, known_forms);
             }
             for definition in 0..failing.len() {
                 if failing[definition] {
@@ -187,6 +188,22 @@ impl<'a> Ladder<'a> {
             let marks = self.marks(definition);
             if self.rungs[definition].reach != Reach::Next || marks.lookahead.is_some() || marks.unbounded.is_some() {
                 self.rungs[definition] = Rung { reach: Reach::Ordered, ..Rung::default() };
+            }
+        }
+    }
+
+    /// A proof that failed beside another may hold once that one is `#[ordered]`. Each retry is a whole analysis, so
+    /// this is done only if there are few.
+    fn step_back(&mut self, first: &[Rung], known_forms: usize) {
+        let mut raised = Vec::from_iter(0..first.len());
+        raised.retain(|&at| self.rungs[at].reach == Reach::Ordered && first[at].reach == Reach::Unbounded);
+        if raised.len() < 2 || raised.len() > limits::ADVICE_RETRIES {
+            return;
+        }
+        for definition in raised {
+            let ordered = std::mem::replace(&mut self.rungs[definition], first[definition]);
+            if self.failing(known_forms).contains(&true) {
+                self.rungs[definition] = ordered;
             }
         }
     }
