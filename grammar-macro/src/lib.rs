@@ -12,6 +12,7 @@
 /// | `token INT: u32 = t:r"[0-9]+" => try { t.parse() };` | A token. Without a type and an action it gives its text. |
 /// | `pub name(acc: u32): Type ::= … \| …;` | A rule. Without a type it gives `()`. |
 /// | `list<X>: Vec<X> ::= …;` | A template, used as `list<expr>`. |
+/// | `pattern DIGIT = r"[0-9]";` | A piece of pattern, used as `(?&DIGIT)`. |
 /// | `contextual "on", ">>";` | Literals that are scanned only where they can be accepted. |
 /// | `indentation NEWLINE, INDENT, DEDENT outside "(" ")";` | Tokens for line structure. |
 ///
@@ -22,6 +23,7 @@
 /// | `x* % ","`, `x* %% ","` | A separated list; with `%%` a trailing separator is allowed. |
 /// | `name:x` | Binds the value. |
 /// | `@span`, `@text` | The range or the text of the sequence so far. |
+/// | `e@3`, `@eof` | An `e` with operators of level 3 or more; the end of the input. |
 /// | `=> { … }`, `=> try { … }` | The value. Without one it is that of the symbols that have values. |
 /// | `if { … }` | A guard, first or after the first token. |
 /// | `error => { … }` | The rule's value when it fails under `recover`. |
@@ -29,7 +31,7 @@
 /// | On | Marks |
 /// | --- | --- |
 /// | an alternative | `#[left(n)]`, `#[right(n)]`, `#[nonassoc(n)]`, `#[prefix(n)]`, `#[postfix(n)]` |
-/// | a rule | `#[rewrite]`, `#[greedy]`, `#[lookahead(k)]`, `#[lookahead(*)]`, `#[ordered]`, `#[tight]`, `#[label("…")]` |
+/// | a rule | `#[rewrite]`, `#[greedy]`, `#[lookahead(k)]`, `#[lookahead(*)]`, `#[ordered]`, `#[contextual]`, `#[tight]`, `#[label("…")]` |
 /// | a token | `#[label("…")]`, `#[priority(n)]`, `#[contextual]`, `#[sample("…")]` |
 /// | the header | `#[input(bytes)]`, `#[input(Token)]`, `#[ignore_case]`, `#[tooling]`, `#[all_parses]`, `#[runtime(path)]` |
 #[proc_macro]

@@ -96,6 +96,14 @@ grammar! {
 
     #[lookahead(3)]
     pub line: &'static str ::= "@" "match" ":" => { "keyword" } | "@" NAME "=" => { "name" };
+    #[lookahead(2)]
+    pub first: u8 ::= "match"? NAME "=" => { 1 } | "match"? "(" => { 2 };
+    #[lookahead(3)]
+    pub second: u8 ::= "@" "match"? NAME "=" => { 1 } | "@" "match"? "(" => { 2 };
+    #[lookahead(*)]
+    pub proved: u8 ::= "match"? NAME "=" => { 1 } | "match"? "(" => { 2 };
+    #[ordered]
+    pub ordered: u8 ::= NAME => { 1 } | "match" "!"? => { 2 };
 }
 
 #[test]
@@ -104,4 +112,18 @@ fn a_soft_keyword_may_be_a_name_further_ahead() {
         ["@match:", "@match=", "@a="].map(|input| Later::line().parse(input).unwrap()),
         ["keyword", "name", "name"]
     );
+}
+
+#[test]
+fn a_rival_that_can_read_a_soft_keyword_in_both_ways_does() {
+    for (input, branch) in [("match =", 1), ("match match =", 1), ("match (", 2)] {
+        assert_eq!(Later::first().parse(input), Ok(branch));
+        assert_eq!(Later::second().parse(&format!("@{input}")), Ok(branch));
+        assert_eq!(Later::proved().parse(input), Ok(branch));
+    }
+}
+
+#[test]
+fn under_ordered_an_earlier_name_wins_over_a_soft_keyword() {
+    assert_eq!(["match", "match!"].map(|input| Later::ordered().parse(input).unwrap()), [1, 2]);
 }

@@ -188,10 +188,13 @@ impl<'a> Decider<'a> {
 
     /// The branches that can take a soft keyword only as a name.
     pub fn name_readers(&self, attempt: Attempt, token: TokenId) -> Vec<usize> {
+        those(&self.can_read_as_name(attempt.live, token), &|branch| !self.selections[branch].contains(token))
+    }
+
+    /// Those of the branches that can take a soft keyword as a name, whether or not they can as a keyword too.
+    pub fn can_read_as_name(&self, branches: &[usize], token: TokenId) -> Vec<usize> {
         let Some(name) = self.grammar.token(token).name_instead else { return Vec::new() };
-        those(attempt.live, &|branch| {
-            self.selections[branch].contains(name) && !self.selections[branch].contains(token)
-        })
+        those(branches, &|branch| self.selections[branch].contains(name))
     }
 
     /// Chooses among the candidates for a run of tokens without looking further, or records their conflict.

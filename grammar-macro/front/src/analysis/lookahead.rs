@@ -45,7 +45,7 @@ impl Decider<'_> {
             }
         };
         let name = self.grammar.token(token).name_instead;
-        let mut rivals = map(&self.name_readers(attempt, token), &mut |&branch| rival(branch, name));
+        let mut rivals = map(&self.can_read_as_name(attempt.live, token), &mut |&branch| rival(branch, name));
         for &branch in candidates {
             rivals.push(rival(branch, None));
         }
@@ -120,6 +120,15 @@ impl Decider<'_> {
                     let as_name = self.grammar.token(token).name_instead.filter(|_| as_names[at].contains(token));
                     let names = rivals[at].names | if as_name.is_some() { FIRST_IS_NAME >> table.run.len() } else { 0 };
                     left.push(Rival { as_name, names, ..rivals[at].clone() });
+                    // One that can read it in both ways does.
+                    let name = self.grammar.token(token).name_instead;
+                    if as_name.is_none() && name.is_some_and(|name| nexts[at].all.contains(name)) {
+                        left.push(Rival {
+                            as_name: name,
+                            names: names | FIRST_IS_NAME >> table.run.len(),
+                            ..rivals[at].clone()
+                        });
+                    }
                 }
             }
             let then = self.after(table, &left, token);

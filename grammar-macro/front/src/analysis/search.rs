@@ -11,7 +11,7 @@ use super::decide::{those, Attempt, Decider};
 use super::graph::{Graph, Node};
 use super::selector::Selector;
 use super::sets::Sets;
-use crate::collections::Interner;
+use crate::collections::{distinct, Interner};
 use crate::ids::{NodeId, TokenId, TokenSet};
 use crate::{limits, lower::Role};
 
@@ -23,7 +23,9 @@ impl Decider<'_> {
         let rivals = those(candidates, &|branch| {
             self.own[branch].first.contains(token) || Some(branch) <= empty || empty.is_none()
         });
-        if !self.name_readers(attempt, token).is_empty() {
+        if !self.name_readers(attempt, token).is_empty()
+            || rivals.len() > 1 && !self.can_read_as_name(&rivals, token).is_empty()
+        {
             return self.search(attempt, &rivals, token);
         } else if rivals.len() == 1 || self.loses_nothing_by_taking(&rivals, token) {
             return self.settle(attempt, &rivals[..1], &[token]);
@@ -39,7 +41,8 @@ impl Decider<'_> {
         self.search(attempt, &rivals, token)
     }
 
-    /// A search among the candidates for a token, and after them those that read it as a name.
+    /// A search among the candidates for a token and the branches that read it as a name. Those come last, unless the
+    /// order is that of the alternatives.
     pub fn search(&mut self, attempt: Attempt, candidates: &[usize], token: TokenId) -> Selector {
         // Only `#[lookahead(*)]` needs each pair. With many rivals, one that is out of reach of any proof is enough.
         for (at, &first) in candidates.iter().enumerate().take(MOST_PROVED + 1) {
@@ -50,13 +53,9 @@ impl Decider<'_> {
         if candidates.len() > MOST_PROVED {
             self.add_searched([candidates[MOST_PROVED]; 2], token);
         }
-        self.search_past_guards(
-            attempt,
-            &[candidates, &self.name_readers(attempt, token)].concat(),
-            token,
-            0,
-            MOST_CALLED_GUARDS,
-        )
+        let rivals = [candidates, &self.name_readers(attempt, token)].concat();
+        let rivals = if self.marks().ordered.is_some() { distinct(rivals) } else { rivals };
+        self.search_past_guards(attempt, &rivals, token, 0, MOST_CALLED_GUARDS)
     }
 
     /// A search cannot run a guard that depends on actions. So the decision first asks the called guards of the rivals

@@ -84,3 +84,12 @@ fn three_hundred_contextual_rules_fit_the_scanner() {
         r#"#[contextual] grammar G; skip r"\s+"; token NAME = r"[a-z_]\w*"; token INT = r"[0-9]+"; pub {rules}"#
     ));
 }
+
+#[test]
+fn a_proof_knows_that_eof_reads_nothing() {
+    for rules in
+        [r#"s ::= "a" (";" | @eof) t?; t ::= @eof | "a";"#, r#"s ::= p @eof @eof | q @eof; p ::= "a"+; q ::= "a"+;"#]
+    {
+        check(&format!("#[lookahead(*)] pub {rules}"), &["conflict"]);
+    }
+}

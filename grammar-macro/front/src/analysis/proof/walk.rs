@@ -158,7 +158,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn step(&mut self, pair: Pair, tokens: &TokenSet) {
-        let (graph, sets) = (self.prover.graph, self.prover.sets);
+        let graph = self.prover.graph;
         for (index, Side { node, stack }) in pair.sides.into_iter().enumerate() {
             match graph.node(node) {
                 Node::Choice { .. } => return self.choose(pair, index, tokens),
@@ -185,7 +185,7 @@ impl<'w, 'a> Walk<'w, 'a> {
                 let returning = nodes.iter().position(|node| matches!(node, Node::Return));
                 let calling = nodes.iter().position(|node| matches!(node, Node::Call { .. }));
                 match (returning, calling.map(|side| (side, nodes[side]))) {
-                    (Some(_), Some((side, Node::Call { call, .. }))) if sets.nullable(graph.entry(call.rule)) => {
+                    (Some(_), Some((side, Node::Call { call, .. }))) if self.can_end_at_once(call.rule, tokens) => {
                         self.call(pair, side, tokens)
                     }
                     (Some(side), _) => self.return_to_callers(pair, side, tokens),
@@ -193,6 +193,12 @@ impl<'w, 'a> Walk<'w, 'a> {
                 }
             }
         }
+    }
+
+    /// Whether a rule might read nothing, by being empty or through `@eof`.
+    fn can_end_at_once(&self, rule: RuleId, tokens: &TokenSet) -> bool {
+        let (sets, entry) = (self.prover.sets, self.prover.graph.entry(rule));
+        sets.nullable(entry) || tokens.contains(TokenId::END) && sets.first(entry).contains(TokenId::END)
     }
 
     fn choose(&mut self, pair: Pair, side: usize, tokens: &TokenSet) {

@@ -1,10 +1,11 @@
 //! What the functions of an expansion are made of: the state of a parse, and the combinators over it.
 
 mod action;
-mod advice;
+
 mod control;
 mod expected;
 mod failure;
+mod hints;
 mod notes;
 mod recovery;
 mod searching;
@@ -12,10 +13,10 @@ mod state;
 mod tail;
 
 pub use action::{act, attempt, never, Captured, Inferred, Lend, Outcome, Parameter};
-pub use advice::{compare, Compared, Lookup, Question, Quiet, Unanswered};
 pub use control::{at_once, Flow};
 pub use expected::{Expectations, Note};
 pub use failure::{Failure, Stop};
+pub use hints::{compare, Compared, Lookup, Question, Quiet, Unanswered};
 pub use notes::{Noted, Notes};
 pub use recovery::{Construct, Frame, Guarded, Losses, Parameters, Recovery, RecoveryPoint, Resume};
 pub use searching::{Searching, SharedProgram};
