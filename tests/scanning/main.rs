@@ -22,3 +22,4 @@ fn nested_comment(_opener: &str, rest: &str) -> Option<usize> {
     }
     Some(at)
 }
+mod mixed_rules;

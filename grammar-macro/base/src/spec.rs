@@ -22,6 +22,8 @@ pub struct ContextualRules {
     pub confined: TokenSet,
     /// The tokens that must not match the start of a longer word, if they are literals.
     pub words: TokenSet,
+    /// The tokens that only tight ones read. Nothing is skipped there, so they win a tie with a skipped token.
+    pub glued: TokenSet,
     /// Every rule has the mark. So the plain context only tells what an error has found, and ties there do not matter.
     pub are_all: bool,
 }

@@ -50,7 +50,8 @@ fn contenders<'a>(scanner: &Scanner, state: &'a State) -> &'a [TokenId] {
 fn ties(scanner: &Scanner, first: TokenId, second: TokenId) -> bool {
     let tokens = &scanner.tokens;
     let is_blank = |token| tokens.get(token).skip && !tokens.get(token).then;
-    tokens.rank(first) == tokens.rank(second) && !(is_blank(first) && is_blank(second))
+    let is_settled = is_blank(first) && is_blank(second) || tokens.beats_skips(first) && tokens.get(second).skip;
+    tokens.rank(first) == tokens.rank(second) && !is_settled
 }
 
 fn witness(scanner: &Scanner, state: StateId) -> (ContextId, Vec<u8>) {

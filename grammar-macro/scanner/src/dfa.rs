@@ -248,7 +248,7 @@ impl<'a> Builder<'a> {
             }
         }
         if matches.len() > 1 {
-            sort_by_key(&mut matches, &|&token| !tokens.rank(token));
+            sort_by_key(&mut matches, &|&token| !(tokens.rank(token) << 1 | u64::from(tokens.beats_skips(token))));
         }
         self.states.push(State { next: Vec::new(), matches, opened: None, in_pattern, parent });
         if may_open && openers.len() < nodes.len() {

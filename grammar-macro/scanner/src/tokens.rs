@@ -107,6 +107,11 @@ impl Tokens {
         kind << 32 | u64::from(spec.priority.abs_diff(i32::MIN))
     }
 
+    /// Whether the token wins over a skipped one of its own rank.
+    pub fn beats_skips(&self, token: TokenId) -> bool {
+        self.spec.contextual_rules.as_ref().is_some_and(|rules| rules.glued.contains(token))
+    }
+
     /// The class of each unit of a text.
     pub fn classify(&self, text: &[u8]) -> Vec<Class> {
         let mut classes = Vec::new();

@@ -34,7 +34,7 @@ pub fn with_soft_keywords(grammar: Grammar) -> Grammar {
 pub fn ready_for_lookahead(mut grammar: Grammar) -> Grammar {
     if matches!(grammar.input, Input::Tokens(_)) {
         for (keyword, name) in overlap::soft_keywords(&grammar) {
-            grammar.tokens[keyword.index()].name_instead = Some(name);
+            grammar.tokens[keyword.index()].names_instead.push(name);
         }
         return grammar;
     }
@@ -46,9 +46,20 @@ pub fn ready_for_lookahead(mut grammar: Grammar) -> Grammar {
     spec.contextual_rules = None;
     // With the soft keywords as ordinary literals, the scanner tells which pattern each takes its text from.
     let Some(scanner) = scanner::build(&spec, &[TokenSet::default()]).0 else { return grammar };
+    let in_contextual_rules = grammar.tokens_of_rules(|marks| marks.contextual.is_some());
+    let mut has_ordinary_name = TokenSet::default();
     for (keyword, name) in scanner.reserved() {
-        let keyword = &mut grammar.tokens[keyword.index()];
-        keyword.name_instead = keyword.name_instead.or(Some(name)).filter(|_| keyword.contextual);
+        // In ordinary rules only the strongest pattern gets the text. A contextual rule may leave that one out.
+        let is_strongest = !grammar.token(name).confined && !has_ordinary_name.contains(keyword);
+        if is_strongest {
+            has_ordinary_name.insert(keyword);
+        }
+        if grammar.token(keyword).contextual && (is_strongest || in_contextual_rules.contains(name)) {
+            let names = &mut grammar.tokens[keyword.index()].names_instead;
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
     }
     grammar
 }
@@ -67,6 +78,9 @@ fn spec(grammar: &Grammar) -> Option<Spec> {
         confined: grammar.token_ids().filter(|&token| grammar.token(token).confined).collect(),
         // In a tight rule, such as that of an escape `"\\" "n"`, letters may come right after a literal.
         words: grammar.tokens_of_rules(|marks| marks.contextual.is_some() && marks.tight.is_none()),
+        glued: grammar
+            .tokens_of_rules(|marks| marks.contextual.is_some())
+            .difference(&grammar.tokens_of_rules(|marks| marks.contextual.is_none() || marks.tight.is_none())),
         are_all: grammar.rules.iter().all(|rule| rule.marks.contextual.is_some()),
     });
     let tight = grammar.has_tight_rule();

@@ -9,7 +9,7 @@ use crate::ids::{ContextId, TokenId, TokenSet};
 use crate::resolve::{Grammar, Matcher, Role, Token};
 use crate::scanner::{is_exclusive, Problem};
 use crate::{limits, rust};
-use grammar_macro_base::collections::map;
+use grammar_macro_base::collections::{map, order};
 use proc_macro2::{Delimiter, Group, TokenTree};
 use std::ops::RangeInclusive;
 
@@ -33,23 +33,31 @@ pub fn problems(grammar: &Grammar, contexts: &[TokenSet]) -> Vec<Problem> {
 /// Each contextual token, with the ordinary token that it is where it is not looked for.
 ///
 /// That is the one of the highest priority whose pattern covers it. Whether a guard holds cannot be seen, so a token
-/// with a guard is taken only if no other covers it.
+/// with a guard is taken only if no other covers it. Any that a `#[contextual]` rule reads is given as well, the
+/// strongest first, since such a rule may leave the others out.
 pub fn soft_keywords(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let all = Declaration::all(grammar);
     let (mut pairs, mut budget) = (Vec::new(), limits::OVERLAP_STEPS);
+    let in_contextual_rules = grammar.tokens_of_rules(|marks| marks.contextual.is_some());
     for keyword in all.iter().filter(|one| one.token.contextual && one.token.role != Role::Skip) {
-        let (mut best, mut covering) = (None::<&Declaration>, 0);
+        let (mut best, mut covering, mut names) = (None::<&Declaration>, 0, Vec::new());
         for name in all.iter().filter(|one| !one.token.contextual && one.token.role != Role::Skip) {
             let Some(left) = budget.checked_sub(keyword.size * name.size) else { return pairs };
             budget = left;
-            if name.pattern.covers(&keyword.pattern) {
+            if !name.pattern.covers(&keyword.pattern) {
+                continue;
+            } else if in_contextual_rules.contains(name.id) {
+                names.push(name.id);
+            }
+            if !name.token.confined {
                 covering += 1;
                 let rank = |one: &Declaration| (!one.guarded, one.token.priority);
                 best = best.filter(|best| rank(best) >= rank(name)).or(Some(name));
             }
         }
-        if let Some(name) = best.filter(|name| !name.guarded || covering == 1) {
-            pairs.push((keyword.id, name.id));
+        names.extend(best.filter(|name| !name.guarded || covering == 1).map(|name| name.id));
+        for at in order(names.len(), &|a, b| grammar.token(names[a]).priority > grammar.token(names[b]).priority) {
+            pairs.push((keyword.id, names[at]));
         }
     }
     pairs

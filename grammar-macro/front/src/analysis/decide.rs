@@ -11,6 +11,7 @@
 use super::called_guards::if_any;
 use super::conflict::{Conflict, ConflictKind};
 use super::graph::{Edge, Graph};
+use super::readers::Readers;
 use super::selector::{add_arm, Contexts, Decision, Selector};
 use super::sets::{Sets, Stretch};
 use crate::collections::distinct;
@@ -114,7 +115,7 @@ pub struct Decider<'a> {
     marks: &'a Marks,
     pub edges: &'a [Edge],
     pub own: Vec<Stretch>,
-    selections: Vec<TokenSet>,
+    pub selections: Vec<TokenSet>,
     /// What one token does not settle is left to a search.
     pub searches: bool,
     stops_at_conflict: bool,
@@ -139,12 +140,14 @@ impl<'a> Decider<'a> {
 
     fn switch(&mut self, live: &[usize], is_second: bool) -> Selector {
         let (mut any, mut shared, mut starting) = (TokenSet::default(), TokenSet::default(), TokenSet::default());
+        let mut readers = Readers::default();
         for &branch in live {
+            readers.add(&self.readers(self.edges[branch].entry));
             shared.add(&any.intersection(&self.selections[branch]));
             any.add(&self.selections[branch]);
             starting.add(&self.own[branch].first);
         }
-        let attempt = Attempt { live, context: self.contexts.accepting(&any, self.choice.node), is_second };
+        let attempt = Attempt { live, context: self.contexts.deciding(&any, &readers, self.choice.node), is_second };
         if self.marks().lookahead.is_some() || self.searches {
             let soft = starting.intersection(self.contexts.contextual());
             for token in soft.iter() {
@@ -167,10 +170,10 @@ impl<'a> Decider<'a> {
         for token in shared.intersection(&starting).iter() {
             self.arm(attempt, token, &mut arms);
         }
-        Selector::Switch { context: attempt.context, arms, default: Box::new(self.default(attempt, &[])) }
+        self.confirmed_switch(attempt, arms)
     }
 
-    fn arm(&mut self, attempt: Attempt, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
+    pub fn arm(&mut self, attempt: Attempt, token: TokenId, arms: &mut Vec<(TokenSet, Selector)>) {
         if self.stops_at_conflict && (self.summary.gave_up || !self.summary.conflicts.is_empty()) {
             return;
         }
@@ -186,6 +189,12 @@ impl<'a> Decider<'a> {
         add_arm(arms, &TokenSet::of(token), selector);
     }
 
+    /// The name that a soft keyword can be at this decision.
+    pub fn name_instead(&self, live: &[usize], token: TokenId) -> Option<TokenId> {
+        let is_accepted = |name| live.iter().any(|&branch| self.selections[branch].contains(name));
+        self.grammar.token(token).names_instead.iter().copied().find(|&name| is_accepted(name))
+    }
+
     /// The branches that can take a soft keyword only as a name.
     pub fn name_readers(&self, attempt: Attempt, token: TokenId) -> Vec<usize> {
         those(&self.can_read_as_name(attempt.live, token), &|branch| !self.selections[branch].contains(token))
@@ -193,7 +202,7 @@ impl<'a> Decider<'a> {
 
     /// Those of the branches that can take a soft keyword as a name, whether or not they can as a keyword too.
     pub fn can_read_as_name(&self, branches: &[usize], token: TokenId) -> Vec<usize> {
-        let Some(name) = self.grammar.token(token).name_instead else { return Vec::new() };
+        let Some(name) = self.name_instead(branches, token) else { return Vec::new() };
         those(branches, &|branch| self.selections[branch].contains(name))
     }
 

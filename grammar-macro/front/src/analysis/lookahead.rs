@@ -44,7 +44,7 @@ impl Decider<'_> {
                 can_end_after: self.sets.nullable(node).then_some(0),
             }
         };
-        let name = self.grammar.token(token).name_instead;
+        let name = self.name_instead(attempt.live, token);
         let mut rivals = map(&self.can_read_as_name(attempt.live, token), &mut |&branch| rival(branch, name));
         for &branch in candidates {
             rivals.push(rival(branch, None));
@@ -101,6 +101,7 @@ impl Decider<'_> {
             shared.add(&any.all.intersection(&next.all));
             any.all.add(&next.all);
             any.glued.add(&next.glued);
+            any.readers.add(&next.readers);
             any.certain.add(&next.certain);
             any.any_unglued |= next.any_unglued;
         }
@@ -117,12 +118,13 @@ impl Decider<'_> {
             for at in 0..rivals.len() {
                 if nexts[at].all.contains(token) {
                     *self.budget = self.budget.saturating_sub(rivals[at].configs.len());
-                    let as_name = self.grammar.token(token).name_instead.filter(|_| as_names[at].contains(token));
+                    let as_name =
+                        self.grammar.token(token).name_among(&nexts[at].all).filter(|_| as_names[at].contains(token));
                     let names = rivals[at].names | if as_name.is_some() { FIRST_IS_NAME >> table.run.len() } else { 0 };
                     left.push(Rival { as_name, names, ..rivals[at].clone() });
                     // One that can read it in both ways does.
-                    let name = self.grammar.token(token).name_instead;
-                    if as_name.is_none() && name.is_some_and(|name| nexts[at].all.contains(name)) {
+                    let name = self.grammar.token(token).name_among(&nexts[at].all);
+                    if as_name.is_none() && name.is_some() {
                         left.push(Rival {
                             as_name: name,
                             names: names | FIRST_IS_NAME >> table.run.len(),
@@ -155,9 +157,8 @@ impl Decider<'_> {
         let (mut keywords, mut added) = (TokenSet::default(), vec![TokenSet::default(); nexts.len()]);
         nexts.iter().for_each(|next| keywords.add(&next.all.intersection(self.contexts.contextual())));
         for keyword in keywords.iter() {
-            let Some(name) = self.grammar.token(keyword).name_instead else { continue };
             for (next, added) in nexts.iter_mut().zip(&mut added) {
-                if next.all.contains(name) && !next.all.contains(keyword) {
+                if self.grammar.token(keyword).name_among(&next.all).is_some() && !next.all.contains(keyword) {
                     next.all.insert(keyword);
                     added.insert(keyword);
                 }
@@ -168,18 +169,20 @@ impl Decider<'_> {
 
     /// Where the rivals disagree on whether text may be skipped, those that skip nothing get the first look.
     fn with_gaps(&mut self, any: Next, arms: Vec<(TokenSet, Then)>, default: Then) -> Look {
-        let context = self.contexts.accepting(&any.all, self.choice.node);
+        let context = self.contexts.deciding(&any.all, &any.readers, self.choice.node);
         let look = Look { context, glued: !any.any_unglued, expected: any.certain, arms, default };
         if look.glued || any.glued.is_empty() {
-            return look;
+            return self.confirmed_look(look, &any.all, &any.readers);
         }
         let mut arms = Vec::new();
         for token in any.glued.iter() {
             let arm = look.arms.iter().find(|(tokens, _)| tokens.contains(token));
             add_arm(&mut arms, &TokenSet::of(token), arm.map_or(&look.default, |(_, then)| then).clone());
         }
-        let (context, expected) = (self.contexts.accepting(&any.glued, self.choice.node), look.expected.clone());
-        Look { context, glued: true, expected, arms, default: Then::Instead(Box::new(look)) }
+        let (context, expected) =
+            (self.contexts.deciding(&any.glued, &any.readers, self.choice.node), look.expected.clone());
+        let default = Then::Instead(Box::new(self.confirmed_look(look, &any.all, &any.readers)));
+        self.confirmed_look(Look { context, glued: true, expected, arms, default }, &any.glued, &any.readers)
     }
 
     fn outcome(&mut self, table: &mut Table, rivals: &[Rival]) -> Then {
@@ -192,7 +195,7 @@ impl Decider<'_> {
             }
         }
         if names & FIRST_IS_NAME != 0 {
-            run[0] = self.grammar.token(run[0]).name_instead.unwrap_or(run[0]);
+            run[0] = self.name_instead(table.attempt.live, run[0]).unwrap_or(run[0]);
         }
         let selector = match branches.len() {
             2.. if self.searches => self.search(table.attempt, &branches, run[0]),

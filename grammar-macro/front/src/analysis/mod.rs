@@ -15,6 +15,7 @@ mod lookahead;
 
 mod progress;
 mod proof;
+mod readers;
 mod rival;
 mod search;
 mod selector;

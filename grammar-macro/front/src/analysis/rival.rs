@@ -2,6 +2,7 @@
 
 use super::decide::Decider;
 use super::graph::Node;
+use super::readers::Readers;
 use crate::collections::{map, Interner};
 use crate::ids::{NodeId, RuleId, TokenId, TokenSet};
 
@@ -48,6 +49,7 @@ pub struct Next {
     /// Those that are possible whoever called the rule, with labels.
     pub certain: TokenSet,
     pub can_end: bool,
+    pub readers: Readers,
 }
 
 impl Decider<'_> {
@@ -77,7 +79,8 @@ impl Decider<'_> {
     }
 
     /// The gap before these tokens lies in the node's rule, so that rule says whether anything is skipped.
-    fn add_first(&self, next: &mut Next, node: NodeId) {
+    fn add_first(&mut self, next: &mut Next, node: NodeId) {
+        next.readers.add(&self.readers(node));
         let first = self.sets.first(node);
         next.all.add(first);
         match self.sets.gaps.is_glued_before(node) {
@@ -86,9 +89,9 @@ impl Decider<'_> {
         }
     }
 
-    fn add_follow(&self, next: &mut Next, rule: RuleId) {
+    fn add_follow(&mut self, next: &mut Next, rule: RuleId) {
         next.all.add(self.sets.follow(rule));
-        if !self.grammar.has_tight_rule() {
+        if !self.grammar.has_tight_rule() && !self.contexts.is_mixed {
             next.any_unglued = true;
             return;
         }

@@ -2,8 +2,9 @@
 
 use super::called_guards::GuardAt;
 use super::graph::Graph;
+use super::readers::Readers;
 use super::sets::Stretch;
-use crate::collections::Interner;
+use crate::collections::{IdMap, Interner};
 use crate::ids::{ContextId, NodeId, RuleId, TokenSet};
 use crate::{resolve::Grammar, spec};
 
@@ -105,6 +106,10 @@ pub struct Contexts {
     confined: TokenSet,
     /// For each node, whether its rule is `#[contextual]`.
     is_exclusive: Vec<bool>,
+    /// Some rules are `#[contextual]`, and some are not.
+    pub(super) is_mixed: bool,
+    /// For the nodes that have been asked about.
+    pub(super) readers: IdMap<NodeId, Readers>,
     /// Indexed by [`ContextId`].
     pub sets: Vec<TokenSet>,
     /// For each but the plain one, the first node that scans with it.
@@ -127,9 +132,11 @@ impl Contexts {
         contextual.add(&declared);
         let has_mark = |&rule: &RuleId| grammar.rule(rule).marks.contextual.is_some();
         let is_exclusive = graph.ids().map(|node| graph.authors(node).iter().any(has_mark)).collect();
-        let mut ids = Interner::default();
+        let is_mixed = grammar.has_contextual_rule() && !grammar.rule_ids().all(|rule| has_mark(&rule));
+        let (mut ids, readers) = (Interner::default(), IdMap::default());
         ids.intern(&[]);
-        Self { declared, contextual, confined, is_exclusive, sets: vec![TokenSet::default()], origins: vec![None], ids }
+        let (sets, origins) = (vec![TokenSet::default()], vec![None]);
+        Self { declared, contextual, confined, is_exclusive, is_mixed, readers, sets, origins, ids }
     }
 
     /// The same grammar's contexts, before any decision has added one.
@@ -137,16 +144,40 @@ impl Contexts {
         let (declared, contextual, confined) = (self.declared.clone(), self.contextual.clone(), self.confined.clone());
         let (is_exclusive, mut ids) = (self.is_exclusive.clone(), Interner::default());
         ids.intern(&[]);
-        Self { declared, contextual, confined, is_exclusive, sets: vec![TokenSet::default()], origins: vec![None], ids }
+        let (sets, origins, readers) = (vec![TokenSet::default()], vec![None], IdMap::default());
+        Self { declared, contextual, confined, is_exclusive, is_mixed: self.is_mixed, readers, sets, origins, ids }
     }
 
     /// The context of a node that can accept these tokens. A look at a token of a `#[contextual]` rule from outside
     /// is exclusive too, or that token would have to compete with all others there.
     pub fn accepting(&mut self, tokens: &TokenSet, node: NodeId) -> ContextId {
-        let set = match self.is_exclusive[node.index()] || tokens.intersects(&self.confined) {
-            true => spec::exclusive(tokens),
-            false => tokens.intersection(&self.declared),
-        };
+        self.deciding(tokens, &Readers::default(), node)
+    }
+
+    /// The same for a decision, which also scans as the contextual rules do that read some of the tokens.
+    pub(super) fn deciding(&mut self, tokens: &TokenSet, readers: &Readers, node: NodeId) -> ContextId {
+        match self.is_exclusive(node) || tokens.intersects(&self.confined) || tokens.intersects(&readers.contextual) {
+            true => self.intern(spec::exclusive(tokens), node),
+            false => self.among_all(tokens, node),
+        }
+    }
+
+    /// The context in which these tokens compete with all ordinary ones.
+    pub(super) fn among_all(&mut self, tokens: &TokenSet, node: NodeId) -> ContextId {
+        self.intern(tokens.intersection(&self.declared), node)
+    }
+
+    /// Whether the node's rule is `#[contextual]`.
+    pub(super) fn is_exclusive(&self, node: NodeId) -> bool {
+        self.is_exclusive[node.index()]
+    }
+
+    /// Whether a context leaves out tokens that some ordinary rule scans.
+    pub(super) fn is_narrow(&self, context: ContextId) -> bool {
+        self.is_mixed && spec::is_exclusive(&self.sets[context.index()])
+    }
+
+    fn intern(&mut self, set: TokenSet, node: NodeId) -> ContextId {
         let id = self.ids.intern(&set.key());
         if id == self.sets.len() {
             self.sets.push(set);

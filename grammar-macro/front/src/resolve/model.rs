@@ -133,8 +133,9 @@ pub struct Token {
     pub contextual: bool,
     /// Only `#[contextual]` rules read it, so it is scanned only where it can be accepted. Its rank stays as it is.
     pub confined: bool,
-    /// For a soft keyword in a grammar that looks ahead, the token that its text is otherwise. The lexicon finds it.
-    pub name_instead: Option<TokenId>,
+    /// For a soft keyword in a grammar that looks ahead, the tokens that its text is otherwise, the strongest first.
+    /// Only `#[contextual]` rules make it more than one. The lexicon finds them.
+    pub names_instead: Vec<TokenId>,
     /// The texts of `#[sample]`.
     pub samples: Vec<Vec<u8>>,
     /// The type of its value, if it has one.
@@ -145,6 +146,11 @@ pub struct Token {
 }
 
 impl Token {
+    /// The name that a soft keyword can be where these tokens can come.
+    pub fn name_among(&self, tokens: &TokenSet) -> Option<TokenId> {
+        self.names_instead.iter().copied().find(|&name| tokens.contains(name))
+    }
+
     /// Whether its pattern is only an opener, and a function of the user's finds its end.
     pub fn has_then(&self) -> bool {
         matches!(self.matcher, Matcher::Text { then: Some(_), .. })

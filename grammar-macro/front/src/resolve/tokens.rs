@@ -247,7 +247,7 @@ fn bare(name: String, role: Role, site: Site) -> Token {
         priority: 0,
         contextual: false,
         confined: false,
-        name_instead: None,
+        names_instead: Vec::new(),
         samples: Vec::new(),
         ty: None,
         action: None,
