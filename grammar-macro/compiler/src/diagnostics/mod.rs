@@ -72,12 +72,15 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, scanner: Option<&Scanner>,
     let mut trials = Trials::new(grammar, analysis, &found.problems, found.forms.len());
     let count = conflicts.len() + usize::from(costly.is_some());
     let is_many = count + cycles.len() / 2 >= MANY_CONFLICTS;
-    let advice = (grammar.all_parses.is_none() && (count > 0 || is_many))
-        .then(|| Advice::new(&lexicon::ready_for_lookahead(grammar.clone()), analysis, &found.problems));
+    let ready =
+        (grammar.all_parses.is_none() && (count > 0 || is_many)).then(|| lexicon::ready_for_lookahead(grammar.clone()));
+    let advice = ready.as_ref().map(|ready| Advice::new(ready, analysis, &found.problems));
     let mut rules = advice.as_ref().map_or(Vec::new(), Advice::rules);
-    if let (Some(advice), true) = (&advice, rules.len() >= MANY_CONFLICTS || is_many && rules.len() > 1) {
+    if let (Some(ready), Some(advice), true) =
+        (&ready, &advice, rules.len() >= MANY_CONFLICTS || is_many && rules.len() > 1)
+    {
         let name = grammar.header.as_ref().map_or(&grammar.rule(rules[0]).ident, |header| &header.name);
-        let summary = remedy::summary(grammar, advice, &std::mem::take(&mut rules));
+        let summary = remedy::summary(ready, analysis, advice, &std::mem::take(&mut rules));
         report.error_first(&Site::of(name.clone()), summary);
     }
     recursion::report(&subject, &cycles, &mut trials, &mut report);

@@ -3,6 +3,7 @@
 use super::quote::definition;
 use super::text::{code, count, few, list, message};
 use super::Subject;
+use crate::analysis::{Analysis, Decision};
 use crate::ids::{RuleId, TokenId};
 use crate::remedy::{Advice, Fix, Reach, Remedy, Rung};
 use crate::resolve::{Grammar, Rule, SymbolKind};
@@ -84,8 +85,8 @@ fn replaces_lookahead(rule: &Rule, rung: Rung) -> bool {
         && (rule.marks.lookahead.is_some() || rule.marks.unbounded.is_some())
 }
 
-/// A line for each rule that lacks marks: those marks, and its name.
-pub fn summary(grammar: &Grammar, advice: &Advice, rules: &[RuleId]) -> String {
+/// A line for each rule that lacks marks: those marks, and its name. The grammar has to be ready for lookahead.
+pub fn summary(grammar: &Grammar, analysis: &Analysis, advice: &Advice, rules: &[RuleId]) -> String {
     let (mut lines, mut operators, mut replaces) = (Vec::new(), Vec::new(), false);
     for &id in rules {
         let (rule, rung) = (grammar.rule(id), advice.marks(id));
@@ -106,8 +107,39 @@ pub fn summary(grammar: &Grammar, advice: &Advice, rules: &[RuleId]) -> String {
             "note: no mark says which operator binds tighter; for that, give levels to those of {rules}"
         ));
     }
+    let hiding = rules_that_hide_names(grammar, analysis, advice);
+    if !hiding.is_empty() {
+        let rules = list(few(hiding, 12), "and");
+        lines.push(format!(
+            "note: in {rules} a soft keyword hides a way that starts with a name;\n      \
+             `#[lookahead(2)]` or `#[lookahead(*)]` there lets it be a name"
+        ));
+    }
     let headline = format!("the grammar needs marks on {}; the errors below say why", count(rules.len(), "rule"));
     message(headline, &lines)
+}
+
+/// The names of the rules in which a soft keyword always wins over a name, even with the advised marks.
+fn rules_that_hide_names(grammar: &Grammar, analysis: &Analysis, advice: &Advice) -> Vec<String> {
+    let mut names = Vec::new();
+    for node in analysis.graph.ids() {
+        let Some(decision) = analysis.decisions.get(&node) else { continue };
+        let (rule, marks) = (grammar.original(analysis.graph.owner(node)), analysis.graph.marks(grammar, node));
+        let looks_ahead =
+            marks.lookahead.is_some() || marks.searches() || !matches!(advice.marks(rule).reach, Reach::Next);
+        let name = code(grammar.rule(rule).ident.to_string());
+        if !looks_ahead && hides_name(grammar, decision) && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names
+}
+
+fn hides_name(grammar: &Grammar, decision: &Decision) -> bool {
+    decision.expected.iter().any(|keyword| {
+        let wants_name = |tokens| grammar.token(keyword).name_among(tokens).is_some() && !tokens.contains(keyword);
+        decision.selections.iter().any(wants_name)
+    })
 }
 
 /// For an operator that also has to end an operand of its own rule. `None` if it has no level.

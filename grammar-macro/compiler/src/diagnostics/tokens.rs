@@ -2,7 +2,7 @@
 
 use super::text::{clipped, code, few, list, message, underlined, with_help};
 use super::{Report, Subject};
-use crate::analysis::Examples;
+use crate::analysis::{Decision, Examples};
 use crate::ids::{ContextId, TokenId};
 use crate::lexicon::named;
 use crate::resolve::{allows_unused, visible, Input, Matcher, Role, Token};
@@ -38,7 +38,7 @@ pub fn report(subject: &Subject, problem: &Problem, examples: &mut Examples, rep
             report.error(written(get(token), Part::NotBefore).1, with_help(headline, help));
         }
         Problem::Tie { first, second, witness, context } => report.error_with(&get(second).site, &mut || {
-            tie(subject, [get(first), get(second)], witness, meeting(subject, *context, witness, examples))
+            tie(subject, [*first, *second], witness, meeting(subject, *context, witness, examples))
         }),
         Problem::NeverWins { token, .. } | Problem::DeadBranch { token, .. } if may_go_unused(subject, get(token)) => {}
         Problem::NeverWins { token, winner, witness } => {
@@ -154,7 +154,8 @@ fn empty(token: &Token, part: Part) -> String {
     with_help(headline, format!("make the pattern match at least one character, as with `+` for `*`{help}"))
 }
 
-fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting: Option<String>) -> String {
+fn tie(subject: &Subject, pair: [TokenId; 2], witness: &[u8], meeting: Option<String>) -> String {
+    let (first, second) = (subject.grammar.token(pair[0]), subject.grammar.token(pair[1]));
     let what = if witness.is_empty() { "the same token".to_owned() } else { code(witness) };
     let help = match (&subject.grammar.input, &first.literal, &second.literal) {
         (Input::Text | Input::Bytes, Some(_), Some(_)) => "they are the same text, so keep only one",
@@ -162,7 +163,22 @@ fn tie(subject: &Subject, [first, second]: [&Token; 2], witness: &[u8], meeting:
     };
     let help = help.replace("(1)", &format!("({})", i64::from(first.priority) + 1));
     let headline = format!("{} and {} both match {what}, and neither wins", name(first), name(second));
-    message(headline, &[meeting.unwrap_or_default(), format!("help: {help}")])
+    let mut lines = vec![meeting.unwrap_or_default(), format!("help: {help}")];
+    if lines[0].is_empty() && first.literal.is_none() && are_apart(subject, pair) {
+        lines.push(
+            "help: they never come at one place, so `#[contextual]` on one, or on the rules that use it, also works"
+                .into(),
+        );
+    }
+    message(headline, &lines)
+}
+
+/// Whether rules read both tokens, and no decision can accept both.
+fn are_apart(subject: &Subject, pair: [TokenId; 2]) -> bool {
+    let read = subject.grammar.tokens_of_rules(|_| true);
+    let accepts = |decision: &Decision, token| decision.selections.iter().any(|tokens| tokens.contains(token));
+    let meet = |decision: &Decision| accepts(decision, pair[0]) && accepts(decision, pair[1]);
+    read.contains(pair[0]) && read.contains(pair[1]) && !subject.analysis.decisions.values().any(meet)
 }
 
 /// Says where two contextual tokens can both come next.

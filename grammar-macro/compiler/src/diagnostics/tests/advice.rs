@@ -186,3 +186,33 @@ fn advised_lookahead_stays_within_the_budget_that_all_rules_share() {
             .fold(rules, |rules, (mark, name)| rules.replace(&format!("pub {name} "), &format!("{mark}] pub {name} "))),
     );
 }
+
+#[test]
+fn the_list_of_marks_names_the_rules_in_which_a_soft_keyword_hides_a_name() {
+    let conflicts = many(12, |at| format!(r#" pub r{at} ::= N "=" | N ":";"#));
+    let rules = r#"contextual "match"; m ::= "match" N ":"; pub s ::= m | N "=" N; pub apart ::= m | "=";
+        #[lookahead(2)] pub marked ::= m | N "="; pub advised ::= m | (N "=") | (N ":");"#;
+    let all = errors(&format!("{NAME} {rules} {conflicts}"));
+    assert!(all[0].contains("note: in `s` a soft keyword hides a way that starts with a name"), "{}", all[0]);
+    assert!(!errors(&format!("{NAME} {conflicts}"))[0].contains("soft keyword"));
+}
+
+#[test]
+fn tokens_that_tie_and_never_meet_are_advised_to_be_contextual() {
+    let tie = |rules: &str| errors(&format!(r#"{NAME} token H = r"[0-9a-f]+"; {rules}"#)).join("\n");
+    assert!(tie("pub s ::= N h; h ::= H;").contains("`#[contextual]` on one, or on the rules that use it"));
+    assert_eq!(tie("pub s ::= N h; #[contextual] h ::= H;"), "");
+    let meeting = tie("pub s ::= N | H;");
+    assert!(meeting.contains("neither wins") && !meeting.contains("contextual"), "{meeting}");
+    assert!(tie(r#"#[tight] #[contextual] pub s ::= N | H;"#).contains("neither wins"));
+}
+
+#[test]
+fn an_optional_tail_of_an_operator_needs_greedy_on_its_rule_and_on_the_one_that_holds_the_option() {
+    advise(r#"pub e ::= #[left(1)] e "like" e escape? | N; escape ::= "escape" e;"#, &[("e", "#[greedy]")]);
+    let with = |e: &str, tail: &str| {
+        format!(r#"{NAME} {e} pub e ::= #[left(1)] e "like" e tail | N; {tail} tail ::= ("escape" e)?;"#)
+    };
+    accept(&with("#[greedy]", "#[greedy]"));
+    assert!(!errors(&with("#[greedy]", "")).is_empty() && !errors(&with("", "#[greedy]")).is_empty());
+}

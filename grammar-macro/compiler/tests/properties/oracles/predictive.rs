@@ -183,8 +183,8 @@ impl<'b> Machine<'b> {
         };
         let rivals: Vec<_> = ways.iter().filter(|way| selects(way, readings[0])).collect();
         // Before a search comes a look at up to four tokens.
-let depth = nonterminal.rule.searches().then_some(4).or(nonterminal.rule.lookahead);
-if let (Some(k), 2..) = (depth, rivals.len()) {
+        let depth = nonterminal.rule.searches().then_some(4).or(nonterminal.rule.lookahead);
+        if let (Some(k), 2..) = (depth, rivals.len()) {
             let rivals =
                 rivals.iter().map(|&&way| within_rule(self.take(search.clone(), entry, id, way, at).stack, entry));
             shift.looks.push(Look { k, rivals: rivals.collect() });
