@@ -112,7 +112,14 @@ fn libraries() -> &'static Path {
         let target = test.ancestors().nth(3).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
         cargo
-            .args(["build", "--offline", "--package=grammar-runtime", "--package=grammar-macro", "--target-dir"])
+            .args([
+                "build",
+                "--profile=test",
+                "--offline",
+                "--package=grammar-runtime",
+                "--package=grammar-macro",
+                "--target-dir",
+            ])
             .arg(target);
         output_of(cargo.current_dir(env!("CARGO_MANIFEST_DIR")));
         target.join("debug")

@@ -16,8 +16,8 @@ fn action(error: BoxError) -> Message {
 }
 
 #[track_caller]
-fn check(message: Message, message: &str) {
-    assert_eq!(ParseError::new(0..1, START, message).to_string(), format!("1:1: {message}"));
+fn check(message: Message, shown: &str) {
+    assert_eq!(ParseError::new(0..1, START, message).to_string(), format!("1:1: {shown}"));
 }
 
 /// Checks the last two rows of a snippet, without their gutter.
