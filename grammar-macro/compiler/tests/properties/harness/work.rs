@@ -65,20 +65,19 @@ macro_rules! work {
         let (mut rows, seed) = (Vec::new(), $seed.parse::<u64>().unwrap());
         for seed in seed..seed + 6 {
             let pattern = work::Pattern::of(&$parser.sample(seed), seed);
-            let [small, large] = work::SIZES.map(|count| {
+            let [(mut small, few), (large, many)] = work::SIZES.map(|count| {
                 let (text, mut errors) = (pattern.text(count), Vec::new());
-                [
+                let steps = [
                     ("parse", work::steps(|| $parser.parse(&text).is_ok())),
                     ("recover", work::steps(|| errors = $parser.max_errors(usize::MAX).recover(&text).1)),
-                    // Repairs with less fuel leave more errors, though never more than one for each token.
-                    ("render", {
-                        let all = work::steps(|| errors.iter().map(|error| error.render("", &text).len()).max());
-                        all / errors.len().max(1) as u64 * errors.len().min(count) as u64
-                    }),
+                    ("render", work::steps(|| errors.iter().map(|error| error.render("", &text).len()).max())),
                     ("tree", work::steps(|| $parser.tree(&text).errors().len())),
                     ("complete", work::steps(|| $parser.complete(&text, text.len()))),
-                ]
+                ];
+                (steps, errors.len().max(1) as u64)
             });
+            // Repairs with less fuel leave more errors to show, though never more than one for each token.
+            small[2].1 = small[2].1.max(small[2].1 / few * many / 10);
             rows.extend((0..5).map(|at| format!("{} {} {} on {pattern:?}", small[at].1, large[at].1, small[at].0)));
         }
         rows.join("\t")
