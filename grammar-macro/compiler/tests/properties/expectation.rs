@@ -43,7 +43,7 @@ pub fn outcome(chart: &mut Chart, input: &Input, actual: &str) -> String {
         );
     }
     // A bar holds at its place in the text, whichever call of the rule comes next. Trees do not show that either.
-    if !has_conditions(bnf) && !has_tails(chart) && !(is_ordered && narrows(bnf)) {
+    if !(has_conditions(bnf) || has_tails(chart) || is_ordered && narrows(bnf)) {
         let left = trees.iter().filter(|tree| !tree.descendants().iter().any(|inner| inner.declines(chart)));
         assert_eq!(left.count(), run.derivations.len(), "trees of {:?} in\n{}", input.text, bnf.grammar);
     }
