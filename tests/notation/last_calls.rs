@@ -43,7 +43,7 @@ grammar! {
     known: bool ::= n:N => { scopes.has(n) };
 
     pub unused: bool ::= "let" _scope:bind "in" v:unused => { v } | known;
-    pub negated: bool ::= "let" _a:bind _b:bind "in" v:negated => { !!v } | known;
+    pub wrapped: bool ::= "let" _a:bind _b:bind "in" v:wrapped => { std::convert::identity(v) } | known;
     pub in_group: bool ::= "let" _scope:bind v:("in" in_group)? => { v.unwrap_or(false) } | known;
     pub mutual: bool ::= "let" _scope:bind v:body => { v } | known;
     body: bool ::= "in" mutual;
@@ -70,7 +70,7 @@ fn a_binding_lives_to_the_end_of_its_alternative() {
     assert_eq!(Lets::mutual(scopes).parse("let x in let y in x"), Ok(true));
     assert_eq!(Lets::measured(scopes, 0).parse("let x in let y in x"), Ok((2, true)));
     assert_eq!(scopes.closed.take(), "yx".repeat(4));
-    assert_eq!(Lets::negated(scopes).parse("let p q in let r s in p"), Ok(true));
+    assert_eq!(Lets::wrapped(scopes).parse("let p q in let r s in p"), Ok(true));
     assert_eq!(scopes.closed.take(), "srqp");
 }
 
@@ -89,7 +89,7 @@ fn an_error_drops_the_latest_first() {
         assert_eq!(Lets::without_action(scopes).parse(input).is_ok(), input.ends_with('!'));
         assert_eq!(scopes.closed.take(), "zyxzyx");
     }
-    assert!(Lets::negated(scopes).parse("let p q in let r s in").is_err());
+    assert!(Lets::wrapped(scopes).parse("let p q in let r s in").is_err());
     assert_eq!(scopes.closed.take(), "srqp");
 }
 

@@ -121,3 +121,26 @@ grammar! {
 fn rules_that_each_use_the_next_twice_are_built_once() {
     assert_eq!(Doubling::l0().parse("1t1a1k1t1"), Ok(5));
 }
+
+/// Each rule calls the next inside three repetitions.
+macro_rules! chain {
+    ($($rule:ident $next:ident)*) => {
+        grammar! {
+            grammar Chain<T: Copy>(unit: T);
+            pub start: Vec<T> ::= (a0(&[]) => { unit })*;
+            $($rule(seen: &[u8]) ::= "(" ("a" ("b" ("c" $next(seen))*)*)* ")";)*
+            end(_seen: &[u8]) ::= #[left(1)] end(_seen) "+" end(_seen) | "x";
+        }
+    };
+}
+
+chain! {
+    a0 a1 a1 a2 a2 a3 a3 a4 a4 a5 a5 a6 a6 a7 a7 a8 a8 b0 b0 b1 b1 b2 b2 b3 b3 b4 b4 b5 b5 b6 b6 b7 b7 b8 b8 c0 c0
+    c1 c1 c2 c2 c3 c3 c4 c4 c5 c5 c6 c6 c7 c7 c8 c8 d0 d0 d1 d1 d2 d2 d3 d3 d4 d4 d5 d5 d6 d6 d7 d7 d8 d8 e0 e0 e1
+    e1 e2 e2 e3 e3 e4 e4 e5 e5 e6 e6 e7 e7 e8 e8 end
+}
+
+#[test]
+fn a_long_chain_of_repetitions_stays_within_the_recursion_limit_of_rustc() {
+    assert_eq!(Chain::start(7).parse("(abc(ab))()"), Ok(vec![7, 7]));
+}

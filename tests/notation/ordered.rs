@@ -60,7 +60,7 @@ fn input_that_keeps_many_ways_open_meets_the_budget() {
         error.to_string(),
         "1:2: looking ahead takes more than 10 steps for each token; `max_lookahead` raises the limit"
     );
-    assert_eq!(First::palindrome().max_lookahead(10).recover(&input).1, [error.clone()]);
+    assert_eq!(First::palindrome().max_lookahead(10).recover(&input).1, std::slice::from_ref(&error));
     assert_eq!(First::palindrome().max_lookahead(10).tree(&input).errors(), [error]);
 }
 

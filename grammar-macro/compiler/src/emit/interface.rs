@@ -2,7 +2,7 @@
 
 use super::names::{self, local, number};
 use super::signature::name_generics;
-use super::{all_parses, expected, functions, program, tooling, Expansion};
+use super::{all_parses, expected, functions, program, roster, tooling, Expansion};
 use crate::ids::RuleId;
 use crate::resolve::{Header, Input};
 use crate::site::Site;
@@ -108,12 +108,13 @@ fn public(cx: &Expansion, id: RuleId, input: &TokenStream) -> (TokenStream, Toke
     }
     let context = number(cx.plan.rule(id).context.index());
     let (callee, level) = (names::function("rule", cx.grammar, id), functions::level(cx, id, None));
+    let call = roster::through(cx, quote!(#callee(#p, #level #(#own),*)));
     let entry = quote! {
         impl #generics __rt::Entry<#source, #ty, #env, #arguments, #index> for #name #predicates {
             const CONTEXT: __rt::Context = #context;
             #[inline]
             fn run(#p: &mut #state, (#(#own,)*): #arguments) -> __rt::Parsed<#ty> {
-                #callee(#p, #level #(#own),*)
+                #call
             }
         }
     };

@@ -16,6 +16,7 @@ mod names;
 mod placeholders;
 mod program;
 mod recipe;
+mod roster;
 mod sampling;
 mod scan;
 mod signature;
@@ -59,6 +60,7 @@ pub fn emit(grammar: &Grammar, plan: Option<&Plan>, poison: Option<TokenStream>)
     let (description, kinds) = (description::description(cx), kinds.constants());
     // This holds the scanner's functions that the rules have called.
     let scanner = cx.lexing.as_ref().map_or_else(|| classifier::classifier(cx), Lexing::items);
+    let roster = roster::roster(cx);
     let name = names::unlinted(&header.name.to_token_stream());
     let aliases = &cx.aliases.definitions;
     let runtime = header.runtime.clone().unwrap_or_else(|| quote!(::grammar_runtime));
@@ -77,6 +79,7 @@ pub fn emit(grammar: &Grammar, plan: Option<&Plan>, poison: Option<TokenStream>)
             #interface
             #description
             #rules
+            #roster
             #actions
             #scanner
             // This use keeps rustc from calling what the actions use dead code, if nothing parses with this grammar.
