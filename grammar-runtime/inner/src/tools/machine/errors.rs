@@ -40,6 +40,6 @@ impl Errors {
             Ordering::Greater => return,
         };
         let location = source.locate(&mut self.locator, span.start);
-        self.list.push(ParseError::new(span, location, message));
+        self.list.push(ParseError::new(span, location, message).noting_end(|last, offset| source.locate(last, offset)));
     }
 }
