@@ -16,7 +16,7 @@ fn the_runtime_imports_what_its_table_allows() {
 
 #[test]
 fn the_macro_imports_what_its_table_allows() {
-    check("| Stage | May import |", &["grammar-macro/front/src", "grammar-macro/compiler/src"]);
+    check("| Stage | May import |", &["grammar-macro/front/src", "grammar-macro/report/src", "grammar-macro/back/src"]);
 }
 
 #[test]

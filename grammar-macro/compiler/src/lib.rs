@@ -2,14 +2,12 @@
 //!
 //! An inner crate of `grammar-macro`. Nothing in it is stable.
 
-mod diagnostics;
-mod emit;
-mod lexicon;
-mod plan;
+#[cfg(test)]
+mod tests;
 
-use grammar_macro_base::{collections, digraph, ids, limits};
-use grammar_macro_front::{analysis, lower, remedy, resolve, rust, site, spelling, syntax};
-use grammar_macro_scanner as scanner;
+use grammar_macro_back::{emit, plan};
+use grammar_macro_front::{analysis, lower, resolve, syntax};
+use grammar_macro_report::{diagnostics, lexicon};
 use proc_macro2::TokenStream;
 
 /// Checks a grammar, and gives its parser together with any errors and warnings.

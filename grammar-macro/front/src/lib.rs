@@ -8,7 +8,6 @@
 
 pub mod analysis;
 pub mod lower;
-pub mod remedy;
 pub mod resolve;
 pub mod rust;
 pub mod site;

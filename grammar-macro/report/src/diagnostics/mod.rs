@@ -14,8 +14,6 @@ mod recursion;
 mod remedy;
 mod report;
 mod syntax;
-#[cfg(test)]
-mod tests;
 mod text;
 mod tokens;
 

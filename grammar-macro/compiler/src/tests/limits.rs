@@ -1,7 +1,7 @@
 //! Going past a limit is one clear error. The sizes are such that exponential or quadratic work would not end.
 
 use super::{accept, check, errors, many};
-use crate::limits;
+use grammar_macro_base::limits;
 
 fn nested(depth: usize, open: &str, inside: &str, close: &str) -> String {
     format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))
